@@ -1,0 +1,20 @@
+"""The `epp-console` command: the window, or with a subcommand the command line."""
+
+import sys
+
+from console.cli.arguments import parse_arguments
+
+
+def main(argv: list[str] | None = None) -> int:
+    arguments = parse_arguments(argv)
+    if arguments.command:
+        from console.cli.shell import run_command
+
+        return run_command(arguments)
+    from console.ui.display import open_window
+
+    return open_window(arguments.profile, practice=arguments.sandbox)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""The protocol as values. No Qt, no socket, no database."""

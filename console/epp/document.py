@@ -1,0 +1,62 @@
+"""Parsing XML text within limits that keep a faulty server from exhausting the console."""
+
+import re
+from typing import TypeAlias
+
+from lxml import etree
+
+from console.errors import ProtocolError
+from console.i18n import tr
+
+Element: TypeAlias = etree._Element
+
+MAX_DEPTH = 100
+MAX_MARKUP = 200_000
+_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>")
+_DOCTYPE = re.compile(r"<!(?:DOCTYPE|ENTITY)", re.IGNORECASE)
+_LITERAL_SECTION = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)", re.DOTALL)
+_TOO_DEEP = etree.XPath("boolean(" + "/*" * (MAX_DEPTH + 1) + ")")
+
+
+class MalformedXml(ProtocolError):
+    def __init__(self, detail: str, line: int) -> None:
+        super().__init__(tr("The XML is not well-formed: {detail}.", detail=detail))
+        self.line = line
+
+
+def parse(text: str) -> Element:
+    if _DOCTYPE.search(text) and _DOCTYPE.search(_LITERAL_SECTION.sub("", text)):
+        raise ProtocolError(tr("The XML has a DOCTYPE or entities, which EPP never needs."))
+    if text.count("<") + text.count("=") > MAX_MARKUP:
+        raise ProtocolError(
+            tr("The XML has more than {limit:,} tags and attributes.", limit=MAX_MARKUP)
+        )
+    # The text is decoded already, so its declaration goes; line numbers stay.
+    body = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text)
+    parser = etree.XMLParser(
+        resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
+    )
+    too_deep = tr("The XML is nested more than {limit} levels deep.", limit=MAX_DEPTH)
+    try:
+        root = etree.fromstring(body.encode("utf-8", "replace"), parser)
+    except etree.XMLSyntaxError as error:
+        if "Excessive depth" in error.msg:
+            raise ProtocolError(too_deep) from None
+        raise MalformedXml(" ".join(error.msg.split()), error.lineno or 1) from None
+    if _TOO_DEEP(root):
+        raise ProtocolError(too_deep)
+    return root
+
+
+def serialise(root: Element) -> str:
+    return '<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(root, encoding="unicode")
+
+
+def pretty(text: str) -> str:
+    """`text` indented; as it is where it cannot be parsed."""
+    try:
+        root = parse(text)
+    except ProtocolError:
+        return text
+    etree.indent(root, space="  ")
+    return serialise(root)

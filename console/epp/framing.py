@@ -1,0 +1,62 @@
+"""Cutting a byte stream into frames (RFC 5734 section 4)."""
+
+from typing import Protocol
+
+from console.errors import ProtocolError
+from console.i18n import tr
+
+MAX_FRAME_BYTES = 16 * 1024 * 1024
+_HEADER_BYTES = 4
+_TLS_RECORD_STARTS = (b"\x15\x03", b"\x16\x03")
+
+
+class Framer(Protocol):
+    def wrap(self, document: bytes) -> bytes:
+        """The bytes to write, in one piece: some servers hang up on a frame sent in parts."""
+
+    def feed(self, data: bytes) -> None: ...
+
+    def take(self) -> bytes | None:
+        """The next whole document, if it has arrived."""
+
+
+class LengthFramer:
+    """Each document follows a 32-bit length that counts itself."""
+
+    def __init__(self) -> None:
+        self._buffer = bytearray()
+
+    def wrap(self, document: bytes) -> bytes:
+        return (len(document) + _HEADER_BYTES).to_bytes(_HEADER_BYTES) + document
+
+    def feed(self, data: bytes) -> None:
+        self._buffer += data
+
+    def take(self) -> bytes | None:
+        if len(self._buffer) < _HEADER_BYTES:
+            return None
+        length = int.from_bytes(self._buffer[:_HEADER_BYTES])
+        if not _HEADER_BYTES <= length <= MAX_FRAME_BYTES:
+            raise _bad_header(bytes(self._buffer[:_HEADER_BYTES]))
+        if len(self._buffer) < length:
+            return None
+        document = bytes(self._buffer[_HEADER_BYTES:length])
+        del self._buffer[:length]
+        return document
+
+
+def _bad_header(header: bytes) -> ProtocolError:
+    """Name what the four bytes really are: a huge length is usually another protocol."""
+    check_port = tr("Check the host and the port; EPP is usually on port 700.")
+    if header == b"HTTP":
+        return ProtocolError(tr("The server speaks HTTP, not EPP."), check_port)
+    if header.startswith(_TLS_RECORD_STARTS):
+        return ProtocolError(tr("The server sent a TLS record where EPP should be."), check_port)
+    if header.isascii() and header.decode().strip().isprintable():
+        return ProtocolError(tr("The server sent plain text, not an EPP frame."), check_port)
+    return ProtocolError(
+        tr(
+            "The server announced a frame of {length:,} bytes; frames run from 4 bytes to 16 MiB.",
+            length=int.from_bytes(header),
+        )
+    )

@@ -1,0 +1,73 @@
+"""What a frame asks for, read from the frame itself.
+
+The journal, the read-only rule and the confirmations all go by this, so a frame that a user
+wrote is treated exactly like one that the console built.
+"""
+
+from dataclasses import dataclass
+
+from console.epp.document import Element
+from console.epp.names import canonical
+from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
+from console.epp.reader import Reader
+
+_QUERIES = {"hello", "login", "logout", "check", "info", "transfer-query", "poll-req"}
+_BILLABLE = {"create", "renew", "transfer-request"}
+_DESTRUCTIVE = {"delete", "transfer-approve"}
+_HARMLESS = _QUERIES | {"create", "update", "transfer-reject", "transfer-cancel", "poll-ack"}
+_ENVELOPE = ("extension", "clTRID")
+
+
+@dataclass(frozen=True)
+class Intent:
+    verb: str  # "renew", "transfer-request", "poll-ack"
+    kind: Kind | None = None
+    target: str = ""  # the object's name, or the id of the message
+
+    @property
+    def label(self) -> str:
+        return f"{self.kind}:{self.verb}" if self.kind else self.verb
+
+    @property
+    def changes(self) -> bool:
+        """Whatever is not known to be a query counts as a change."""
+        return self.verb not in _QUERIES
+
+    @property
+    def billable(self) -> bool:
+        return self.verb in _BILLABLE and self.kind not in (Kind.HOST, Kind.CONTACT)
+
+    @property
+    def deletes(self) -> bool:
+        return self.verb == "delete"
+
+    @property
+    def needs_confirmation(self) -> bool:
+        return self.billable or self.verb in _DESTRUCTIVE or self.verb not in _HARMLESS
+
+
+UNRECOGNISED = Intent("unrecognised")
+
+
+def find_verb(root: Element) -> Reader:
+    """The one element that says what to do; a missing one if there is none or several."""
+    bodies = Reader(root).children()
+    if len(bodies) == 1 and bodies[0].name == "command":
+        bodies = [part for part in bodies[0].children() if part.name not in _ENVELOPE]
+    return bodies[0] if len(bodies) == 1 else Reader(None)
+
+
+def read_intent(root: Element) -> Intent:
+    if not (verb := find_verb(root)):
+        return UNRECOGNISED
+    name = "-".join(filter(None, (verb.name, verb.attribute("op"))))
+    if verb.name == "login":
+        return Intent("change-password" if list(root.iter("{*}newPW")) else "login")
+    subjects = verb.children()
+    if not subjects:
+        return Intent(name, target=verb.attribute("msgID") or "")
+    if len(subjects) > 1 or subjects[0].name != verb.name:
+        return UNRECOGNISED
+    kind = KIND_OF_NAMESPACE.get(subjects[0].namespace)
+    names = subjects[0].texts("name") or subjects[0].texts("id")
+    return Intent(name, kind, " ".join(canonical(kind, item) if kind else item for item in names))

@@ -1,0 +1,102 @@
+"""Hiding passwords, transfer codes and tokens before a frame is kept or shown.
+
+This works on text, not on a tree: the frame stays exactly as it was sent, and one that is not
+well-formed is masked too. Wherever the markup leaves a doubt, more is hidden.
+"""
+
+import html
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+MASK = "********"
+
+_NAMES = "pw|newPW|authInfo|allocationToken"
+_PREFIX = r"(?:[^\s<>:/]{1,64}:)?"
+_ATTRIBUTES = r"""(?:\s+[\w:.-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*+\s*"""
+_SECRET_TAG = re.compile(
+    rf"<(?P<closing>/?){_PREFIX}(?P<name>{_NAMES})(?![\w.:-])(?:{_ATTRIBUTES}(?P<empty>/?)>)?",
+    re.IGNORECASE,
+)
+_CDATA = re.compile(r"<!\[CDATA\[(.*?)(?:\]\]>|\Z)", re.DOTALL)
+_WRAPPED = re.compile(
+    rf"(\s*<{_PREFIX}(pw|ext){_ATTRIBUTES}>)(.*)(</{_PREFIX}\2\s*>\s*)", re.DOTALL
+)
+_NO_SECRET = re.compile(rf"\s*(?:<{_PREFIX}(?:pw|null){_ATTRIBUTES}/>\s*)?")
+_RESULT = re.compile(rf"<{_PREFIX}result\b.*?(?:</{_PREFIX}result\s*>|\Z)", re.DOTALL)
+_TAG = re.compile(r"(<[^<>]*>)")
+_SHORTEST_ECHO = 4
+
+
+@dataclass(frozen=True, repr=False)
+class Masked:
+    text: str
+    secrets: tuple[str, ...]  # what was hidden, in order
+
+
+def mask(text: str, echoes: Iterable[str] = ()) -> Masked:
+    """Mask by element. `echoes` are the command's secrets, which a refusal may quote as prose."""
+    parts: list[str] = []
+    secrets: list[str] = []
+    position = 0
+    while tag := _SECRET_TAG.search(text, position):
+        before = text[position : tag.start()]
+        if tag["closing"]:
+            # Its start tag is damaged, so the secret is whatever precedes this end tag.
+            parts += [before[: max(before.rfind("<"), 0)], MASK, tag[0]]
+            position = tag.end()
+        elif tag["empty"]:
+            parts += [before, tag[0]]
+            position = tag.end()
+        else:
+            position = _content_end(text, tag)
+            parts += [before, tag[0], _hide(text[tag.end() : position], secrets)]
+            if end_tag := _SECRET_TAG.match(text, position):
+                parts.append(end_tag[0])
+                position = end_tag.end()
+    masked = "".join([*parts, text[position:]])
+    quotable = [echo for echo in echoes if len(echo) >= _SHORTEST_ECHO]
+    if quotable:
+        masked = _RESULT.sub(lambda result: _hide_echoes(result[0], quotable), masked)
+    return Masked(masked, tuple(secrets))
+
+
+def _content_end(text: str, start_tag: re.Match[str]) -> int:
+    """Where the element's content ends; the end of the text if it never does."""
+    ends = re.compile(
+        r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)"
+        rf"|(</{_PREFIX}{start_tag['name']}\s*>)",
+        re.DOTALL | re.IGNORECASE,
+    )
+    return next((end.start() for end in ends.finditer(text, start_tag.end()) if end[1]), len(text))
+
+
+def _hide(content: str, secrets: list[str]) -> str:
+    opening = closing = ""
+    if wrapped := _WRAPPED.fullmatch(content):
+        opening, _, content, closing = wrapped.groups()
+    if not _NO_SECRET.fullmatch(content):
+        secrets.append(_character_data(content).strip())
+        content = MASK
+    return opening + content + closing
+
+
+def _character_data(content: str) -> str:
+    pieces = _CDATA.split(content)
+    pieces[::2] = [
+        re.sub(r"&(?:#\w{1,8}|amp|lt|gt|quot|apos);", lambda found: html.unescape(found[0]), piece)
+        for piece in pieces[::2]
+    ]
+    return "".join(pieces)
+
+
+def _hide_echoes(result: str, echoes: list[str]) -> str:
+    pieces = _TAG.split(_CDATA.sub(lambda found: html.escape(found[1], quote=False), result))
+    for index in range(0, len(pieces), 2):
+        prose = hidden = _character_data(pieces[index])
+        for echo in sorted(echoes, key=len, reverse=True):
+            hidden = hidden.replace(echo, MASK)
+        if hidden != prose:
+            pieces[index] = html.escape(hidden, quote=False)
+    joined = "".join(pieces)
+    return joined if joined.count(MASK) > result.count(MASK) else result

@@ -1,0 +1,153 @@
+"""Reading a tree by namespace and local name, while noting what nobody read."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+
+from console.epp.document import Element
+from console.epp.namespaces import EPP, split_tag
+from console.i18n import tr
+
+
+@dataclass(frozen=True)
+class Node:
+    """An element that the console does not know, kept whole."""
+
+    name: str
+    namespace: str
+    attributes: dict[str, str]
+    text: str | None
+    children: tuple["Node", ...]
+
+    @classmethod
+    def of(cls, element: Element, *, deep: bool = True) -> "Node":
+        namespace, name = split_tag(element.tag)
+        attributes = {
+            local: value
+            for key, value in element.items()
+            if (local := split_tag(key)[1]) != "schemaLocation"
+        }
+        children = tuple(map(cls.of, element)) if deep else ()
+        return cls(name, namespace, attributes, _own_text(element), children)
+
+    def words(self) -> str:
+        """All the text in and below this node."""
+        return " ".join(filter(None, [self.text, *(child.words() for child in self.children)]))
+
+
+@dataclass
+class _Progress:
+    entered: set[Element] = field(default_factory=set)
+    text_read: set[Element] = field(default_factory=set)
+    reported: set[Element] = field(default_factory=set)
+    warnings: list[str] = field(default_factory=list)
+
+
+class Reader:
+    """One element. A missing one is falsy and has nothing, so lookups can be chained."""
+
+    def __init__(self, element: Element | None, progress: _Progress | None = None) -> None:
+        self._element = element
+        self._progress = progress or _Progress()
+        self.namespace, self.name = ("", "") if element is None else split_tag(element.tag)
+        self._by_tag: dict[object, list[Element]] | None = None
+        if element is not None:
+            self._progress.entered.add(element)
+
+    def __bool__(self) -> bool:
+        return self._element is not None
+
+    @property
+    def warnings(self) -> list[str]:
+        return self._progress.warnings
+
+    def child(self, name: str) -> "Reader":
+        return Reader(next(iter(self._find(name)), None), self._progress)
+
+    def children(self, name: str | None = None) -> list["Reader"]:
+        """The children called `name`, or all of them."""
+        if self._element is None:
+            return []
+        found = self._find(name) if name else self._element
+        return [Reader(element, self._progress) for element in found]
+
+    def text(self, name: str | None = None) -> str | None:
+        """The text of this element or of its child `name`, with white space folded."""
+        element = (self.child(name) if name else self)._element
+        if element is None:
+            return None
+        self._progress.text_read.add(element)
+        return _own_text(element)
+
+    def texts(self, name: str) -> tuple[str, ...]:
+        return tuple(text for child in self.children(name) if (text := child.text()))
+
+    def attribute(self, name: str) -> str | None:
+        return None if self._element is None else self._element.get(name, "").strip() or None
+
+    def flag(self, name: str) -> bool:
+        return (self.attribute(name) or "").lower() in ("1", "true")
+
+    def time(self, name: str) -> datetime | None:
+        """A date or time in the zone it was written in. One that is neither stays unread."""
+        child = self.child(name)
+        if not (text := child.text()):
+            return None
+        moment = read_time(text)
+        if moment is None and child._element is not None:
+            self._progress.text_read.discard(child._element)
+            self.warnings.append(tr("{name} is not a date: {text}", name=name, text=text))
+        return moment
+
+    def node(self) -> Node:
+        """This element whole, for what has no typed value."""
+        assert self._element is not None
+        self._progress.reported.add(self._element)
+        return Node.of(self._element)
+
+    def unread(self) -> tuple[Node, ...]:
+        """Whatever no lookup has touched here and no earlier call has returned."""
+        return () if self._element is None else tuple(self._unread(self._element))
+
+    def _unread(self, element: Element) -> list[Node]:
+        progress = self._progress
+        if element in progress.reported:
+            return []
+        progress.reported.add(element)
+        if element not in progress.entered:
+            return [Node.of(element)]
+        stray_text = element not in progress.text_read and _own_text(element)
+        nodes = [Node.of(element, deep=False)] if stray_text else []
+        for child in element:
+            nodes += self._unread(child)
+        return nodes
+
+    def _find(self, name: str) -> list[Element]:
+        if self._by_tag is None:
+            self._by_tag = {}
+            for child in () if self._element is None else self._element:
+                self._by_tag.setdefault(child.tag, []).append(child)
+        # A server that forgets a prefix leaves the child in EPP's namespace, or in none.
+        for tag in (f"{{{self.namespace}}}{name}", f"{{{EPP}}}{name}", name):
+            if found := self._by_tag.get(tag):
+                return found
+        return []
+
+
+def read_time(text: str) -> datetime | None:
+    """Registries write any number of fraction digits, any zone or none, or no time at all."""
+    text = re.sub(r"^(\d{4}-\d\d-\d\d)(Z|[+-]\d\d:?\d\d)$", r"\1T00:00:00\2", text.upper())
+    try:
+        moment = datetime.fromisoformat(re.sub(r" ?(UTC|GMT)$", "Z", text))
+        moment = moment if moment.tzinfo else moment.replace(tzinfo=UTC)
+        moment.astimezone(UTC)  # overflows at the very ends of the calendar
+    except (ValueError, OverflowError):
+        return None
+    return moment
+
+
+def _own_text(element: Element) -> str | None:
+    text = element.text or ""
+    if len(element):
+        text = " ".join([text, *(child.tail or "" for child in element)])
+    return " ".join(text.split()) or None

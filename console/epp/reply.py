@@ -1,0 +1,122 @@
+"""From the text of a frame to a greeting or a response. A schema is never asked."""
+
+import html
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from console.epp import contact, domain, host, objects, transfer
+from console.epp.document import Element, MalformedXml, parse
+from console.epp.greeting import Greeting, read_greeting
+from console.epp.masking import Masked
+from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
+from console.epp.reader import Reader
+from console.epp.response import Queue, Response, Result, read_count, read_queue, read_result
+from console.errors import ProtocolError
+from console.i18n import tr
+
+Reply = Greeting | Response
+_DataReader = Callable[[Kind, Reader], objects.ObjectData]
+
+_INFO_READERS: dict[Kind, _DataReader] = {
+    Kind.DOMAIN: domain.read_domain,
+    Kind.HOST: host.read_host,
+    Kind.CONTACT: contact.read_contact,
+}
+_DATA_READERS: dict[str, _DataReader] = {
+    "infData": lambda kind, data: _INFO_READERS[kind](kind, data),
+    "chkData": objects.read_checked,
+    "creData": objects.read_created,
+    "panData": objects.read_decision,
+    "renData": domain.read_renewed,
+    "trnData": transfer.read_transfer,
+}
+_BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+);)")
+_CONTROL_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def read_reply(frame: Masked) -> Reply:
+    try:
+        return _read(parse(frame.text), [])
+    except MalformedXml as fault:
+        repaired = _CONTROL_CHARACTER.sub(" ", _BARE_AMPERSAND.sub("&amp;", frame.text))
+        try:
+            return _read(parse(repaired), [fault.message])
+        except MalformedXml:
+            return _salvage(frame.text, fault)
+
+
+def read_stored_response(text: str) -> Response:
+    """A response that was masked when it was stored."""
+    reply = read_reply(Masked(text, ()))
+    if isinstance(reply, Greeting):
+        raise ProtocolError(tr("A greeting stands where a response should."))
+    return reply
+
+
+def _read(root: Element, warnings: list[str]) -> Reply:
+    document = Reader(root)
+    document.warnings.extend(warnings)
+    for body in document.children():
+        if body.name == "greeting":
+            return read_greeting(body)
+        if body.name == "response":
+            return _read_response(body)
+    raise ProtocolError(tr("The XML is neither an EPP greeting nor an EPP response."))
+
+
+def _read_response(response: Reader) -> Response:
+    results = tuple(map(read_result, response.children("result")))
+    if not results:
+        raise ProtocolError(tr("The reply has no result code."))
+    ids, queue = response.child("trID"), response.child("msgQ")
+    return Response(
+        results,
+        ids.text("clTRID"),
+        ids.text("svTRID"),
+        read_queue(queue) if queue else None,
+        _read_parts(response, "resData"),
+        _read_parts(response, "extension"),
+        response.unread(),
+        tuple(response.warnings),
+    )
+
+
+def _read_parts(response: Reader, holder: str) -> tuple[object, ...]:
+    return tuple(
+        _read_part(part) for group in response.children(holder) for part in group.children()
+    )
+
+
+def _read_part(part: Reader) -> object:
+    kind = KIND_OF_NAMESPACE.get(part.namespace)
+    if kind and (read := _DATA_READERS.get(part.name)):
+        data = read(kind, part)
+        return replace(data, unknown=unread) if (unread := part.unread()) else data
+    return part.node()
+
+
+def _salvage(text: str, fault: MalformedXml) -> Response:
+    """The envelope of a broken response, so that a broken message cannot block the queue."""
+
+    def find(tag: str, pattern: str) -> str | None:
+        found = re.search(rf"<(?:[\w.-]{{1,64}}:)?{tag}\b{pattern}", text, re.DOTALL)
+        return " ".join(html.unescape(found[found.lastindex or 0]).split()) if found else None
+
+    def attribute(tag: str, name: str) -> str | None:
+        return find(tag, rf"""[^<>]{{0,500}}?\s{name}\s*=\s*(["'])([^<>]{{0,500}}?)\1""")
+
+    code = read_count(attribute("result", "code"))
+    if code is None or not 1000 <= code <= 9999:
+        raise fault
+    queue = None
+    if message_id := attribute("msgQ", "id"):
+        words = find("msgQ", r"[^<>]{0,500}>.{0,500}?msg\b[^<>]{0,99}>([^<]*)")
+        queue = Queue(message_id, read_count(attribute("msgQ", "count")), words)
+    return Response(
+        (Result(code, find("msg", r"[^<>]{0,99}>([^<]*)")),),
+        find("clTRID", r">([^<]*)<"),
+        find("svTRID", r">([^<]*)<"),
+        queue,
+        warnings=(fault.message,),
+    )

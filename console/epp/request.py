@@ -1,0 +1,73 @@
+"""A frame that is ready to leave."""
+
+import re
+import secrets
+import time
+from dataclasses import dataclass, field
+
+from console.epp.command import Command
+from console.epp.document import MalformedXml, parse, serialise
+from console.epp.encoding import declare_utf8
+from console.epp.framing import MAX_FRAME_BYTES
+from console.epp.intent import UNRECOGNISED, Intent, read_intent
+from console.epp.masking import Masked, mask
+from console.epp.validation import load_schemas
+from console.errors import InputError, ProtocolError
+from console.i18n import tr
+
+_CLIENT_TRID = re.compile(r"(<(?:[\w.-]{1,64}:)?clTRID\s*>)[^<]*(?=</)")
+_COMMAND_END = re.compile(r"</((?:[\w.-]{1,64}:)?)command\s*>")
+
+
+@dataclass(frozen=True)
+class Request:
+    text: str = field(repr=False)
+    masked: Masked
+    intent: Intent
+    client_trid: str | None
+
+
+def new_client_trid() -> str:
+    """Unique across restarts and machines: a later message may quote it to name the command."""
+    return f"EC-{time.strftime('%Y%m%d', time.gmtime())}-{secrets.token_hex(7)}"
+
+
+def build_request(command: Command[object], *, validate: bool = True) -> Request:
+    client_trid = new_client_trid()
+    root = command.document(client_trid)
+    intent = read_intent(root)
+    if validate and (faults := load_schemas().faults_in(root)):
+        raise InputError(tr("EPP does not allow this: {fault}", fault=faults[0].message))
+    text = serialise(root)
+    return Request(text, mask(text), intent, client_trid if client_trid in text else None)
+
+
+def own_request(text: str, *, fresh_trid: bool) -> Request:
+    """A user's frame, as written but for its clTRID. It may be invalid, or not even well-formed."""
+    text = declare_utf8(text.strip())
+    if not text:
+        raise InputError(tr("The frame is empty."))
+    if len(text.encode(errors="replace")) >= MAX_FRAME_BYTES:
+        raise InputError(tr("The frame is larger than 16 MiB."))
+    text = _with_client_trid(text, fresh_trid)
+    try:
+        root = parse(text)
+    except MalformedXml:
+        return Request(text, mask(text), UNRECOGNISED, None)
+    except ProtocolError as error:
+        raise InputError(error.message) from None
+    ids = [" ".join((element.text or "").split()) for element in root.iter("{*}clTRID")]
+    return Request(text, mask(text), read_intent(root), ids[-1] or None if ids else None)
+
+
+def _with_client_trid(text: str, fresh: bool) -> str:
+    client_trid = new_client_trid()
+    if _CLIENT_TRID.search(text):
+        return _CLIENT_TRID.sub(rf"\g<1>{client_trid}", text) if fresh else text
+    if "clTRID" in text:
+        return text
+    # The last end tag: extensions have elements called "command" too.
+    end = text.rfind("</", 0, text.rfind("command") + 1)
+    if end < 0 or not (found := _COMMAND_END.match(text, end)):
+        return text
+    return f"{text[:end]}<{found[1]}clTRID>{client_trid}</{found[1]}clTRID>{text[end:]}"

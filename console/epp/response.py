@@ -1,0 +1,103 @@
+"""The envelope of a response (RFC 5730 section 2.6)."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import TypeVar
+
+from console.epp.reader import Node, Reader
+from console.errors import ProtocolError
+from console.i18n import tr
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Result:
+    code: int
+    message: str | None
+    values: tuple[Node, ...] = ()
+    reasons: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Queue:
+    id: str | None
+    count: int | None
+    text: str | None = None
+    queued: datetime | None = None
+    details: tuple[Node, ...] = ()  # markup inside the message
+
+
+@dataclass(frozen=True)
+class Response:
+    """Read from masked text, so it never holds a secret."""
+
+    results: tuple[Result, ...]
+    client_trid: str | None = None
+    server_trid: str | None = None
+    queue: Queue | None = None
+    data: tuple[object, ...] = ()  # typed values, and a Node for each unknown one
+    extensions: tuple[object, ...] = ()
+    unknown: tuple[Node, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def code(self) -> int:
+        return self.results[0].code
+
+    @property
+    def succeeded(self) -> bool:
+        return self.code < 2000
+
+    def find(self, wanted: type[T]) -> T | None:
+        parts = (*self.data, *self.extensions)
+        return next((part for part in parts if isinstance(part, wanted)), None)
+
+    def require(self, wanted: type[T]) -> T:
+        if (found := self.find(wanted)) is None:
+            raise ProtocolError(
+                tr("The registry's reply lacks the data that was asked for."),
+                tr("The XML inspector shows what it sent."),
+            )
+        return found
+
+    def explanation(self) -> str:
+        """All that the registry said about the result, in its own words."""
+        said = [
+            text
+            for result in self.results
+            for text in (result.message, *result.reasons, *map(Node.words, result.values))
+        ]
+        if not self.succeeded:
+            # Several registries put the real cause in an extension of their own.
+            said += [part.words() for part in self.extensions if isinstance(part, Node)]
+        return " · ".join(dict.fromkeys(filter(None, said)))
+
+
+def read_result(result: Reader) -> Result:
+    code = read_count(result.attribute("code"))
+    if code is None or not 1000 <= code <= 9999:
+        raise ProtocolError(tr("The reply has no result code."))
+    detailed = result.children("extValue")
+    values = [value for parent in (result, *detailed) for value in parent.children("value")]
+    return Result(
+        code,
+        result.text("msg"),
+        tuple(node for value in values for node in value.unread()),
+        tuple(reason for parent in detailed for reason in parent.texts("reason")),
+    )
+
+
+def read_queue(queue: Reader) -> Queue:
+    message = queue.child("msg")
+    return Queue(
+        queue.attribute("id"),
+        read_count(queue.attribute("count")),
+        message.text(),
+        queue.time("qDate"),
+        message.unread(),
+    )
+
+
+def read_count(text: str | None) -> int | None:
+    return int(text) if text and text.isdecimal() and len(text) < 19 else None

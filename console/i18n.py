@@ -1,0 +1,36 @@
+"""The one door for text that users read. It needs no Qt, so every layer can use it."""
+
+import gettext
+from datetime import datetime
+
+from console.paths import bundled
+
+_CATALOGUE = gettext.translation("epp-console", bundled("resources", "locale"), fallback=True)
+
+
+def tr(text: str, /, **values: object) -> str:
+    """Translate `text`, then fill its {blanks}."""
+    translated = _CATALOGUE.gettext(text)
+    return translated.format(**values) if values else translated
+
+
+def tr_count(one: str, many: str, count: int, /, **values: object) -> str:
+    """As `tr`, in the form that fits `count`, which fills the blank {n}."""
+    return _CATALOGUE.ngettext(one, many, count).format(n=f"{count:,}", **values)
+
+
+def local(moment: datetime) -> datetime:
+    try:
+        return moment.astimezone()
+    except (OverflowError, OSError, ValueError):  # beyond the system's calendar
+        return moment
+
+
+def month_name(number: int) -> str:
+    return tr("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").split()[number - 1]
+
+
+def day_text(moment: datetime) -> str:
+    """The day in this computer's zone, with the month in letters so that nobody misreads it."""
+    day = local(moment)
+    return f"{day.day} {month_name(day.month)} {day.year}"
