@@ -1,0 +1,173 @@
+"""One TLS connection. After any exchange goes wrong it is dead for good."""
+
+import asyncio
+import ssl
+import time
+from collections import deque
+from collections.abc import Callable
+
+from console.epp.encoding import decode_reply
+from console.epp.framing import LengthFramer
+from console.epp.greeting import Greeting
+from console.epp.masking import mask
+from console.epp.reply import Reply, read_reply
+from console.epp.request import Request
+from console.epp.results import Code
+from console.errors import LinkError, ProtocolError
+from console.i18n import tr
+from console.session.dial import StageReport, admission, dial
+from console.session.errors import NoAnswer, Stage
+from console.session.exchange import Answer, Recorder
+from console.session.settings import SessionSettings
+from console.session.tls import explain_tls_failure
+
+_KEPT_OF_BAD_FRAME = 64 * 1024
+
+
+class Connection(asyncio.Protocol):
+    def __init__(
+        self, settings: SessionSettings, recorder: Recorder, on_change: Callable[[], None]
+    ) -> None:
+        self.failure: LinkError | None = None
+        self.in_flight = 0
+        self.last_heard = time.time()  # the wall clock, which also runs while a laptop sleeps
+        self._settings = settings
+        self._recorder = recorder
+        self._on_change = on_change  # an exchange ended, or the connection did
+        self._framer = LengthFramer()
+        self._waiting: deque[asyncio.Future[bytes | None]] = deque()
+        self._transport: asyncio.Transport | None = None
+        self._greeted = False
+        self._doubt: LinkError | None = None
+
+    async def open(self, context: ssl.SSLContext, report: StageReport) -> Greeting:
+        first_frame = self._expect()
+        self._transport = await dial(self._settings, context, self, report)
+        answer = await self._await_answer(None, self._recorder.begin(None), first_frame)
+        if not isinstance(answer.reply, Greeting):
+            said = answer.reply.explanation()
+            raise LinkError(
+                tr(
+                    "The server turned us away: “{said}” ({code}).",
+                    said=said,
+                    code=answer.reply.code,
+                ),
+                admission(),
+            )
+        self._greeted = True
+        report(Stage.GREETING, answer.reply.server or "")
+        return answer.reply
+
+    async def exchange(self, request: Request) -> Answer:
+        if self.failure or self._transport is None:
+            raise self.failure or LinkError(tr("The connection is closed."))
+        data = self._framer.wrap(request.text.encode(errors="replace"))
+        entry_id = self._recorder.begin(request)
+        frame = self._expect()
+        self._transport.write(data)
+        return await self._await_answer(request, entry_id, frame)
+
+    def close(self, why: LinkError | None = None) -> None:
+        if self.failure is None:
+            self.failure = why or LinkError(tr("The connection was closed."))
+            while self._waiting:
+                if not (frame := self._waiting.popleft()).done():
+                    frame.set_result(None)
+            self._on_change()
+        if self._transport:
+            self._transport.abort()
+
+    def data_received(self, data: bytes) -> None:
+        if self.failure:
+            return
+        self._framer.feed(data)
+        try:
+            while (document := self._framer.take()) is not None:
+                self.last_heard = time.time()
+                if not self._waiting:
+                    # Usually a farewell before an idle cut.
+                    raise LinkError(tr("The registry ended the session."))
+                if not (frame := self._waiting.popleft()).done():
+                    frame.set_result(document)
+        except LinkError as error:
+            self.close(error)
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        if isinstance(exc, ssl.SSLError) and not self._greeted:
+            # Under TLS 1.3 a refused client certificate shows only now, after the handshake.
+            self.close(explain_tls_failure(exc, self._settings.host))
+        elif not self._greeted:
+            self.close(LinkError(tr("The server hung up before its greeting."), admission()))
+        else:
+            self.close(LinkError(tr("The connection to the registry broke.")))
+
+    def _expect(self) -> asyncio.Future[bytes | None]:
+        self._waiting.append(asyncio.get_running_loop().create_future())
+        return self._waiting[-1]
+
+    async def _await_answer(
+        self, request: Request | None, entry_id: int, frame: asyncio.Future[bytes | None]
+    ) -> Answer:
+        started = time.perf_counter()
+        self.in_flight += 1
+        text = ""
+        try:
+            document = await self._arrival(frame)
+            masked = mask(decode_reply(document), request.masked.secrets if request else ())
+            text = masked.text
+            reply = read_reply(masked)
+            if request:
+                self._check_answers(request, reply)
+        except LinkError as error:
+            self._doubt = error
+            self.close(error)
+            self._recorder.lost(request, entry_id, error.message, text[:_KEPT_OF_BAD_FRAME])
+            raise NoAnswer(error.message, error.advice, entry_id=entry_id) from None
+        except BaseException:
+            self.close()
+            self._recorder.lost(request, entry_id, tr("The console stopped waiting."), "")
+            raise
+        finally:
+            self.in_flight -= 1
+            self._on_change()
+        if not isinstance(reply, Greeting) and _ends_session(reply.code):
+            self.close(LinkError(tr("The registry ended the session ({code}).", code=reply.code)))
+        answer = Answer(reply, masked, entry_id, time.perf_counter() - started)
+        self._recorder.answered(request, answer)
+        return answer
+
+    async def _arrival(self, frame: asyncio.Future[bytes | None]) -> bytes:
+        seconds = self._settings.timeout
+        try:
+            async with asyncio.timeout(seconds):
+                document = await frame
+        except TimeoutError:
+            raise LinkError(
+                tr("The registry did not answer within {seconds:g} s.", seconds=seconds)
+            ) from None
+        if document is None:
+            assert self.failure is not None
+            raise self.failure
+        return document
+
+    def _check_answers(self, request: Request, reply: Reply) -> None:
+        """Refuse a reply that may belong to another command."""
+        if isinstance(reply, Greeting):
+            if request.intent.verb != "hello":
+                raise ProtocolError(tr("A greeting came where a response should."))
+        elif reply.client_trid is None:
+            # Registries leave the id out on syntax errors, so order alone ties this to its command.
+            if self._doubt:
+                raise self._doubt
+        elif request.client_trid not in (None, reply.client_trid):
+            raise ProtocolError(
+                tr(
+                    "The reply is to another command ({theirs}, not {ours}).",
+                    theirs=reply.client_trid,
+                    ours=request.client_trid,
+                )
+            )
+
+
+def _ends_session(code: int) -> bool:
+    return code == Code.SESSION_ENDED or Code.FAILED_AND_CLOSING <= code <= Code.TOO_MANY_SESSIONS

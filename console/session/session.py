@@ -1,0 +1,259 @@
+"""A logged-in presence at one registry, over as many connections as the profile allows."""
+
+import asyncio
+import contextlib
+import time
+from collections.abc import Callable
+from datetime import datetime
+from enum import Enum, auto
+
+from console.epp.greeting import Greeting
+from console.epp.login import Hello, Logout
+from console.epp.request import Request, build_request
+from console.epp.response import Response
+from console.epp.results import Code, Refused
+from console.errors import ConsoleError, LinkError
+from console.i18n import tr
+from console.session.connection import Connection
+from console.session.dial import StageReport
+from console.session.errors import NoAnswer, NotConnected, Stage, UntrustedServer
+from console.session.exchange import Answer, Recorder
+from console.session.services import login_request
+from console.session.settings import Credentials, SessionSettings
+from console.session.tls import PreparedTls, prepare_tls
+
+_FIRST_PAUSE, _LONGEST_PAUSE = 0.5, 120.0
+_LOGOUT_SECONDS = 2
+_QUERY_TRIES = 2
+
+
+class State(Enum):
+    OFFLINE = auto()
+    CONNECTING = auto()
+    CONNECTED = auto()
+    RECONNECTING = auto()
+
+
+class LoginRefused(Refused):
+    """Never retried: registries lock accounts over it."""
+
+    @property
+    def blames_password(self) -> bool:
+        return self.code in (Code.BAD_LOGIN, Code.BAD_LOGIN_AND_CLOSING)
+
+
+def _ignore_stage(stage: Stage, found: str) -> None:
+    pass
+
+
+class Session:
+    def __init__(
+        self,
+        settings: SessionSettings,
+        credentials: Credentials,
+        recorder: Recorder,
+        on_state: Callable[[State], None],
+    ) -> None:
+        self.state = State.OFFLINE
+        self.failure: ConsoleError | None = None  # of the latest try to connect
+        self._settings = settings
+        self._credentials = credentials
+        self._recorder = recorder
+        self._on_state = on_state
+        self._tls: PreparedTls | None = None
+        self._connections: list[Connection] = []
+        self._most_connections = settings.connections
+        self._turn = asyncio.Lock()  # first come, first served
+        self._changed = asyncio.Event()
+        self._emptied = asyncio.Event()
+        self._next_send = 0.0
+        self._keeper: asyncio.Task[None] | None = None
+
+    @property
+    def certificate_expires(self) -> datetime | None:
+        return self._tls.certificate_expires if self._tls else None
+
+    async def open(
+        self, new_password: str | None = None, report: StageReport = _ignore_stage
+    ) -> None:
+        self._enter(State.CONNECTING)
+        try:
+            self._tls = await asyncio.to_thread(
+                prepare_tls, self._settings.tls, self._credentials.passphrase
+            )
+            report(Stage.CERTIFICATES, "")
+            await self._add_connection(new_password, report)
+        except BaseException:
+            self._enter(State.OFFLINE)
+            raise
+        self._keeper = asyncio.create_task(self._keep_open())
+
+    async def close(self) -> None:
+        """Log out where the line is free. A command in flight ends with no answer."""
+        self._enter(State.OFFLINE)
+        if self._keeper:
+            self._keeper.cancel()
+        await asyncio.gather(*map(self._log_out, self._live()))
+
+    async def exchange(self, request: Request) -> Answer:
+        """Send once. Only what cannot have changed anything is ever sent again."""
+        tries_left = _QUERY_TRIES
+        while True:
+            tries_left -= 1
+            connection = await self._free_connection()
+            started = time.monotonic()
+            try:
+                answer = await connection.exchange(request)
+            except NoAnswer:
+                timed_out = time.monotonic() - started >= self._settings.timeout
+                if request.intent.changes or timed_out or not tries_left:
+                    raise
+                continue
+            if not tries_left or not _session_was_gone(request, answer):
+                return answer
+            connection.close(LinkError(tr("The registry had ended the session.")))
+
+    async def _free_connection(self) -> Connection:
+        known_failure = self.failure
+        async with self._turn:
+            while True:
+                self._changed.clear()
+                self._drop_stale()
+                if self.state is State.OFFLINE:
+                    raise self.failure or NotConnected()
+                live = self._live()
+                best = min(live, key=lambda connection: connection.in_flight, default=None)
+                if best is None:
+                    if self.failure and self.failure is not known_failure:
+                        raise self.failure  # one failed try answers for all who were queued
+                    await self._reconnect()
+                elif best.in_flight and len(live) < self._most_connections:
+                    await self._widen(len(live))
+                elif best.in_flight >= self._settings.pipeline:
+                    await self._changed.wait()
+                elif (wait := self._next_send - time.monotonic()) > 0:
+                    await asyncio.sleep(wait)
+                else:
+                    self._count_against_rate()
+                    return best
+
+    def _count_against_rate(self) -> None:
+        if self._settings.rate:
+            self._next_send = time.monotonic() + 1 / self._settings.rate
+
+    async def _reconnect(self) -> None:
+        try:
+            await self._add_connection()
+        except ConsoleError as error:
+            self.failure = error
+            hopeless = isinstance(error, LoginRefused | UntrustedServer)
+            if self.state is not State.OFFLINE:
+                self._enter(State.OFFLINE if hopeless else State.RECONNECTING)
+            raise
+
+    async def _widen(self, live: int) -> None:
+        try:
+            await self._add_connection()
+        except (LinkError, LoginRefused):
+            self._most_connections = live  # the registry's cap, as it seems
+
+    async def _add_connection(
+        self, new_password: str | None = None, report: StageReport = _ignore_stage
+    ) -> None:
+        assert self._tls is not None
+        connection = Connection(self._settings, self._recorder, self._connection_changed)
+        try:
+            greeting = await connection.open(self._tls.context, report)
+            await self._log_in(connection, greeting, new_password)
+            if self.state is State.OFFLINE:
+                raise NotConnected
+        except BaseException:
+            connection.close()
+            raise
+        report(Stage.LOGIN, self._settings.client_id)
+        self._connections = [*self._live(), connection]
+        self.failure = None
+        self._enter(State.CONNECTED)
+
+    async def _log_in(
+        self, connection: Connection, greeting: Greeting, new_password: str | None
+    ) -> None:
+        request = login_request(self._settings, greeting, self._credentials.password, new_password)
+        await asyncio.sleep(self._next_send - time.monotonic())
+        self._count_against_rate()
+        answer = await connection.exchange(request)
+        if not answer.response.succeeded:
+            raise LoginRefused(tr("Login"), answer.response, answer.entry_id)
+        if new_password:
+            self._credentials = Credentials(new_password, self._credentials.passphrase)
+
+    async def _log_out(self, connection: Connection) -> None:
+        try:
+            if not connection.in_flight:
+                with contextlib.suppress(ConsoleError, TimeoutError):
+                    async with asyncio.timeout(_LOGOUT_SECONDS):
+                        await asyncio.sleep(self._next_send - time.monotonic())
+                        await connection.exchange(build_request(Logout()))
+        finally:
+            connection.close()
+
+    async def _keep_open(self) -> None:
+        """Say hello on idle connections, and come back after a cut, ever more slowly."""
+        pause = _FIRST_PAUSE
+        while self.state is not State.OFFLINE:
+            if self._live():
+                self._emptied.clear()
+                with contextlib.suppress(TimeoutError):
+                    async with asyncio.timeout(self._settings.keep_alive / 4):
+                        await self._emptied.wait()
+                if self._live():
+                    pause = _FIRST_PAUSE  # only a session that lasted earns a quick return
+                    await self._greet_idle()
+                continue
+            await asyncio.sleep(pause)
+            pause = min(2 * pause, _LONGEST_PAUSE)
+            async with self._turn:
+                if self.state is State.RECONNECTING:
+                    with contextlib.suppress(ConsoleError):
+                        await self._reconnect()
+
+    async def _greet_idle(self) -> None:
+        for connection in self._live():
+            idle = time.time() - connection.last_heard
+            if not connection.in_flight and idle >= self._settings.keep_alive:
+                with contextlib.suppress(ConsoleError):
+                    await connection.exchange(build_request(Hello()))
+
+    def _drop_stale(self) -> None:
+        """A link that missed its keep-alive slept with the computer: risk no command on it."""
+        for connection in self._live():
+            idle = time.time() - connection.last_heard
+            if not connection.in_flight and idle > 2 * self._settings.keep_alive + 1:
+                connection.close()
+
+    def _live(self) -> list[Connection]:
+        return [connection for connection in self._connections if connection.failure is None]
+
+    def _connection_changed(self) -> None:
+        self._changed.set()
+        if self.state is State.CONNECTED and not self._live():
+            self._emptied.set()
+            self._enter(State.RECONNECTING)
+
+    def _enter(self, state: State) -> None:
+        if state is not self.state:
+            self.state = state
+            self._changed.set()
+            self._on_state(state)
+
+
+def _session_was_gone(request: Request, answer: Answer) -> bool:
+    """The command was refused unread, so it is safe to send again after a new login."""
+    if not isinstance(answer.reply, Response) or request.intent.verb in (
+        "login",
+        "change-password",
+    ):
+        return False
+    if answer.reply.code == Code.FAILED_AND_CLOSING:
+        return not request.intent.changes
+    return answer.reply.code == Code.USE_ERROR

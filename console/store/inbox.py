@@ -1,0 +1,133 @@
+"""Messages from the poll queue. They stay here after the registry has dropped them."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Any, Literal
+
+from console.epp.namespaces import Kind
+from console.store.database import Database, to_moment
+from console.store.listing import Listing, searchable
+
+
+class Topic(StrEnum):
+    TRANSFER = "transfer"
+    DECISION = "decision"
+    NOTICE = "notice"
+
+
+@dataclass(frozen=True)
+class Message:
+    queue_id: str
+    digest: str  # of its content: a registry may use an id again
+    queued: datetime
+    topic: Topic
+    sentence: str
+    text: str  # the registry's own words
+    object_kind: Kind | None
+    object_name: str
+    has_code: bool
+    frame: str
+    id: int = 0
+    applied: bool = False  # what it tells has reached the rest of the store
+    seen: bool = False
+    archived: bool = False
+    acknowledged: bool = False
+
+
+Flag = Literal["applied", "seen", "archived", "acknowledged"]
+_FLAGS: tuple[Flag, ...] = ("applied", "seen", "archived", "acknowledged")
+_VIEWS = {
+    "everything": "1",
+    "queued": "NOT acknowledged",
+    "all": "NOT archived",
+    "unread": "NOT archived AND NOT seen",
+    "archived": "archived",
+    **{topic.value: f"NOT archived AND topic = '{topic}'" for topic in Topic},
+}
+_SORTS = {key: key for key in ("id", "queued", "sentence", "acknowledged")}
+
+
+class Inbox:
+    def __init__(self, database: Database, profile_id: str) -> None:
+        self._database = database
+        self._profile_id = profile_id
+
+    def keep(self, message: Message, *, dated: bool) -> tuple[Message, bool]:
+        """Put it on disk, once. Returns the stored message, and whether it is new.
+
+        `dated` says that the registry gave the date. Only after an ack does a new date make a new
+        message: some registries stamp a waiting message anew each time it is read.
+        """
+        key = (self._profile_id, message.queue_id, message.digest)
+        queued = message.queued.timestamp()
+        with self._database.transaction(durable=True) as connection:
+            known = connection.execute(
+                "UPDATE messages SET acknowledged = 0 WHERE profile_id = ? AND queue_id = ? "
+                "AND digest = ? AND (NOT acknowledged OR NOT ? OR queued = ?) RETURNING *",
+                (*key, dated, queued),
+            ).fetchall()
+            if known:
+                return _from_row(known[-1]), False
+            added = connection.execute(
+                "INSERT INTO messages (profile_id, queue_id, digest, queued, topic, sentence, "
+                "text, search, object_kind, object_name, has_code, frame) "
+                "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING *",
+                (
+                    *(*key, queued, message.topic, message.sentence, message.text),
+                    searchable(message.sentence, message.text, message.object_name),
+                    *(message.object_kind, message.object_name, message.has_code, message.frame),
+                ),
+            ).fetchall()
+        return _from_row(added[0]), True
+
+    def get(self, message_id: int) -> Message | None:
+        row = self._database.row("SELECT * FROM messages WHERE id = ?", message_id)
+        return _from_row(row) if row else None
+
+    def mark(self, message: Message, flag: Flag, value: bool = True) -> None:
+        column = _FLAGS[_FLAGS.index(flag)]
+        self._database.write(f"UPDATE messages SET {column} = ? WHERE id = ?", value, message.id)
+
+    def mark_acknowledged(self, queue_id: str) -> None:
+        self._database.write(
+            "UPDATE messages SET acknowledged = 1 WHERE profile_id = ? AND queue_id = ?",
+            *(self._profile_id, queue_id),
+        )
+
+    def mark_only_queued(self, message: Message | None) -> None:
+        """The queue holds no other message: someone else has acknowledged the rest."""
+        self._database.write(
+            "UPDATE messages SET acknowledged = 1 "
+            "WHERE profile_id = ? AND NOT acknowledged AND id <> ?",
+            *(self._profile_id, message.id if message else 0),
+        )
+
+    def rows(self, listing: Listing) -> list[Message]:
+        found = self._database.rows(
+            "SELECT * FROM messages WHERE profile_id = ? AND instr(search, ?) "
+            f"AND {_VIEWS[listing.view]} {listing.order(_SORTS, 'id DESC')}",
+            *(self._profile_id, listing.needle),
+        )
+        return list(map(_from_row, found))
+
+    def count(self, view: str) -> int:
+        query = f"SELECT count(*) FROM messages WHERE profile_id = ? AND {_VIEWS[view]}"
+        return int(self._database.row(query, self._profile_id)[0])
+
+
+def _from_row(row: Any) -> Message:
+    return Message(
+        row["queue_id"],
+        row["digest"],
+        to_moment(row["queued"]),
+        Topic(row["topic"]),
+        row["sentence"],
+        row["text"],
+        Kind(row["object_kind"]) if row["object_kind"] else None,
+        row["object_name"],
+        bool(row["has_code"]),
+        row["frame"],
+        row["id"],
+        *(bool(row[flag]) for flag in _FLAGS),
+    )

@@ -1,0 +1,153 @@
+"""Every exchange with a registry, masked, and what came of it."""
+
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+from typing import Any
+
+from console.epp.intent import Intent
+from console.epp.namespaces import Kind
+from console.store.database import Database, to_moment
+from console.store.listing import Listing
+
+
+class Outcome(StrEnum):
+    SENT = "sent"  # in flight, unless its run has ended
+    ANSWERED = "answered"  # a query
+    NO_ANSWER = "no answer"  # a query
+    REFUSED = "refused"
+    PENDING = "pending"  # accepted with 1001
+    UNKNOWN = "unknown"
+    APPLIED = "applied"
+    NOT_APPLIED = "not applied"
+
+
+@dataclass(frozen=True)
+class Entry:
+    id: int
+    run: str
+    sent: datetime
+    clock_skew: timedelta  # the registry's, when this was sent
+    intent: Intent
+    client_trid: str | None
+    outcome: Outcome
+    code: int | None
+    server_trid: str | None
+    seconds: float | None
+    note: str
+    request: str
+    reply: str
+
+
+_OPEN = "outcome IN ('sent', 'unknown', 'pending')"
+_VIEWS = {
+    "all": "1",
+    "changes": "changes",
+    "problems": "outcome IN ('refused', 'no answer', 'unknown', 'not applied')",
+    "pending": f"{_OPEN} AND outcome = 'pending'",
+    "unknown": f"{_OPEN} AND outcome = 'unknown'",
+}
+_SORTS = {key: key for key in ("id", "verb", "target", "code", "outcome", "seconds")}
+_SEARCHED = ("kind || ':' || verb", "verb", "target", "note", "request", "reply")
+_PAGE = 1000
+
+
+class Journal:
+    def __init__(self, database: Database, profile_id: str) -> None:
+        self._database = database
+        self._profile_id = profile_id
+
+    def begin(
+        self, run: str, intent: Intent, client_trid: str | None, frame: str, clock_skew: timedelta
+    ) -> int:
+        return self._database.write(
+            "INSERT INTO journal (profile_id, run, sent, clock_skew, verb, kind, target, changes, "
+            "client_trid, outcome, request) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            *(self._profile_id, run, time.time(), clock_skew.total_seconds()),
+            *(intent.verb, intent.kind, intent.target, intent.changes),
+            *(client_trid, Outcome.SENT, frame),
+            durable=intent.changes,
+        )
+
+    def finish(
+        self,
+        entry_id: int,
+        outcome: Outcome,
+        frame: str,
+        note: str,
+        code: int | None = None,
+        server_trid: str | None = None,
+        seconds: float | None = None,
+    ) -> None:
+        self._database.write(
+            "UPDATE journal SET outcome = ?, reply = ?, note = ?, code = ?, server_trid = ?, "
+            "seconds = ? WHERE id = ?",
+            *(outcome, frame, note, code, server_trid, seconds, entry_id),
+        )
+
+    def settle(self, entry_id: int, outcome: Outcome, note: str, was: Outcome) -> None:
+        """Say how an open entry ended, unless another process has moved it on from `was`."""
+        self._database.write(
+            "UPDATE journal SET outcome = ?, note = ? WHERE id = ? AND outcome = ?",
+            *(outcome, note, entry_id, was),
+        )
+
+    def get(self, entry_id: int) -> Entry | None:
+        return next(iter(self._select("id = ?", entry_id)), None)
+
+    def open_entries(self) -> list[Entry]:
+        return self._select(f"{_OPEN} ORDER BY id")
+
+    def has_sent(self, verb: str) -> bool:
+        """For changes that name no object."""
+        return bool(self._select("changes AND target = '' AND verb = ? LIMIT 1", verb))
+
+    def history(self, kind: Kind, name: str, limit: int) -> list[Entry]:
+        condition = "changes AND target = ? AND kind = ? ORDER BY id DESC LIMIT ?"
+        return self._select(condition, name, kind, limit)
+
+    def rows(self, listing: Listing) -> list[Entry]:
+        conditions = [_VIEWS[listing.view]]
+        # LIKE folds ASCII only, so other letters are tried as typed, lower, upper and capitalised.
+        text = listing.text.strip()
+        spellings = [text] if text.isascii() else {text, text.lower(), text.upper(), text.title()}
+        patterns = [f"%{_escape(spelling)}%" for spelling in spellings if spelling]
+        if patterns:
+            tests = [f"{column} LIKE ? ESCAPE '!'" for column in _SEARCHED for _ in patterns]
+            conditions.append(f"({' OR '.join(tests)})")
+        order = listing.order(_SORTS, "id DESC")
+        return self._select(f"{' AND '.join(conditions)} {order}", *patterns * len(_SEARCHED))
+
+    def oldest_first(self) -> Iterator[Entry]:
+        last = 0
+        while page := self._select("id > ? ORDER BY id LIMIT ?", last, _PAGE):
+            yield from page
+            last = page[-1].id
+
+    def _select(self, condition: str, *values: object) -> list[Entry]:
+        query = f"SELECT * FROM journal WHERE profile_id = ? AND {condition}"
+        return list(map(_from_row, self._database.rows(query, self._profile_id, *values)))
+
+
+def _escape(text: str) -> str:
+    return text.replace("!", "!!").replace("%", "!%").replace("_", "!_")
+
+
+def _from_row(row: Any) -> Entry:
+    return Entry(
+        row["id"],
+        row["run"],
+        to_moment(row["sent"]),
+        timedelta(seconds=row["clock_skew"]),
+        Intent(row["verb"], Kind(row["kind"]) if row["kind"] else None, row["target"]),
+        row["client_trid"],
+        Outcome(row["outcome"]),
+        row["code"],
+        row["server_trid"],
+        row["seconds"],
+        row["note"],
+        row["request"],
+        row["reply"],
+    )

@@ -1,0 +1,146 @@
+"""Profiles: one account at one registry, with the way that registry wants to be treated."""
+
+import json
+import math
+import re
+import uuid
+from dataclasses import asdict, dataclass, field, fields
+from typing import Literal
+
+from console.errors import InputError
+from console.i18n import tr
+from console.store.database import Database
+
+
+@dataclass(frozen=True)
+class Profile:
+    name: str
+    host: str
+    client_id: str
+    port: int = 700
+    environment: Literal["production", "test"] = "production"
+    read_only: bool = False
+    practice: bool = False  # talks to the practice registry, which the console starts itself
+    sponsor_id: str = ""  # our id in replies, where it is not the one we log in with
+
+    ca_file: str = ""
+    cert_file: str = ""
+    key_file: str = ""
+    pinned_fingerprint: str = ""
+    legacy_tls: bool = False
+    ip_version: int = 0
+
+    connections: int = 1
+    pipeline: int = 1
+    rate: float = 5
+    check_batch: int = 5
+    timeout: float = 30
+    keep_alive: float = 120
+    poll_interval: float = 300  # 0: never look unasked
+    auto_acknowledge: bool = False
+
+    host_model: Literal["auto", "objects", "attributes"] = "auto"
+    postal_form: Literal["both", "either", "int", "loc"] = "both"
+    use_contacts: bool = True
+    code_rule: Literal["strong", "alphanumeric", "alphanumeric-16", "empty-at-create"] = "strong"
+    any_password_length: bool = False
+    extra_services: tuple[str, ...] = ()
+    skipped_services: tuple[str, ...] = ()
+    schema_files: tuple[str, ...] = ()
+
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)  # outlives a change of name
+
+    @property
+    def is_production(self) -> bool:
+        return self.environment == "production"
+
+    @property
+    def lanes(self) -> int:
+        """How many commands may be in flight at once."""
+        return self.connections * self.pipeline
+
+    def secret_key(self, what: str) -> str:
+        return f"{self.id}/{what}"
+
+    def is_us(self, registrar: str | None) -> bool:
+        return (registrar or "").casefold() == (self.sponsor_id or self.client_id).casefold()
+
+
+# field: (what users call it, least, most)
+RANGES = {
+    "port": (tr("The port"), 1, 65535),
+    "connections": (tr("The number of connections"), 1, 64),
+    "pipeline": (tr("The number of commands in flight"), 1, 256),
+    "rate": (tr("The rate"), 0, 100_000),
+    "check_batch": (tr("The number of names in a check"), 1, 1000),
+    "timeout": (tr("The timeout"), 0.1, 3600),
+    "keep_alive": (tr("The keep-alive interval"), 0.1, 3600),
+    "poll_interval": (tr("The interval for messages"), 0, 86_400),
+}
+
+
+def check_profile(profile: Profile) -> None:
+    if not profile.name.strip() or not profile.name.isprintable():
+        raise InputError(tr("The profile needs a name."))
+    if not re.fullmatch(r"[\w.-]{1,253}|[0-9a-fA-F.]*(:[0-9a-fA-F.]*){2,7}", profile.host):
+        raise InputError(
+            tr("The host is a name or an IP address alone, with no scheme, port or path.")
+        )
+    if not 3 <= len(profile.client_id) <= 16 or not profile.client_id.isprintable():
+        raise InputError(tr("A client ID has 3 to 16 characters."))
+    if not re.fullmatch(r"(?:(?:[0-9a-fA-F]{2}:?){32})?", profile.pinned_fingerprint):
+        raise InputError(tr("A pinned fingerprint is a SHA-256 hash: 64 hexadecimal digits."))
+    for name, (what, least, most) in RANGES.items():
+        value = getattr(profile, name)
+        if math.isnan(value) or not least <= value <= most:
+            raise InputError(tr("{what} runs from {a} to {b}.", what=what, a=least, b=most))
+
+
+class Profiles:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def all(self) -> list[Profile]:
+        rows = self._database.rows("SELECT settings FROM profiles ORDER BY name")
+        return [_from_json(row["settings"]) for row in rows]
+
+    def named(self, name: str) -> Profile:
+        profiles = self.all()
+        for profile in profiles:
+            if profile.name.casefold() == name.casefold():
+                return profile
+        known = ", ".join(profile.name for profile in profiles)
+        raise InputError(
+            tr("There is no profile called “{name}”.", name=name),
+            tr("The profiles are: {known}.", known=known) if known else tr("Add one first."),
+        )
+
+    def check_name_is_free(self, profile: Profile) -> None:
+        for other in self.all():
+            if other.id != profile.id and other.name.casefold() == profile.name.casefold():
+                raise InputError(tr("A profile called “{name}” exists already.", name=other.name))
+
+    def save(self, profile: Profile) -> None:
+        check_profile(profile)
+        self.check_name_is_free(profile)
+        self._database.write(
+            "INSERT INTO profiles VALUES (?, ?, ?) "
+            "ON CONFLICT (id) DO UPDATE SET name = excluded.name, settings = excluded.settings",
+            profile.id,
+            profile.name,
+            json.dumps(asdict(profile)),
+            durable=True,
+        )
+
+    def remove(self, profile: Profile) -> None:
+        """Also removes all that was stored under it."""
+        self._database.write("DELETE FROM profiles WHERE id = ?", profile.id, durable=True)
+
+
+def _from_json(text: str) -> Profile:
+    stored = json.loads(text)
+    known = {item.name: stored[item.name] for item in fields(Profile) if item.name in stored}
+    for name, value in known.items():
+        if isinstance(value, list):
+            known[name] = tuple(value)
+    return Profile(**known)

@@ -1,0 +1,78 @@
+"""The latest transfer of each object, as messages and queries have told it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from console.epp.names import to_unicode
+from console.epp.namespaces import Kind
+from console.store.database import Database, to_optional_moment, to_seconds
+from console.store.listing import Listing, searchable
+
+
+@dataclass(frozen=True)
+class TransferRow:
+    kind: Kind
+    name: str
+    status: str
+    pending: bool
+    incoming: bool  # we asked for it
+    other_registrar: str
+    requested: datetime | None
+    act_by: datetime | None
+    expires: datetime | None
+
+
+_VIEWS = {
+    "all": "1",
+    "open": "pending",
+    "incoming": "pending AND incoming",
+    "outgoing": "pending AND NOT incoming",
+    "finished": "NOT pending",
+}
+_SORTS = {key: key for key in ("name", "incoming", "other_registrar", "act_by", "status")}
+_BY_DEADLINE = "pending DESC, iif(pending, act_by, -act_by), name"
+
+
+class Transfers:
+    def __init__(self, database: Database, profile_id: str) -> None:
+        self._database = database
+        self._profile_id = profile_id
+
+    def save(self, row: TransferRow) -> None:
+        self._database.write(
+            "REPLACE INTO transfers VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            *(self._profile_id, row.kind, row.name),
+            searchable(row.name, to_unicode(row.name), row.other_registrar),
+            *(row.status, row.pending, row.incoming, row.other_registrar),
+            *map(to_seconds, (row.requested, row.act_by, row.expires)),
+        )
+
+    def get(self, kind: Kind, name: str) -> TransferRow | None:
+        row = self._database.row(
+            "SELECT * FROM transfers WHERE profile_id = ? AND kind = ? AND name = ?",
+            *(self._profile_id, kind, name),
+        )
+        return _from_row(row) if row else None
+
+    def rows(self, listing: Listing) -> list[TransferRow]:
+        found = self._database.rows(
+            "SELECT * FROM transfers WHERE profile_id = ? AND instr(search, ?) "
+            f"AND {_VIEWS[listing.view]} {listing.order(_SORTS, _BY_DEADLINE)}",
+            *(self._profile_id, listing.needle),
+        )
+        return list(map(_from_row, found))
+
+
+def _from_row(row: Any) -> TransferRow:
+    return TransferRow(
+        Kind(row["kind"]),
+        row["name"],
+        row["status"],
+        bool(row["pending"]),
+        bool(row["incoming"]),
+        row["other_registrar"],
+        to_optional_moment(row["requested"]),
+        to_optional_moment(row["act_by"]),
+        to_optional_moment(row["expires"]),
+    )
