@@ -1,0 +1,184 @@
+"""One client's session: a document in, a document out."""
+
+import hmac
+import logging
+import secrets
+
+from lxml import etree
+
+from console.epp.validation import load_schemas
+from console.sandbox.call import Call, Options
+from console.sandbox.deadlines import catch_up
+from console.sandbox.flows import FLOWS
+from console.sandbox.review import run_or_hold
+from console.sandbox.state import State
+from console.sandbox.wire import (
+    EPP,
+    EPP_URI,
+    OBJECT_URIS,
+    Element,
+    Outcome,
+    Refusal,
+    attribute,
+    every,
+    local_name,
+    namespace,
+    one,
+    response,
+    stamp,
+    token,
+)
+
+SERVER_NAME = "EPP Console practice registry"
+_LOGIN_TRIES = 3
+_PARSER = etree.XMLParser(
+    resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
+)
+
+
+class Conversation:
+    def __init__(self, state: State, options: Options) -> None:
+        self.is_over = False
+        self._state = state
+        self._options = options
+        self._client_id: str | None = None
+        self._services: set[str] = set()
+        self._failed_logins = 0
+        self._kinds = {OBJECT_URIS[kind]: kind for kind in options.kinds}
+
+    def greet(self) -> bytes:
+        return _as_bytes(self._greeting())
+
+    def answer(self, document: bytes) -> bytes:
+        client_trid, server_trid = None, f"PR-{secrets.token_hex(8)}"
+        try:
+            root = _parse(document)
+            client_trid = _client_trid(root)
+            self._check_understood(root)
+            if local_name(root[0]) == "hello":
+                return self.greet()
+            with self._state.transaction():
+                outcome = self._run(root[0], client_trid, server_trid)
+        except Refusal as refusal:
+            outcome = Outcome.of(refusal)
+        except Exception:
+            logging.getLogger(__name__).exception("The practice registry failed on a command")
+            outcome = Outcome(2400)
+        return _as_bytes(response(outcome, client_trid, server_trid))
+
+    def _greeting(self) -> Element:
+        statement = EPP.statement(
+            EPP.purpose(EPP.admin(), EPP.prov()),
+            EPP.recipient(EPP.ours()),
+            EPP.retention(EPP.stated()),
+        )
+        return EPP.epp(
+            EPP.greeting(
+                EPP.svID(SERVER_NAME),
+                EPP.svDate(stamp(self._state.now())),
+                EPP.svcMenu(EPP.version("1.0"), EPP.lang("en"), *map(EPP.objURI, self._kinds)),
+                EPP.dcp(EPP.access(EPP.all()), statement),
+            )
+        )
+
+    def _check_understood(self, root: Element) -> None:
+        if root.tag != f"{{{EPP_URI}}}epp":
+            raise Refusal(2001, "The root is not EPP's <epp>")
+        for verb in root.findall(f"{{{EPP_URI}}}command/*")[:1]:
+            if any(namespace(part) not in (EPP_URI, *self._kinds) for part in verb):
+                raise Refusal(2307, "The greeting lists the objects that are offered")
+        for version in every(root, "command/login/options/version"):
+            if token(version) != "1.0":
+                raise Refusal(2100, "Only version 1.0 is spoken", version)
+        if every(root, "command/extension/*") or every(root, "extension/*"):
+            raise Refusal(2103, "The greeting lists the extensions that are offered")
+        if faults := load_schemas().all_faults_in(root):
+            raise Refusal(2001, f"Line {faults[0].line}: {' '.join(faults[0].message.split())}")
+
+    def _run(self, command: Element, client_trid: str | None, server_trid: str) -> Outcome:
+        if local_name(command) != "command":
+            raise Refusal(2000, "A client sends <command> or <hello>")
+        verb = command[0]
+        name, now = local_name(verb), self._state.now()
+        if name == "login":
+            return self._log_in(verb)
+        if self._client_id is None:
+            raise Refusal(2002, "Not logged in")
+        if name == "logout":
+            self.is_over = True
+            return Outcome(1500)
+        catch_up(self._state, now)
+        if name == "poll":
+            return self._poll(verb, self._client_id)
+        body = verb[0]
+        if namespace(body) not in self._services:
+            raise Refusal(2307, "The login did not ask for this service")
+        kind = self._kinds[namespace(body)]
+        if local_name(body) != name or (kind, name) not in FLOWS:
+            raise Refusal(2101, f"There is no {name} of this kind")
+        ids = (client_trid, server_trid)
+        call = Call(self._state, self._options, self._client_id, now, body, *ids)
+        return run_or_hold(call, kind, name)
+
+    def _log_in(self, login: Element) -> Outcome:
+        if self._client_id:
+            raise Refusal(2002, "Logged in already")
+        if token(language := one(login, "options/lang")) != "en":
+            raise Refusal(2102, "Only English is spoken", language)
+        for service in every(login, "svcs/objURI"):
+            if token(service) not in self._kinds:
+                raise Refusal(2307, "This service is not offered", service)
+        client_id, password = token(one(login, "clID")), token(one(login, "pw"))
+        expected = self._state.accounts().get(client_id, "")
+        if not hmac.compare_digest(password.encode(), expected.encode()):
+            self._failed_logins += 1
+            self.is_over = self._failed_logins >= _LOGIN_TRIES
+            raise Refusal(2501 if self.is_over else 2200, "Wrong client ID or password")
+        if new_password := token(one(login, "newPW")):
+            self._state.set_password(client_id, new_password)
+        self._client_id = client_id
+        # Unknown extensions are let pass: some clients ask every registry for the same ones.
+        asked = (*every(login, "svcs/objURI"), *every(login, "svcs/svcExtension/extURI"))
+        self._services = set(map(token, asked))
+        return Outcome()
+
+    def _poll(self, poll: Element, client_id: str) -> Outcome:
+        if attribute(poll, "op") == "ack":
+            return self._acknowledge(attribute(poll, "msgID"), client_id)
+        if (message := self._state.first_message(client_id)) is None:
+            return Outcome(1300)
+        queue = EPP.msgQ(
+            EPP.qDate(stamp(message.queued)),
+            EPP.msg(message.text),
+            count=str(self._state.count_messages(client_id)),
+            id=str(message.id),
+        )
+        return Outcome(1301, etree.fromstring(message.data) if message.data else None, queue=queue)
+
+    def _acknowledge(self, message_id: str, client_id: str) -> Outcome:
+        if not message_id:
+            raise Refusal(2003, "An ack needs the message's id")
+        if not self._state.drop_message(client_id, message_id):
+            raise Refusal(2303, "There is no such message")
+        left = self._state.count_messages(client_id)
+        return Outcome(queue=EPP.msgQ(count=str(left), id=message_id) if left else None)
+
+
+def _parse(document: bytes) -> Element:
+    try:
+        root = etree.fromstring(document.strip(b" \t\r\n"), _PARSER)
+    except etree.XMLSyntaxError as error:
+        # Not the parser's own words: they can quote a password.
+        raise Refusal(2001, f"The XML is not well-formed on line {error.lineno}") from None
+    if root.getroottree().docinfo.doctype:
+        raise Refusal(2001, "A DOCTYPE is not allowed")
+    return root
+
+
+def _client_trid(root: Element) -> str | None:
+    client_trid = token(next(root.iter("{*}clTRID"), None))
+    return client_trid if 3 <= len(client_trid) <= 64 else None
+
+
+def _as_bytes(root: Element) -> bytes:
+    return etree.tostring(root, encoding="UTF-8", xml_declaration=True)
