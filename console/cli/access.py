@@ -1,0 +1,71 @@
+"""Opening the store and a profile's session for one command."""
+
+import getpass
+import sys
+from argparse import Namespace
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from dataclasses import replace
+
+from console.cli.status import report
+from console.errors import ConsoleError, InputError
+from console.i18n import tr
+from console.paths import home
+from console.session.errors import PassphraseNeeded
+from console.workflows.connecting import PasswordNeeded, Typed, connect
+from console.workflows.events import Listener
+from console.workflows.registry import Registry
+from console.workflows.workspace import Workspace
+
+
+class _Printer(Listener):
+    def problem(self, error: ConsoleError) -> None:
+        report(error)
+
+
+@asynccontextmanager
+async def opened_workspace() -> AsyncIterator[Workspace]:
+    workspace = Workspace(home(), _Printer())
+    try:
+        yield workspace
+    finally:
+        await workspace.close()
+        workspace.database.close()
+
+
+def chosen_registry(workspace: Workspace, arguments: Namespace) -> Registry:
+    if not arguments.profile:
+        raise InputError(tr("Name a profile with -p NAME."), tr("“profile list” shows them."))
+    return workspace.registry(workspace.profiles.named(arguments.profile))
+
+
+@asynccontextmanager
+async def connected(arguments: Namespace) -> AsyncIterator[Registry]:
+    async with opened_workspace() as workspace:
+        registry = chosen_registry(workspace, arguments)
+        await _log_in(workspace, registry, arguments.password_stdin)
+        yield registry
+
+
+async def _log_in(workspace: Workspace, registry: Registry, from_stdin: bool) -> None:
+    typed = Typed(remember=not from_stdin)
+    if from_stdin:
+        typed = replace(typed, password=_line_of_input())
+        if not typed.password:
+            raise InputError(tr("Standard input holds no password."))
+    while True:
+        try:
+            return await connect(workspace, registry, typed)
+        except PasswordNeeded:
+            if typed.password is not None or not sys.stdin.isatty():
+                raise
+            typed = replace(typed, password=getpass.getpass(tr("Password: ")))
+        except PassphraseNeeded:
+            if typed.passphrase is not None or not (from_stdin or sys.stdin.isatty()):
+                raise
+            passphrase = _line_of_input() if from_stdin else getpass.getpass(tr("Passphrase: "))
+            typed = replace(typed, passphrase=passphrase)
+
+
+def _line_of_input() -> str:
+    return sys.stdin.readline().removeprefix("\ufeff").rstrip("\r\n")

@@ -1,0 +1,97 @@
+"""The commands and their flags. Scripts depend on these names: add, but never rename."""
+
+import argparse
+from pathlib import Path
+from typing import TypeAlias
+
+from console import __version__
+
+_Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+
+
+def parse_arguments(argv: list[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="epp-console",
+        description="Manage domains, hosts and contacts at any EPP registry. "
+        "With no command, the window opens.",
+        epilog="Exit status: 0 done; 1 the registry refused something; 2 wrong call or unreadable "
+        "file; 3 the connection failed; 4 an outcome is still unknown.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    parser.add_argument("--sandbox", action="store_true", help="open the practice registry")
+    _add_profile_flags(parser)
+    parser.set_defaults(profile=None, password_stdin=False)
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    _add_sandbox(commands)
+    _add_profile(commands)
+
+    decode = _command(commands, "decode", "explain saved replies, offline")
+    decode.add_argument("--json", action="store_true", help="one JSON object a line")
+    decode.add_argument("files", nargs="+", metavar="FILE")
+
+    send = _command(commands, "send", "send frames, and print each reply's XML, masked")
+    send.add_argument("files", nargs="+", type=Path, metavar="FILE")
+
+    _add_names(_command(commands, "check", "print the availability of domains as CSV"))
+    return parser.parse_args(argv)
+
+
+def _command(commands: _Commands, name: str, what: str) -> argparse.ArgumentParser:
+    parser = commands.add_parser(name, help=what, description=what, allow_abbrev=False)
+    _add_profile_flags(parser)
+    return parser
+
+
+def _add_profile_flags(parser: argparse.ArgumentParser) -> None:
+    # SUPPRESS lets them stand before the command or after it.
+    parser.add_argument(
+        "-p", "--profile", default=argparse.SUPPRESS, metavar="NAME", help="the profile to use"
+    )
+    parser.add_argument(
+        "--password-stdin",
+        action="store_true",
+        default=argparse.SUPPRESS,
+        help="take this run's password from the first line of standard input, and a key's "
+        "passphrase from the second; nothing is stored",
+    )
+
+
+def _add_names(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--from", dest="source", type=Path, metavar="FILE", help="a list of names")
+    parser.add_argument("domains", nargs="*", metavar="DOMAIN")
+
+
+def _add_sandbox(commands: _Commands) -> None:
+    sandbox = _command(commands, "sandbox", "run the practice registry alone, until stopped")
+    sandbox.add_argument("--port", type=int, default=0, metavar="N", help="0 picks a free one")
+    sandbox.add_argument("--latency", type=float, default=0, metavar="MS", help="of each reply")
+    sandbox.add_argument("--reset", action="store_true", help="start again from its first day")
+    sandbox.add_argument("--thin", action="store_true", help="keep no contacts")
+    sandbox.add_argument("--host-attributes", action="store_true", help="keep no host objects")
+
+
+def _add_profile(commands: _Commands) -> None:
+    profile = _command(commands, "profile", "add, list and remove profiles")
+    actions = profile.add_subparsers(dest="action", required=True)
+    _command(actions, "list", "print the profiles")
+    remove = _command(actions, "remove", "remove a profile with all that is stored under it")
+    remove.add_argument("name", metavar="NAME")
+    add = _command(actions, "add", "add a profile")
+    add.add_argument("name", metavar="NAME")
+    add.add_argument("--preset", metavar="REGISTRY", help="a known registry's behaviour")
+    # Each `dest` from here on is a field of Profile.
+    add.add_argument("--host", required=True)
+    add.add_argument("--port", type=int, metavar="N", help="default 700")
+    add.add_argument("--client-id", required=True, metavar="ID")
+    add.add_argument("--ca", dest="ca_file", metavar="FILE", help="default: the system's roots")
+    add.add_argument("--cert", dest="cert_file", metavar="FILE", help="PEM, DER or PKCS#12")
+    add.add_argument("--key", dest="key_file", metavar="FILE")
+    add.add_argument("--environment", choices=("production", "test"), help="default production")
+    add.add_argument("--connections", type=int, metavar="N", help="default 1")
+    add.add_argument("--pipeline", type=int, metavar="N", help="in flight on each; default 1")
+    add.add_argument("--rate", type=float, metavar="N", help="a second; 0 is no cap; default 5")
+    add.add_argument("--check-batch", type=int, metavar="N", help="names a check; default 5")
+    add.add_argument("--timeout", type=float, metavar="SECONDS", help="default 30")
+    add.add_argument("--read-only", action="store_true", default=None)
+    add.add_argument("--any-password-length", action="store_true", default=None)

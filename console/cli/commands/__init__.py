@@ -1,0 +1,1 @@
+"""One module a command, each with `async def run(arguments) -> Status`."""

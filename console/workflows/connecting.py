@@ -1,0 +1,213 @@
+"""Connecting a profile, and what the console then does unasked."""
+
+import asyncio
+import contextlib
+from dataclasses import dataclass, field
+
+from console.epp.namespaces import Kind
+from console.errors import ConsoleError, InputError, LinkError
+from console.i18n import tr
+from console.session.errors import NoAnswer
+from console.session.services import check_password_length
+from console.session.session import LoginRefused, Session, State
+from console.session.settings import Credentials, SessionSettings, TlsSettings
+from console.store.journal import Outcome
+from console.store.profiles import Profile
+from console.workflows import messages, practice
+from console.workflows.locks import finish_relocks
+from console.workflows.registry import Registry
+from console.workflows.sending import OutcomeUnknown
+from console.workflows.settling import settle_all
+from console.workflows.workspace import Workspace
+
+PASSWORD, PASSPHRASE, NEXT_PASSWORD = "password", "passphrase", "next-password"
+
+
+class PasswordNeeded(InputError):
+    def __init__(self, profile: Profile) -> None:
+        super().__init__(
+            tr("There is no saved password for “{name}”.", name=profile.name),
+            tr("Give it with --password-stdin, or connect once from the window."),
+        )
+
+
+@dataclass(frozen=True)
+class Typed:
+    """Secrets that the user has just given. They are kept only once they have worked."""
+
+    password: str | None = field(default=None, repr=False)
+    passphrase: str | None = field(default=None, repr=False)
+    remember: bool = False
+
+
+def session_settings(profile: Profile) -> SessionSettings:
+    unused = (
+        *([Kind.HOST.namespace] if profile.host_model == "attributes" else []),
+        *([] if profile.use_contacts else [Kind.CONTACT.namespace]),
+    )
+    return SessionSettings(
+        host=profile.host,
+        port=profile.port,
+        client_id=profile.client_id,
+        tls=TlsSettings(
+            profile.ca_file,
+            profile.cert_file,
+            profile.key_file,
+            profile.pinned_fingerprint,
+            profile.legacy_tls,
+        ),
+        ip_version=profile.ip_version,
+        timeout=profile.timeout,
+        keep_alive=profile.keep_alive,
+        connections=profile.connections,
+        pipeline=profile.pipeline,
+        rate=profile.rate,
+        any_password_length=profile.any_password_length,
+        extra_services=profile.extra_services,
+        skipped_services=(*profile.skipped_services, *unused),
+    )
+
+
+async def find_credentials(
+    workspace: Workspace, profile: Profile, typed: Typed
+) -> tuple[SessionSettings, Credentials]:
+    password, passphrase = typed.password, typed.passphrase
+    if profile.practice:
+        profile, password = await practice.reach(workspace, profile)
+    elif passphrase is None and profile.cert_file:
+        passphrase = await workspace.secrets.get(profile.secret_key(PASSPHRASE))
+    password = password or await workspace.secrets.get(profile.secret_key(PASSWORD))
+    if not password:
+        raise PasswordNeeded(profile)
+    check_password_length(password, profile.any_password_length)
+    return session_settings(profile), Credentials(password, passphrase)
+
+
+async def connect(workspace: Workspace, registry: Registry, typed: Typed) -> None:
+    """Log in, and settle what an earlier session left in doubt."""
+    settings, credentials = await find_credentials(workspace, registry.profile, typed)
+    registry.recorder.adopt_orphans()
+    await _open_with_either_password(registry, settings, credentials)
+    await keep_typed(workspace, registry.profile, typed)
+    await _tidy_up(registry)
+
+
+async def keep_typed(workspace: Workspace, profile: Profile, typed: Typed) -> None:
+    for what, secret in ((PASSWORD, typed.password), (PASSPHRASE, typed.passphrase)):
+        if secret and not typed.remember:
+            workspace.secrets.hold(profile.secret_key(what), secret)
+        elif secret and not await workspace.secrets.keep(profile.secret_key(what), secret):
+            warning = tr("No keyring took the password, so it lasts for this run only.")
+            workspace.listener.problem(ConsoleError(warning))
+
+
+async def go_online(workspace: Workspace, registry: Registry, typed: Typed) -> None:
+    """Connect for a day's work in the window."""
+    await connect(workspace, registry, typed)
+    registry.spawn(_watch_queue(registry))
+    if registry.profile.practice:
+        await practice.stock_portfolio(workspace, registry)
+
+
+async def change_password(workspace: Workspace, registry: Registry, new_password: str) -> None:
+    """The new password is kept beside the old before it is sent, so no crash can lock us out."""
+    registry.check_writable()
+    check_password_length(new_password, registry.profile.any_password_length)
+    settings, credentials = await find_credentials(workspace, registry.profile, Typed())
+    next_key = registry.profile.secret_key(NEXT_PASSWORD)
+    await registry.secrets.keep(next_key, new_password)
+    try:
+        await _open(registry, settings, credentials, new_password)
+    except ConsoleError as error:
+        in_doubt = isinstance(error, NoAnswer) and any(
+            entry.id == error.entry_id for entry in registry.unknown_outcomes()
+        )
+        if not in_doubt:
+            await registry.secrets.forget(next_key)
+        with contextlib.suppress(ConsoleError):
+            await go_online(workspace, registry, Typed())
+        if not in_doubt:
+            raise
+        await _explain_doubt(registry, error)
+    else:
+        await _promote(registry, new_password)
+        registry.spawn(_watch_queue(registry))
+
+
+async def _explain_doubt(registry: Registry, error: ConsoleError) -> None:
+    entry = registry.journal.get(error.entry_id or 0)
+    if entry and entry.outcome is Outcome.NOT_APPLIED:
+        raise LinkError(error.message, tr("The old password still holds."), entry_id=entry.id)
+    if entry is None or entry.outcome is not Outcome.APPLIED:
+        raise OutcomeUnknown(
+            tr("It is unknown whether the password was changed. {why}", why=error.message),
+            tr("The console has both, and finds out at the next login. Note the new one too."),
+            entry_id=error.entry_id,
+        )
+
+
+async def _open_with_either_password(
+    registry: Registry, settings: SessionSettings, credentials: Credentials
+) -> None:
+    """After a change of password that got no answer, one of two passwords is right."""
+    doubts = [e for e in registry.unknown_outcomes() if e.intent.verb == "change-password"]
+    next_key = registry.profile.secret_key(NEXT_PASSWORD)
+    candidate = None
+    if registry.journal.has_sent("change-password"):
+        candidate = await registry.secrets.get(next_key)
+    try:
+        await _open(registry, settings, credentials)
+    except LoginRefused as refusal:
+        if not candidate or not refusal.blames_password:
+            raise
+        credentials = Credentials(candidate, credentials.passphrase)
+        await _open(registry, settings, credentials)
+    if candidate is None:
+        return
+    changed = credentials.password == candidate
+    for entry in doubts:
+        outcome = Outcome.APPLIED if changed else Outcome.NOT_APPLIED
+        registry.journal.settle(entry.id, outcome, tr("The next login showed it."), entry.outcome)
+    await (_promote(registry, candidate) if changed else registry.secrets.forget(next_key))
+
+
+async def _promote(registry: Registry, password: str) -> None:
+    if await registry.secrets.keep(registry.profile.secret_key(PASSWORD), password):
+        await registry.secrets.forget(registry.profile.secret_key(NEXT_PASSWORD))
+
+
+async def _open(
+    registry: Registry,
+    settings: SessionSettings,
+    credentials: Credentials,
+    new_password: str | None = None,
+) -> None:
+    def on_state(state: State) -> None:
+        if state is State.CONNECTED and opened:
+            registry.spawn(_tidy_up(registry))
+        registry.listener.changed()
+
+    await registry.disconnect()
+    opened = False
+    registry.session = Session(settings, credentials, registry.recorder, on_state)
+    await registry.session.open(new_password)
+    opened = True
+
+
+async def _tidy_up(registry: Registry) -> None:
+    await settle_all(registry)
+    await finish_relocks(registry)
+
+
+async def _watch_queue(registry: Registry) -> None:
+    while interval := registry.profile.poll_interval:
+        if registry.state is State.CONNECTED:
+            try:
+                if registry.profile.auto_acknowledge and not registry.profile.read_only:
+                    await messages.acknowledge_all(registry)
+                else:
+                    await messages.look(registry)
+            except ConsoleError as error:
+                if registry.state is State.CONNECTED:
+                    registry.listener.problem(error)
+        await asyncio.sleep(interval)

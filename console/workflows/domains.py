@@ -1,0 +1,223 @@
+"""Registering, editing and renewing domains."""
+
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from console.epp.domain import (
+    Domain,
+    DomainContact,
+    DomainCreate,
+    DomainParts,
+    DomainRenew,
+    DomainUpdate,
+    NameServer,
+)
+from console.epp.host import Host, HostCreate
+from console.epp.names import canonical, is_under, to_unicode
+from console.epp.namespaces import Kind
+from console.epp.objects import Availability
+from console.epp.values import AuthInfo, Period
+from console.errors import InputError
+from console.i18n import tr
+from console.workflows.objects import NothingToChange
+from console.workflows.plans import Plan, Step
+from console.workflows.reading import check, read
+from console.workflows.registry import Registry
+from console.workflows.typed import canonical_address
+from console.workflows.wording import describe_period, describe_role
+
+
+@dataclass(frozen=True)
+class DomainState:
+    """What a domain should have."""
+
+    nameservers: tuple[NameServer, ...] = ()
+    registrant: str | None = None
+    contacts: tuple[DomainContact, ...] = ()
+
+    @classmethod
+    def of(cls, domain: Domain) -> "DomainState":
+        servers = tuple(
+            NameServer(
+                canonical(Kind.HOST, item.name), tuple(map(canonical_address, item.addresses))
+            )
+            for item in domain.nameservers
+        )
+        return cls(servers, domain.registrant, domain.contacts)
+
+
+@dataclass(frozen=True)
+class Registration:
+    name: str
+    period: Period
+    wanted: DomainState
+    code: str = field(repr=False)
+
+
+async def plan_registration(registry: Registry, order: Registration) -> Plan:
+    # Some registries punish a create of a taken name.
+    answer = (await check(registry, Kind.DOMAIN, [order.name])).get(order.name)
+    if answer and not answer.available:
+        raise not_available(answer)
+    missing = await _missing_hosts(registry, order.name, order.wanted.nameservers)
+    return draft_registration(registry, order, missing)
+
+
+def not_available(answer: Availability) -> InputError:
+    why = answer.reason or tr("taken")
+    return InputError(tr("{name} is not available: {why}.", name=to_unicode(answer.name), why=why))
+
+
+def draft_registration(
+    registry: Registry, order: Registration, missing: tuple[NameServer, ...] = ()
+) -> Plan:
+    name, shown, period, wanted = order.name, to_unicode(order.name), order.period, order.wanted
+    _check_glue(name, wanted.nameservers)
+    # A host under the new domain can exist only after the domain does.
+    later = tuple(server for server in missing if is_under(server.name, name))
+    create = DomainCreate(
+        name,
+        AuthInfo(order.code),
+        period,
+        tuple(server for server in wanted.nameservers if server not in later),
+        wanted.registrant,
+        wanted.contacts,
+        host_attributes=not registry.features.hosts,
+    )
+    steps = [*(_create_host(server) for server in missing if server not in later), Step(create)]
+    if later:
+        steps += [*map(_create_host, later), Step(DomainUpdate(name, DomainParts(later)))]
+    return Plan(
+        tr("Register {name} for {period}", name=shown, period=describe_period(period)),
+        tr("Registered {name}", name=shown),
+        tuple(steps),
+        _host_differences(missing),
+    )
+
+
+def _difference(registry: Registry, domain: Domain, wanted: DomainState) -> DomainUpdate:
+    """The one update that takes `domain` to `wanted`."""
+    held = DomainState.of(domain)
+    as_attributes = not registry.features.hosts
+
+    def servers_only_in(one: DomainState, other: DomainState) -> tuple[NameServer, ...]:
+        theirs = {server.name: set(server.addresses) for server in other.nameservers}
+        return tuple(
+            server
+            for server in one.nameservers
+            if server.name not in theirs
+            or (as_attributes and set(server.addresses) != theirs[server.name])
+        )
+
+    update = DomainUpdate(
+        canonical(Kind.DOMAIN, domain.name),
+        DomainParts(
+            servers_only_in(wanted, held),
+            tuple(contact for contact in wanted.contacts if contact not in held.contacts),
+        ),
+        DomainParts(
+            tuple(NameServer(server.name) for server in servers_only_in(held, wanted)),
+            tuple(contact for contact in held.contacts if contact not in wanted.contacts),
+        ),
+        None if wanted.registrant == held.registrant else wanted.registrant or "",
+    )
+    if update == DomainUpdate(update.name):
+        raise NothingToChange
+    return replace(update, host_attributes=as_attributes)
+
+
+def _describe(update: DomainUpdate) -> tuple[str, ...]:
+    lines = []
+    for parts, template in ((update.remove, tr("Remove {what}")), (update.add, tr("Add {what}"))):
+        what = [
+            tr("name server {name}", name=" ".join((to_unicode(item.name), *item.addresses)))
+            for item in parts.nameservers
+        ]
+        what += [f"{describe_role(item.role).lower()} {item.id}" for item in parts.contacts]
+        lines += [template.format(what=item) for item in what]
+    if update.registrant:
+        lines.append(tr("Change the registrant to {id}", id=update.registrant))
+    elif update.registrant is not None:
+        lines.append(tr("Remove the registrant"))
+    return tuple(lines)
+
+
+async def plan_edit(registry: Registry, domain: Domain, wanted: DomainState) -> Plan:
+    update = _difference(registry, domain, wanted)
+    to_vet = tuple(
+        server
+        for server in wanted.nameservers
+        if server.addresses or server in update.add.nameservers
+    )
+    return draft_edit(registry, domain, wanted, await _missing_hosts(registry, update.name, to_vet))
+
+
+def draft_edit(
+    registry: Registry, domain: Domain, wanted: DomainState, missing: tuple[NameServer, ...] = ()
+) -> Plan:
+    update = _difference(registry, domain, wanted)
+    return Plan(
+        tr("Change {name}", name=to_unicode(update.name)),
+        tr("Changed {name}", name=to_unicode(update.name)),
+        (*map(_create_host, missing), Step(update, domain)),
+        (*_host_differences(missing), *_describe(update)),
+    )
+
+
+def plan_renewal(domain: Domain, period: Period, current_expiry: date | None = None) -> Plan:
+    """The quoted expiry date is what stops a second payment: the registry refuses a stale one."""
+    name = canonical(Kind.DOMAIN, domain.name)
+    if current_expiry is None:
+        if domain.expires is None:
+            raise InputError(tr("The registry gives no expiry date for {name}.", name=name))
+        current_expiry = domain.expires.date()
+    return Plan(
+        tr("Renew {name} for {period}", name=to_unicode(name), period=describe_period(period)),
+        tr("Renewed {name}", name=to_unicode(name)),
+        (Step(DomainRenew(name, current_expiry, period)),),
+    )
+
+
+async def _missing_hosts(
+    registry: Registry, domain: str, servers: tuple[NameServer, ...]
+) -> tuple[NameServer, ...]:
+    missing = servers
+    if registry.features.hosts:
+        answers = await check(registry, Kind.HOST, [server.name for server in servers])
+        missing = tuple(s for s in servers if s.name in answers and answers[s.name].available)
+        for server in servers:
+            if server.addresses and server not in missing:
+                await _check_same_addresses(registry, server)
+    _check_glue(domain, missing)
+    return missing if registry.features.hosts else ()
+
+
+def _check_glue(domain: str, new_servers: tuple[NameServer, ...]) -> None:
+    for server in new_servers:
+        if is_under(server.name, domain) and not server.addresses:
+            raise InputError(
+                tr(
+                    "{host} stands under the domain that it serves, so it needs an IP address "
+                    "(glue).",
+                    host=to_unicode(server.name),
+                ),
+                tr("Type the address after its name."),
+            )
+
+
+async def _check_same_addresses(registry: Registry, server: NameServer) -> None:
+    host = await read(registry, Kind.HOST, server.name)
+    held = set(map(canonical_address, host.addresses)) if isinstance(host, Host) else set()
+    if held != set(server.addresses):
+        raise InputError(
+            tr("The host {host} exists already, with other addresses.", host=server.name),
+            tr("Give its name alone here, and change its addresses under Hosts."),
+        )
+
+
+def _create_host(server: NameServer) -> Step:
+    return Step(HostCreate(server.name, server.addresses))
+
+
+def _host_differences(missing: tuple[NameServer, ...]) -> tuple[str, ...]:
+    return tuple(tr("Create the host {name}", name=to_unicode(item.name)) for item in missing)

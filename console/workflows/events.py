@@ -1,0 +1,21 @@
+"""How workflows tell a window that something happened. Called on the background thread."""
+
+from typing import TYPE_CHECKING
+
+from console.errors import ConsoleError
+
+if TYPE_CHECKING:
+    from console.workflows.registry import Registry
+
+
+class Listener:
+    """Hears nothing: the command line needs no more."""
+
+    def changed(self) -> None:
+        """The store, or the state of a connection."""
+
+    def news(self, registry: "Registry", text: str) -> None:
+        """Worth a notification: a new message, or a queue that has grown."""
+
+    def problem(self, error: ConsoleError) -> None:
+        """In work that nobody is waiting for."""

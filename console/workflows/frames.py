@@ -1,0 +1,120 @@
+"""Frames that a user writes, opens, saves and passes on."""
+
+from pathlib import Path
+
+from console.epp.document import pretty
+from console.epp.encoding import decode_file, encode_file
+from console.epp.framing import MAX_FRAME_BYTES
+from console.epp.masking import MASK, mask
+from console.epp.request import Request
+from console.epp.response import Response
+from console.epp.validation import Fault, load_schemas
+from console.errors import InputError
+from console.i18n import tr
+from console.store.journal import Entry
+from console.store.listing import Listing
+from console.workflows import messages
+from console.workflows.plans import catch_up
+from console.workflows.registry import Registry
+from console.workflows.sending import Sent, deliver
+from console.workflows.wording import describe_outcome
+
+
+def read_frame_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_FRAME_BYTES + 1)
+    except OSError as error:
+        raise InputError(tr("The file cannot be read: {why}.", why=error.strerror)) from None
+    if len(data) > MAX_FRAME_BYTES:
+        raise InputError(tr("The file is larger than 16 MiB, the most that a frame may be."))
+    if not data.strip():
+        raise InputError(tr("The file is empty."))
+    return data
+
+
+def open_frame(path: Path) -> str:
+    return decode_file(read_frame_bytes(path))
+
+
+def save_frame(path: Path, text: str) -> bool:
+    """Returns whether secrets were masked: no file of the console's making holds one."""
+    masked = mask(text)
+    try:
+        path.write_bytes(encode_file(masked.text))
+    except OSError as error:
+        raise InputError(tr("The file cannot be written: {why}.", why=error.strerror)) from None
+    return masked.text != text
+
+
+def faults_in(text: str, extra_schemas: tuple[str, ...]) -> list[Fault]:
+    try:
+        return load_schemas(extra_schemas).faults(text) if text.strip() else []
+    except InputError as error:  # the profile's own schemas have gone, or broken
+        return [Fault(1, error.message, lacks_schema=True)]
+
+
+async def send_frame(registry: Registry, request: Request, *, then_read: bool) -> Sent:
+    """Under the same rules as any command. `then_read` brings the changed object up to date."""
+    intent = request.intent
+    if intent.verb == "change-password":
+        raise InputError(
+            tr("A frame of your own cannot change the password: the keyring would fall behind."),
+            tr("Use Registry ▸ Change password in the window."),
+        )
+    if MASK in request.masked.secrets:
+        raise InputError(
+            tr("The frame holds {mask} where a secret was masked.", mask=MASK),
+            tr("Type the real value there first."),
+        )
+    if intent.verb == "poll-ack":
+        await _make_sure_it_is_kept(registry, intent.target)
+    sent = await deliver(registry, request)
+    if sent.answer and not (
+        isinstance(sent.answer.reply, Response) and sent.answer.reply.succeeded
+    ):
+        return sent
+    if intent.verb == "poll-req" and sent.answer:
+        await messages.keep(registry, sent.answer)
+    elif intent.verb == "poll-ack":
+        registry.inbox.mark_acknowledged(intent.target)
+    elif intent.changes and then_read:
+        await catch_up(registry, sent)
+    return sent
+
+
+async def _make_sure_it_is_kept(registry: Registry, queue_id: str) -> None:
+    registry.check_writable()
+    if await messages.look(registry) is None:
+        return  # with an empty queue there is nothing to lose
+    kept = [
+        message
+        for message in registry.inbox.rows(Listing(view="queued"))
+        if message.queue_id == queue_id
+    ]
+    if not kept:
+        raise InputError(
+            tr("Message {id} is not in the inbox, and an ack would lose it.", id=queue_id),
+            tr("Only a message that the console has seen in the queue can be acknowledged."),
+        )
+    if not messages.is_code_safe(registry, kept[0]):
+        raise messages.CodeNotSeen(kept[0])
+
+
+def support_excerpt(registry: Registry, entry: Entry) -> str:
+    """What a registry's support needs to find an exchange. The journal's frames are masked."""
+    facts = {
+        tr("Client ID"): registry.profile.client_id,
+        tr("Sent"): f"{entry.sent:%Y-%m-%d %H:%M:%S} UTC",
+        tr("Command"): f"{entry.intent.label} {entry.intent.target}".strip(),
+        "clTRID": entry.client_trid,
+        "svTRID": entry.server_trid,
+        tr("Result"): f"{entry.code or describe_outcome(entry.outcome)} {entry.note}".strip(),
+    }
+    return "\n\n".join(
+        (
+            "\n".join(f"{label}: {value}" for label, value in facts.items() if value),
+            tr("Request (secrets masked):") + "\n" + pretty(entry.request),
+            tr("Reply (secrets masked):") + "\n" + (pretty(entry.reply) or tr("None came.")),
+        )
+    )

@@ -1,0 +1,38 @@
+"""What is due at one registry, from the store alone."""
+
+from dataclasses import dataclass
+
+from console.store.journal import Entry, Outcome
+from console.store.listing import Listing
+from console.store.transfers import TransferRow
+from console.workflows.registry import Registry
+
+MONTHS_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class Due:
+    domains: int
+    expiring: int
+    expiries: tuple[tuple[str, int], ...]  # ("2027-03", how many), from this month on
+    transfers: tuple[TransferRow, ...]
+    unread: int
+    pending: tuple[Entry, ...]
+    unknown: tuple[Entry, ...]
+
+
+def what_is_due(registry: Registry) -> Due:
+    now = registry.now()
+    by_month = registry.objects.expiries_by_month()
+    first = now.year * 12 + now.month - 1
+    months = [f"{n // 12:04}-{n % 12 + 1:02}" for n in range(first, first + MONTHS_SHOWN)]
+    entries = registry.journal.open_entries()
+    return Due(
+        sum(by_month.values()),
+        registry.objects.count_expiring(now),
+        tuple((month, by_month.get(month, 0)) for month in months),
+        tuple(registry.transfers.rows(Listing(view="open"))),
+        registry.count_unseen_messages(),
+        tuple(entry for entry in entries if entry.outcome is Outcome.PENDING),
+        tuple(entry for entry in entries if entry.outcome is Outcome.UNKNOWN),
+    )

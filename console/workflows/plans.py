@@ -1,0 +1,124 @@
+"""A change is planned first, so that it can be shown and confirmed, and then performed."""
+
+import contextlib
+from dataclasses import dataclass
+
+from console.epp.command import Action
+from console.epp.document import pretty
+from console.epp.host import HostUpdate
+from console.epp.intent import Intent
+from console.epp.names import canonical
+from console.epp.namespaces import Kind
+from console.epp.objects import Created, ObjectInfo
+from console.epp.request import Request, build_request
+from console.epp.statuses import UPDATE_LOCK
+from console.epp.transfer import TransferState
+from console.errors import ConsoleError
+from console.i18n import tr
+from console.workflows import locks
+from console.workflows.reading import note_transfer, read_if_possible
+from console.workflows.registry import Registry
+from console.workflows.sending import Sent, send
+
+
+@dataclass(frozen=True)
+class Step:
+    command: Action
+    on: ObjectInfo | None = None  # the object that it updates, whose update lock it works round
+
+    @property
+    def lock(self) -> tuple[Kind, tuple[str, ...], str | None] | None:
+        """The kind, the names before and after, and the reason of the lock in the way."""
+        statuses = self.on.statuses if self.on else ()
+        lock = next((status for status in statuses if status.code == UPDATE_LOCK), None)
+        if lock is None or self.on is None:
+            return None
+        new_name = self.command.new_name if isinstance(self.command, HostUpdate) else None
+        names = (canonical(self.on.kind, self.on.name), *filter(None, [new_name]))
+        return self.on.kind, names, lock.reason
+
+    def commands(self) -> list[Action]:
+        if not self.lock:
+            return [self.command]
+        kind, names, reason = self.lock
+        relock = locks.relock_command(kind, names[-1], reason)
+        return [locks.unlock_command(kind, names[0]), self.command, relock]
+
+
+@dataclass(frozen=True)
+class Plan:
+    summary: str  # "Renew acme.example for 1 year"
+    done: str  # "Renewed acme.example"
+    steps: tuple[Step, ...]
+    differences: tuple[str, ...] = ()
+
+    @property
+    def unlocks(self) -> bool:
+        return any(step.lock for step in self.steps)
+
+    def requests(self) -> list[Request]:
+        """Raises if any command breaks the schemas, so that no plan stops halfway for that."""
+        return [build_request(command) for step in self.steps for command in step.commands()]
+
+    def intents(self) -> list[Intent]:
+        return [request.intent for request in self.requests()]
+
+    def xml(self) -> str:
+        return "\n\n".join(pretty(request.masked.text) for request in self.requests())
+
+
+@dataclass(frozen=True)
+class Done:
+    message: str
+    name: str  # of the last step's object, as the registry has it: some choose a contact's id
+    answer_lost: bool
+
+
+async def perform(registry: Registry, plan: Plan) -> Done:
+    registry.check_writable()
+    plan.requests()
+    results: list[Sent] = []
+    names: list[str] = []
+    for step in plan.steps:
+        async with locks.unlocked(registry, *step.lock) if step.lock else contextlib.nullcontext():
+            results.append(await send(registry, step.command))
+        names.append(await catch_up(registry, results[-1], step.command))
+    pending = any(sent.pending for sent in results)
+    message = plan.done
+    if pending and results[-1].intent.verb not in ("transfer-request", "delete"):
+        message = tr("{what}: accepted, and pending at the registry", what=plan.summary)
+    if answer_lost := any(sent.answer is None for sent in results):
+        message = tr("{done} (the link broke, but the registry confirms it)", done=message)
+    return Done(message, names[-1], answer_lost)
+
+
+async def catch_up(registry: Registry, sent: Sent, command: Action | None = None) -> str:
+    """Bring the store up to date after a change, and return the object's name."""
+    kind, names = sent.intent.kind, [sent.intent.target]
+    if kind is None:
+        return names[0]
+    if sent.response and (created := sent.response.find(Created)) and created.name:
+        names = [canonical(kind, created.name)]
+    if sent.response and (state := sent.response.find(TransferState)):
+        note_transfer(registry, state)
+    related: list[str] = []
+    if isinstance(command, HostUpdate) and command.new_name and not sent.pending:
+        related = registry.objects.domains_using(kind, names[0])
+        names.append(command.new_name)
+    if kind is Kind.HOST and (len(names) > 1 or sent.intent.verb != "update"):
+        related += filter(None, (superordinate(registry, name) for name in names))
+    registry.unreadable -= {(kind, name) for name in names}
+    # The change is made: a failure to look at it now must not read as a failure of the change.
+    with contextlib.suppress(ConsoleError):
+        for name in names:
+            await read_if_possible(registry, kind, name)
+        for name in dict.fromkeys(related):
+            await read_if_possible(registry, Kind.DOMAIN, name)
+    return names[-1]
+
+
+def superordinate(registry: Registry, host: str) -> str | None:
+    """The known domain under which a host stands."""
+    labels = host.split(".")
+    parents = (".".join(labels[start:]) for start in range(len(labels) - 1))
+    return next((name for name in parents if registry.objects.row(Kind.DOMAIN, name)), None)

@@ -1,0 +1,96 @@
+"""Writing every exchange into the journal, before and after."""
+
+import asyncio
+from datetime import UTC, datetime, timedelta
+
+from console.epp.greeting import Greeting
+from console.epp.intent import Intent
+from console.epp.request import Request
+from console.epp.results import Code
+from console.i18n import tr
+from console.session.exchange import Answer
+from console.store.greetings import Greetings, ReceivedGreeting
+from console.store.journal import Entry, Journal, Outcome
+from console.store.runs import Run
+from console.workflows.events import Listener
+
+_GREETING = Intent("greeting")
+
+
+class JournalRecorder:
+    def __init__(
+        self, journal: Journal, greetings: Greetings, run: Run, listener: Listener
+    ) -> None:
+        self.latest_greeting = greetings.latest()
+        self.latest_seconds: float | None = None
+        self.in_flight: dict[int, Intent] = {}
+        self.no_change_in_flight = asyncio.Event()
+        self.no_change_in_flight.set()
+        self._journal = journal
+        self._greetings = greetings
+        self._run = run
+        self._listener = listener
+
+    @property
+    def clock_skew(self) -> timedelta:
+        return self.latest_greeting.clock_skew if self.latest_greeting else timedelta()
+
+    def begin(self, request: Request | None) -> int:
+        intent = request.intent if request else _GREETING
+        client_trid, frame = (request.client_trid, request.masked.text) if request else (None, "")
+        entry_id = self._journal.begin(self._run.id, intent, client_trid, frame, self.clock_skew)
+        self.in_flight[entry_id] = intent
+        if intent.changes:
+            self.no_change_in_flight.clear()
+        self._listener.changed()
+        return entry_id
+
+    def answered(self, request: Request | None, answer: Answer) -> None:
+        intent = self._land(answer.entry_id)
+        self.latest_seconds = answer.seconds
+        reply, frame = answer.reply, answer.frame.text
+        if isinstance(reply, Greeting):
+            self.latest_greeting = ReceivedGreeting(reply, datetime.now(UTC))
+            self._greetings.save(frame, self.latest_greeting.received)
+            outcome, note, code, server_trid = Outcome.ANSWERED, reply.server or "", None, None
+        else:
+            outcome, note = _outcome(intent, reply.code), reply.explanation()
+            code, server_trid = reply.code, reply.server_trid
+        self._journal.finish(
+            answer.entry_id, outcome, frame, note, code, server_trid, answer.seconds
+        )
+        self._listener.changed()
+
+    def lost(self, request: Request | None, entry_id: int, why: str, frame: str) -> None:
+        self._journal.finish(entry_id, _unanswered(self._land(entry_id)), frame, why)
+        self._listener.changed()
+
+    def adopt_orphans(self) -> None:
+        """Entries still marked as sent, for which nobody waits any more."""
+        for entry in self._journal.open_entries():
+            if entry.outcome is Outcome.SENT and not self._is_awaited(entry):
+                note = tr("The console stopped before it could record an answer.")
+                self._journal.settle(entry.id, _unanswered(entry.intent), note, Outcome.SENT)
+
+    def _land(self, entry_id: int) -> Intent:
+        intent = self.in_flight.pop(entry_id)
+        if not any(other.changes for other in self.in_flight.values()):
+            self.no_change_in_flight.set()
+        return intent
+
+    def _is_awaited(self, entry: Entry) -> bool:
+        if entry.run == self._run.id:
+            return entry.id in self.in_flight
+        return self._run.is_alive(entry.run)
+
+
+def _outcome(intent: Intent, code: int) -> Outcome:
+    if code >= 2000:
+        return Outcome.REFUSED
+    if not intent.changes:
+        return Outcome.ANSWERED
+    return Outcome.PENDING if code == Code.PENDING else Outcome.APPLIED
+
+
+def _unanswered(intent: Intent) -> Outcome:
+    return Outcome.UNKNOWN if intent.changes else Outcome.NO_ANSWER

@@ -1,0 +1,66 @@
+"""A starting frame for every command, built by the same code that builds the real ones."""
+
+from datetime import date
+
+from console.epp import contact, domain, host
+from console.epp.command import Command
+from console.epp.document import pretty, serialise
+from console.epp.login import Hello, Login, Logout
+from console.epp.namespaces import Kind
+from console.epp.objects import Check, Delete
+from console.epp.poll import PollAck, PollRequest
+from console.epp.request import build_request
+from console.epp.transfer import Operation, Transfer
+from console.epp.values import AuthInfo, Period, Status
+
+_DOMAIN, _HOST, _CONTACT = "name.example", "ns1.name.example", "contact-id"
+_NAMES = {Kind.DOMAIN: _DOMAIN, Kind.HOST: _HOST, Kind.CONTACT: _CONTACT}
+_CODE = AuthInfo("transfer-code")
+_OPERATIONS: tuple[Operation, ...] = ("request", "query", "approve", "reject", "cancel")
+
+
+def templates() -> dict[str, str]:
+    """Frames by their command's label, such as "domain:renew"."""
+    frames = {
+        build_request(command).intent.label: pretty(serialise(command.document("your-own-id")))
+        for command in _commands()
+    }
+    return dict(sorted(frames.items()))
+
+
+def _commands() -> list[Command[object]]:
+    servers = (domain.NameServer("a.dns.example.net"),)
+    address = contact.Address(("1 Street",), "City", "GB", postcode="AB1 2CD")
+    details = contact.ContactDetails(
+        (contact.PostalInfo("int", "Name", "Organisation", address),),
+        contact.Phone("+44.2079460000"),
+        email="desk@example.com",
+    )
+    return [
+        Hello(),
+        Login("client-id", "password", tuple(kind.namespace for kind in Kind)),
+        Logout(),
+        PollRequest(),
+        PollAck("1"),
+        *(Check(kind, (name,)) for kind, name in _NAMES.items()),
+        *(Delete(kind, name) for kind, name in _NAMES.items()),
+        *(
+            Transfer(kind, _NAMES[kind], operation, _CODE if operation == "request" else None)
+            for kind in (Kind.DOMAIN, Kind.CONTACT)
+            for operation in _OPERATIONS
+        ),
+        domain.DomainInfo(_DOMAIN),
+        domain.DomainCreate(_DOMAIN, _CODE, Period(1), servers),
+        domain.DomainRenew(_DOMAIN, date(2030, 1, 31), Period(1)),
+        domain.DomainUpdate(
+            _DOMAIN,
+            domain.DomainParts(servers),
+            domain.DomainParts(statuses=(Status("clientHold"),)),
+        ),
+        host.HostInfo(_HOST),
+        host.HostCreate(_HOST, ("192.0.2.1", "2001:db8::1")),
+        host.HostUpdate(_HOST, host.HostParts(("192.0.2.2",)), host.HostParts(("192.0.2.1",))),
+        contact.ContactInfo(_CONTACT),
+        contact.ContactCreate(_CONTACT, details, _CODE),
+        contact.ContactUpdate(_CONTACT, change=contact.ContactDetails(email="desk@example.com")),
+    ]

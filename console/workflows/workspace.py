@@ -1,0 +1,69 @@
+"""Everything that one run of the console has open."""
+
+import asyncio
+import contextlib
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from console.epp.intent import Intent
+from console.errors import StoreError
+from console.i18n import tr
+from console.paths import private_folder
+from console.store.database import Database
+from console.store.preferences import Preferences
+from console.store.profiles import Profile, Profiles
+from console.store.runs import Run
+from console.store.secrets import Secrets
+from console.workflows.events import Listener
+from console.workflows.registry import Registry
+
+if TYPE_CHECKING:
+    from console.sandbox.server import Server
+
+
+class Workspace:
+    def __init__(self, home: Path, listener: Listener | None = None) -> None:
+        self.home = home
+        self.listener = listener or Listener()
+        try:
+            self.database = Database(private_folder(home) / "console.sqlite3")
+            self._run = Run(home / "runs")
+        except OSError as error:
+            raise StoreError(
+                tr("The folder {folder} cannot be used: {why}.", folder=home, why=error.strerror),
+                tr("EPP_CONSOLE_HOME can name another."),
+            ) from None
+        self.profiles = Profiles(self.database)
+        self.preferences = Preferences(self.database)
+        self.secrets = Secrets()
+        self.practice_server: Server | None = None
+        self._registries: dict[str, Registry] = {}
+
+    def registry(self, profile: Profile) -> Registry:
+        if profile.id not in self._registries:
+            registry = Registry(profile, self.database, self.secrets, self._run, self.listener)
+            self._registries.setdefault(profile.id, registry)
+        return self._registries[profile.id]
+
+    def registries(self) -> list[Registry]:
+        return list(self._registries.values())
+
+    def drop_registry(self, profile: Profile) -> None:
+        self._registries.pop(profile.id, None)
+
+    def changes_in_flight(self) -> list[Intent]:
+        flights = (list(registry.recorder.in_flight.values()) for registry in self.registries())
+        return [intent for intents in flights for intent in intents if intent.changes]
+
+    async def wait_for_changes(self, seconds: float) -> None:
+        with contextlib.suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                for registry in self.registries():
+                    await registry.recorder.no_change_in_flight.wait()
+
+    async def close(self) -> None:
+        await asyncio.gather(*(registry.disconnect() for registry in self.registries()))
+        if self.practice_server:
+            await self.practice_server.stop()
+            self.practice_server.state.close()
+        self._run.end()
