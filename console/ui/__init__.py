@@ -1,0 +1,1 @@
+"""The window. Qt only: no XML is built and no SQL is written here."""

@@ -1,0 +1,53 @@
+"""The life of the program with a window."""
+
+import signal
+import sys
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from console import __version__
+from console.errors import ConsoleError
+from console.i18n import tr
+from console.logs import start_logging
+from console.paths import home
+from console.ui import theme
+from console.ui.desk import Desk
+from console.ui.dialogs.base import Dialog
+from console.ui.flows.profiles import begin
+from console.ui.icons import application_icon
+from console.ui.window import Window
+
+_SIGNAL_CHECK_MS = 500
+
+
+def run(application: QApplication, profile: str | None, *, practice: bool) -> int:
+    application.setApplicationName("EPP Console")
+    application.setApplicationVersion(__version__)
+    application.setDesktopFileName("epp-console")
+    application.setWindowIcon(application_icon())
+    start_logging(home())
+    try:
+        desk = Desk(home())
+    except ConsoleError as error:
+        _cannot_start(error)
+        return 2
+    window = Window(desk)
+    sys.excepthook = lambda kind, error, trace: desk.report(error)
+    window.show()
+    desk.start(begin(desk, profile, practice=practice))
+    for quit_signal in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(quit_signal, lambda *_: QTimer.singleShot(0, window.close_with_dialogs))
+    # Python sees a signal only while it runs.
+    heartbeat = QTimer(window)
+    heartbeat.timeout.connect(lambda: None)
+    heartbeat.start(_SIGNAL_CHECK_MS)
+    return application.exec()
+
+
+def _cannot_start(error: ConsoleError) -> None:
+    print(f"epp-console: {error}", file=sys.stderr)
+    theme.apply("system")
+    dialog = Dialog(None, tr("EPP Console cannot start"), cancel=tr("Quit"))
+    dialog.show_error(error)
+    dialog.exec()

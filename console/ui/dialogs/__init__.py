@@ -1,0 +1,1 @@
+"""Forms and questions. None of them blocks the event loop."""

@@ -1,0 +1,103 @@
+"""Checking whether names are free."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from console.epp.names import both_forms, to_unicode
+from console.epp.namespaces import Kind
+from console.epp.objects import Availability
+from console.errors import InputError
+from console.i18n import tr
+from console.ui.desk import Desk
+from console.ui.dialogs.base import Fields
+from console.ui.dialogs.form import Form
+from console.ui.theme import Tone
+from console.ui.widgets.basics import button
+from console.ui.widgets.fields import choice, line
+from console.ui.widgets.table import Cell, Column, Table
+from console.ui.words import KIND_NAMES, Badge, script_warning
+from console.workflows import typed
+from console.workflows.finding import MOST_NAMES
+from console.workflows.reading import check
+from console.workflows.registry import Registry
+
+
+def _verdict(answer: Availability) -> Cell:
+    free = Badge(tr("Available"), Tone.GOOD)
+    return Cell(badges=(free if answer.available else Badge(tr("Not available"), Tone.PLAIN),))
+
+
+def _remark(answer: Availability) -> Cell:
+    warning = script_warning(answer.name)
+    text = " ".join(filter(None, (answer.reason, warning and tr("Mixed scripts."))))
+    return Cell(text, warning or text, "warn" if warning else "muted")
+
+
+_COLUMNS = (
+    Column(tr("Name"), "", 0, lambda answer: Cell(both_forms(answer.name), answer.name)),
+    Column(tr("Availability"), "", 15, _verdict),
+    Column(tr("Reason"), "", 22, _remark),
+)
+
+
+class CheckForm(Form):
+    """Accepted when the user picks a name to register, create or look up."""
+
+    def __init__(self, desk: Desk, registry: Registry, kind: Kind, names: Sequence[str]) -> None:
+        title = tr("Check availability")
+        super().__init__(desk, title, tr("Check"), cancel=tr("Close"), profile=registry.profile)
+        self.checked_kind = kind
+        self._registry = registry
+        kinds = {item.value: KIND_NAMES[item] for item in filter(registry.features.has, Kind)}
+        self._kind = choice(kinds, kind.value)
+        self._names = line(placeholder=tr("One or more, separated by spaces or commas"))
+        self._names.setMaxLength(1_000_000)
+        self._names.setText(" ".join(map(to_unicode, names)))
+        self.results = Table(tr("Results"), _COLUMNS)
+        self._next = button(tr("Register…"), self.accept)
+        fields = Fields()
+        self._kind.setAccessibleName(tr("Kind"))
+        fields.add(tr("Names"), self._names, self._kind)
+        self.add(fields)
+        self.body.addWidget(self.results, 100)
+        self.add_side_button(self._next)
+        self.results.selectionModel().selectionChanged.connect(self._offer_next)
+        self.results.doubleClicked.connect(self._next.click)
+        self._offer_next()
+        self.resize(720, 460)
+        self._names.setFocus()
+
+    def check(self) -> None:
+        self._typed()
+
+    async def carry_out(self) -> bool:
+        kind, names = self._typed()
+        answers = await self.desk.work(check(self._registry, kind, names))
+        silent = tr("The registry gave no answer")
+        self.checked_kind = kind
+        self.results.rows.show(
+            [
+                replace(answers.get(name, Availability(name, False, silent)), name=name)
+                for name in names
+            ]
+        )
+        self.results.selectRow(0)
+        self._offer_next()
+        return False
+
+    def _typed(self) -> tuple[Kind, list[str]]:
+        kind = Kind(self._kind.currentData())
+
+        def parse(text: str) -> list[str]:
+            if len(words := typed.words(text)) > MOST_NAMES:
+                raise InputError(tr("This checks at most {n:,} names at once.", n=MOST_NAMES))
+            return list(dict.fromkeys(map(typed.NAME_READERS[kind], words)))
+
+        return kind, self.read(self._names, parse, tr("Type the names to check."))
+
+    def _offer_next(self) -> None:
+        answer: Availability | None = self.results.current_row()
+        make = tr("Register…") if self.checked_kind is Kind.DOMAIN else tr("Create…")
+        self._next.setText(make if answer is None or answer.available else tr("Look up"))
+        may_make = not self._registry.profile.read_only
+        self._next.setVisible(answer is not None and (may_make or not answer.available))

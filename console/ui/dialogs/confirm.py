@@ -1,0 +1,62 @@
+"""Asking before what costs money or cannot be undone."""
+
+from collections.abc import Sequence
+
+from console.epp.intent import Intent
+from console.epp.names import to_unicode
+from console.i18n import tr
+from console.ui.desk import Desk
+from console.ui.dialogs.base import Dialog, Fields
+from console.ui.widgets.fields import line
+from console.workflows.registry import Registry
+
+
+async def confirm(desk: Desk, title: str, text: str, accept: str, *, danger: bool = False) -> bool:
+    dialog = Dialog(desk.front(), title, accept, danger=danger)
+    dialog.add_text(text)
+    return await _ask_carefully(dialog)
+
+
+async def confirm_commands(
+    desk: Desk, registry: Registry, summary: str, intents: Sequence[Intent]
+) -> bool:
+    """On production only; with nothing to ask about, the answer is yes."""
+    serious = [intent for intent in intents if intent.needs_confirmation]
+    if not registry.profile.is_production or not serious:
+        return True
+    billable = all(intent.billable for intent in serious)
+    dialog = Dialog(
+        desk.front(),
+        tr("{what}?", what=summary),
+        tr("Confirm"),
+        danger=not billable,
+        profile=registry.profile,
+    )
+    dialog.add_text(
+        tr("This is a production registry, and it will charge for this.")
+        if billable
+        else tr("This is a production registry, and this may be impossible to undo.")
+    )
+    doomed = next((intent.target for intent in serious if intent.deletes and intent.target), None)
+    if doomed is None:
+        return await _ask_carefully(dialog)
+    spellings = {doomed.casefold(), to_unicode(doomed).casefold()}
+    name, fields = line(), Fields()
+    dialog.add_text(tr("To delete {name}, type its name.", name=to_unicode(doomed)))
+    fields.add(tr("Name"), name)
+    dialog.add(fields)
+    dialog.accept_button.setEnabled(False)
+    name.textChanged.connect(
+        lambda text: dialog.accept_button.setEnabled(text.strip().casefold() in spellings)
+    )
+    name.setFocus()
+    return await dialog.ask()
+
+
+async def _ask_carefully(dialog: Dialog) -> bool:
+    """The Enter that sent the form must not also answer this."""
+    dialog.accept_button.setDefault(False)
+    dialog.accept_button.setAutoDefault(True)
+    dialog.cancel_button.setDefault(True)
+    dialog.cancel_button.setFocus()
+    return await dialog.ask()

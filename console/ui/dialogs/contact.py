@@ -1,0 +1,174 @@
+"""Creating and editing a contact."""
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QTabWidget, QWidget
+
+from console.epp.contact import Address, Contact, ContactDetails, Disclosure, PostalInfo
+from console.errors import InputError
+from console.i18n import tr
+from console.ui.desk import Desk
+from console.ui.dialogs.base import Fields
+from console.ui.dialogs.form import Form, PlanForm, Unfinished
+from console.ui.widgets.basics import column, holding, row
+from console.ui.widgets.fields import choice, country_picker, line, lines
+from console.workflows import contacts, typed
+from console.workflows.codes import first_code
+from console.workflows.plans import Plan
+from console.workflows.registry import Registry
+
+_STREET_LINES = 3
+_IN_EACH_FORM = ("name", "org", "addr")
+
+
+def _tidy(text: str) -> str:
+    return " ".join(text.split())
+
+
+class _PostalPage(QWidget):
+    def __init__(self, form: Form, held: PostalInfo) -> None:
+        super().__init__()
+        self._form = form
+        self._held = held
+        address = held.address or Address((), "", "")
+        self._name, self._organisation = line(held.name or ""), line(held.organisation or "")
+        self._street = lines("\n".join(address.street), height=2)
+        self._city, self._region = line(address.city), line(address.region or "")
+        self._postcode = line(address.postcode or "")
+        self._country = country_picker()
+        self._country.set_value(address.country)
+        fields = Fields()
+        fields.setContentsMargins(0, 12, 0, 0)
+        fields.add(tr("Name"), self._name)
+        fields.add(tr("Organisation"), self._organisation)
+        fields.add(tr("Street"), self._street)
+        fields.add(tr("City"), self._city)
+        fields.add(tr("Region"), self._region)
+        fields.add(tr("Postcode"), self._postcode)
+        fields.add(tr("Country"), self._country)
+        self.setLayout(fields)
+        self.setFocusProxy(self._name)
+
+    def value(self) -> PostalInfo | None:
+        """None while the page is blank."""
+        street = tuple(filter(None, map(_tidy, self._street.toPlainText().splitlines())))
+        address = Address(
+            street,
+            _tidy(self._city.text()),
+            self._form.read(self._country, self._country.value_of),
+            _tidy(self._region.text()) or None,
+            _tidy(self._postcode.text()) or None,
+        )
+        name, organisation = _tidy(self._name.text()), _tidy(self._organisation.text())
+        if not (name or organisation or self._held.name) and address == Address((), "", ""):
+            return None
+        if not (name and address.city and address.country):
+            form = contacts.FORM_NAMES[self._held.form].lower()
+            raise Unfinished(tr("The {form} needs a name, a city and a country.", form=form))
+        if len(street) > _STREET_LINES:
+            raise InputError(tr("The street takes at most three lines."))
+        postal = PostalInfo(self._held.form, name, organisation or None, address)
+        contacts.check_script(postal)
+        return postal
+
+
+class ContactForm(PlanForm):
+    def __init__(
+        self, desk: Desk, registry: Registry, contact: Contact | None = None, name: str = ""
+    ) -> None:
+        title = tr("Edit {name}", name=contact.display_name) if contact else tr("New contact")
+        super().__init__(desk, registry, title, tr("Save") if contact else tr("Create"), width=840)
+        self._contact = contact
+        self._code = first_code(registry.profile)
+        held = contact.details if contact else ContactDetails()
+        self._id = line(contact.name if contact else name or contacts.suggest_id())
+        self._id.setEnabled(contact is None)
+        self._email = line(held.email or "")
+        self._voice = line(typed.phone_text(held.voice), tr("As you would dial it"))
+        self._fax = line(typed.phone_text(held.fax))
+        tabs = self._postal_tabs(held)
+        fields = Fields()
+        fields.add(tr("Contact ID"), self._id)
+        fields.add(tr("E-mail"), self._email)
+        fields.add(tr("Telephone"), self._voice)
+        fields.add(tr("Fax"), self._fax)
+        self._add_disclosure(fields, held.disclosure)
+        halves = row(spacing=28)
+        self.add(halves)
+        halves.addWidget(tabs, 1)
+        halves.addWidget(holding(column(fields, None, margins=(0, 42, 0, 0))), 1)
+        if page := tabs.currentWidget():
+            page.setFocus()
+
+    def draft(self) -> Plan:
+        postal = tuple(filter(None, (page.value() for page in self._pages)))
+        if not postal:
+            raise Unfinished(tr("Fill in the name and the address."))
+        if len(postal) > 1 and self.registry.profile.postal_form == "either":
+            raise InputError(tr("This registry takes one postal form, not both."))
+        country = postal[0].address.country if postal[0].address else ""
+        details = ContactDetails(
+            postal,
+            self.read(self._voice, lambda text: typed.phone(text, country)),
+            self.read(self._fax, lambda text: typed.phone(text, country)),
+            self.read(self._email, typed.email, tr("Type the e-mail address.")),
+            self._disclosure(postal),
+        )
+        if self._contact:
+            return contacts.plan_contact_edit(self._contact, details)
+        contact_id = self.read(self._id, typed.contact_id, tr("Give the contact an ID."))
+        return contacts.plan_new_contact(contact_id, details, self._code)
+
+    def recheck(self) -> None:
+        for box in self._boxes.values():
+            box.setEnabled(self._preference.currentData() != "default")
+        super().recheck()
+
+    def _postal_tabs(self, held: ContactDetails) -> QTabWidget:
+        allowed = self.registry.profile.postal_form
+        forms = {postal.form: postal for postal in held.postal if postal.form in ("int", "loc")}
+        for form in (allowed,) if allowed in ("int", "loc") else ("int", "loc"):
+            forms.setdefault(form, PostalInfo(form))
+        self._pages = [_PostalPage(self, postal) for postal in forms.values()]
+        titles = {"int": tr("International form (ASCII)"), "loc": tr("Local form (any script)")}
+        tabs = QTabWidget()
+        tabs.setAccessibleName(tr("Postal forms"))
+        for key, page in zip(forms, self._pages, strict=True):
+            tabs.addTab(page, titles[key])
+        return tabs
+
+    def _add_disclosure(self, fields: Fields, held: Disclosure | None) -> None:
+        preferences = {
+            "default": tr("As the registry's policy says"),
+            "hide": tr("Withhold what is ticked"),
+            "show": tr("Publish what is ticked"),
+        }
+        ticked = {field.partition(":")[0] for field in held.fields} if held else set()
+        current = ("show" if held.show else "hide") if held and ticked else "default"
+        self._held_disclosure = (held, current, ticked)
+        self._preference = choice(preferences, current)
+        self._boxes = {field: QCheckBox(text) for field, text in contacts.DISCLOSABLE_NAMES.items()}
+        grid = QGridLayout()
+        grid.setContentsMargins(0, 2, 0, 0)
+        for position, (field, box) in enumerate(self._boxes.items()):
+            box.setChecked(field in ticked)
+            box.setAccessibleName(tr("Disclosure of {field}", field=box.text().lower()))
+            grid.addWidget(box, position % 3, position // 3)
+        fields.add(tr("Disclosure"), self._preference)
+        fields.add("", holding(grid))
+
+    def _disclosure(self, postal: tuple[PostalInfo, ...]) -> Disclosure | None:
+        preference = self._preference.currentData()
+        ticked = [field for field, box in self._boxes.items() if box.isChecked()]
+        held, *as_opened = self._held_disclosure
+        if [preference, set(ticked)] == as_opened:
+            return held  # untouched: it may tell the two postal forms apart, as the boxes cannot
+        if preference == "default":
+            return None
+        if not ticked:
+            raise Unfinished(tr("Tick what the disclosure setting applies to."))
+        suffixes = [f":{item.form}" for item in postal]
+        fields = (
+            field + suffix
+            for field in ticked
+            for suffix in (suffixes if field in _IN_EACH_FORM else [""])
+        )
+        return Disclosure(preference == "show", tuple(fields))

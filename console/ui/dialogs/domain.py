@@ -1,0 +1,130 @@
+"""Registering, editing and renewing a domain."""
+
+from datetime import date
+
+from PySide6.QtCore import QDate, QTimer
+from PySide6.QtWidgets import QCheckBox, QDateEdit
+
+from console.epp.domain import Domain
+from console.epp.names import both_forms, to_unicode
+from console.epp.namespaces import Kind
+from console.epp.objects import Availability
+from console.epp.values import Period
+from console.errors import ConsoleError
+from console.i18n import day_text, tr
+from console.ui.desk import Desk
+from console.ui.dialogs.base import Fields
+from console.ui.dialogs.domain_fields import DomainFields
+from console.ui.dialogs.form import PlanForm
+from console.ui.widgets.basics import button, label, named, restyle
+from console.ui.widgets.fields import PeriodField, line, secret_line
+from console.ui.words import day_and_distance, script_warning
+from console.workflows import domains, typed
+from console.workflows.codes import first_code
+from console.workflows.domains import DomainState, Registration
+from console.workflows.plans import Plan
+from console.workflows.reading import check
+from console.workflows.registry import Registry
+
+_CHECK_AFTER_MS = 500
+
+
+class RegisterForm(PlanForm):
+    def __init__(self, desk: Desk, registry: Registry, name: str = "") -> None:
+        super().__init__(desk, registry, tr("Register a domain"), tr("Register"), width=620)
+        self._name = line(to_unicode(name), "name.example")
+        self._verdict = label(role="muted", wrap=True)
+        self._answers: dict[str, Availability] = {}
+        self._period = PeriodField()
+        self._code = secret_line(first_code(registry.profile), tr("None until a transfer is due"))
+        fields = Fields()
+        fields.add(tr("Domain name"), self._name)
+        fields.add("", self._verdict)
+        fields.add(tr("Register for"), self._period)
+        self._parts = DomainFields(self, fields, DomainState())
+        copy = button(tr("Copy"), lambda: desk.clipboard.copy_secret(self._code.text()))
+        fields.add(tr("Transfer code"), self._code, copy)
+        self.add(fields)
+        self._pause = QTimer(self, singleShot=True, interval=_CHECK_AFTER_MS)
+        self._pause.timeout.connect(lambda: desk.start(self._ask_availability(), self))
+        self._name.textChanged.connect(lambda: self._pause.start())
+        desk.start(self._ask_availability(), self)
+        self._name.setFocus()
+
+    def draft(self) -> Plan:
+        return domains.draft_registration(self.registry, self._order())
+
+    async def plan(self) -> Plan:
+        return await self.desk.work(domains.plan_registration(self.registry, self._order()))
+
+    def _order(self) -> Registration:
+        self._verdict.setText("")
+        name = self.read(self._name, typed.domain_name, tr("Type the name to register."))
+        answer, warning = self._answers.get(name), script_warning(name)
+        verdict = tr("{name} is available.") if answer and answer.available else "{name}"
+        self._verdict.setText(f"{verdict.format(name=both_forms(name))} {warning}".strip())
+        is_good = bool(answer and answer.available)
+        restyle(self._verdict, "ink", "warn" if warning else "good" if is_good else "")
+        if answer and not answer.available:
+            raise domains.not_available(answer)
+        period = self._period.value() or Period(1)
+        return Registration(name, period, self._parts.value(), self._code.text().strip())
+
+    async def _ask_availability(self) -> None:
+        try:
+            name = typed.domain_name(self._name.text())
+            self._answers |= await self.desk.bridge.run(check(self.registry, Kind.DOMAIN, [name]))
+        except ConsoleError:
+            return  # the same check runs again, with its error shown, before anything is sent
+        self.recheck()
+
+
+class EditDomainForm(PlanForm):
+    def __init__(self, desk: Desk, registry: Registry, domain: Domain) -> None:
+        title = tr("Edit {name}", name=to_unicode(domain.name))
+        super().__init__(desk, registry, title, tr("Save"), width=620)
+        self._domain = domain
+        fields = Fields()
+        self._parts = DomainFields(self, fields, DomainState.of(domain))
+        self.add(fields)
+
+    def draft(self) -> Plan:
+        return domains.draft_edit(self.registry, self._domain, self._parts.value())
+
+    async def plan(self) -> Plan:
+        wanted = self._parts.value()
+        return await self.desk.work(domains.plan_edit(self.registry, self._domain, wanted))
+
+
+class RenewForm(PlanForm):
+    def __init__(self, desk: Desk, registry: Registry, domain: Domain) -> None:
+        title = tr("Renew {name}", name=to_unicode(domain.name))
+        super().__init__(desk, registry, title, tr("Renew"))
+        self._domain = domain
+        self._period = PeriodField()
+        self._new_expiry = label(role="heading")
+        expires = domain.expires or registry.now()
+        self._quoted = named(
+            QDateEdit(QDate(expires.year, expires.month, expires.day)), tr("Date to quote")
+        )
+        self._quoted.setDisplayFormat("yyyy-MM-dd")
+        self._override = QCheckBox(tr("The registry expects another expiry date"))
+        now = day_and_distance(expires, registry.now()) if domain.expires else tr("Not given")
+        fields = Fields()
+        fields.add(tr("Expires now"), label(now))
+        fields.add(tr("Renew for"), self._period)
+        fields.add(tr("Expires then"), self._new_expiry)
+        # Only where the registry's day is in doubt: it writes a zone offset, or no date at all.
+        if domain.expires is None or domain.expires.utcoffset():
+            fields.add("", self._override, self._quoted)
+        self.add(fields)
+        self._period.setFocus()
+
+    def draft(self) -> Plan:
+        period, expires = self._period.value() or Period(1), self._domain.expires
+        known = expires and expires.year < 9900
+        self._new_expiry.setText(day_text(period.after(expires)) if expires and known else "")
+        self._quoted.setEnabled(self._override.isChecked())
+        day = self._quoted.date()
+        quoted = date(day.year(), day.month(), day.day()) if self._override.isChecked() else None
+        return domains.plan_renewal(self._domain, period, quoted)

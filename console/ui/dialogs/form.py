@@ -1,0 +1,240 @@
+"""Forms that check as you type, and that stay open, as typed, when the registry refuses."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QComboBox,
+    QDateEdit,
+    QDoubleSpinBox,
+    QLineEdit,
+    QPlainTextEdit,
+    QSpinBox,
+    QWidget,
+)
+
+from console.errors import ConsoleError, InputError
+from console.i18n import tr
+from console.ui.desk import Desk, as_console_error
+from console.ui.dialogs.base import Dialog
+from console.ui.dialogs.confirm import confirm_commands
+from console.ui.dialogs.frames import show_commands, show_entry
+from console.ui.tasks import Task
+from console.ui.theme import Tone
+from console.ui.widgets.basics import Notice, button, label, restyle
+from console.workflows.objects import NothingToChange
+from console.workflows.plans import Done, Plan, perform
+from console.workflows.registry import Registry
+
+T = TypeVar("T")
+_CHANGE_SIGNALS = {
+    QLineEdit: "textChanged",
+    QPlainTextEdit: "textChanged",
+    QComboBox: "currentTextChanged",
+    QSpinBox: "valueChanged",
+    QDoubleSpinBox: "valueChanged",
+    QDateEdit: "dateChanged",
+    QCheckBox: "toggled",
+}
+
+
+class Unfinished(InputError):
+    """Not a mistake: the user has yet to get there."""
+
+
+class Form(Dialog):
+    def __init__(self, desk: Desk, title: str, accept: str, **options: Any) -> None:
+        super().__init__(desk.front(), title, accept, **options)
+        self.desk = desk
+        self.is_valid = False
+        self._busy = False
+        self._entry_id: int | None = None
+        self._culprit: QWidget | None = None
+        self._hint = label(role="muted", wrap=True)
+        self._hint.setAlignment(Qt.AlignmentFlag.AlignBottom)
+        self._frames = button(tr("Show frames"), lambda: show_entry(desk, self._entry_id))
+        self.add_side_button(self._frames)
+        self._frames.hide()
+
+    def check(self) -> None:
+        """Read every field; raise InputError at the first that will not do."""
+
+    async def carry_out(self) -> bool:
+        """Do the work. Returns whether the form may close."""
+        return True
+
+    async def fill_in(self) -> bool:
+        self.body.addStretch(1)
+        self.add(self._hint)
+        self._hint.setMinimumHeight(self.fontMetrics().lineSpacing())
+        for kind, signal in _CHANGE_SIGNALS.items():
+            inputs: Iterable[QWidget] = self.findChildren(kind)
+            for widget in inputs:
+                getattr(widget, signal).connect(self.recheck)
+        self.recheck()
+        return await self.ask()
+
+    def read(self, field: QWidget, parse: Callable[[str], T], missing: str = "") -> T:
+        """A field's value. With `missing`, it must not be empty."""
+        text = _text_of(field)
+        if missing and not text.strip():
+            raise Unfinished(missing)
+        try:
+            return parse(text)
+        except InputError:
+            self._culprit = field
+            raise
+
+    def recheck(self) -> None:
+        if self._busy:
+            return
+        marked, self._culprit = self._culprit, None
+        hint, is_mistake = "", False
+        try:
+            self.check()
+        except InputError as error:
+            hint, is_mistake = str(error), not isinstance(error, Unfinished | NothingToChange)
+        for field in filter(None, (marked, self._culprit)):
+            restyle(field, "invalid", field is self._culprit)
+        self.is_valid = not hint
+        self._hint.setText(hint)
+        restyle(self._hint, "ink", "bad" if is_mistake else "")
+        self.accept_button.setEnabled(self.is_valid)
+        self.grow_to_fit()
+
+    def submit(self) -> None:
+        async def finish() -> None:
+            if await self.carry_out():
+                self.accept()
+
+        if self.is_valid:
+            self.attempt(finish())
+
+    def attempt(self, task: Task) -> None:
+        """Run it with the form frozen, and show here what goes wrong."""
+        if self._busy:
+            task.close()
+        else:
+            self.desk.start(self._attempt(task), self)
+
+    def reject(self) -> None:
+        if not self._busy:
+            super().reject()
+
+    def show_error(self, error: ConsoleError | None) -> None:
+        self._entry_id = error.entry_id if error else None
+        self._frames.setVisible(bool(self._entry_id))
+        super().show_error(error)
+
+    async def _attempt(self, task: Task) -> None:
+        focused = QApplication.focusWidget()
+        children = self.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly)
+        frozen = [child for child in children if child.isEnabled() and not child.isWindow()]
+        frozen.remove(self._hint)
+        self._busy = True
+        self.show_error(None)
+        self._hint.setText(tr("Waiting for the registry…"))
+        for child in frozen:
+            child.setEnabled(False)
+        failure = None
+        try:
+            await task
+        except Exception as error:
+            failure = as_console_error(error, self.desk.workspace.home)
+        self._busy = False
+        for child in frozen:
+            child.setEnabled(True)
+        if self.isVisible():
+            self.show_error(failure)
+            self.recheck()
+            if focused and self.isAncestorOf(focused):
+                focused.setFocus()
+
+
+def _text_of(field: QWidget) -> str:
+    if isinstance(field, QPlainTextEdit):
+        return field.toPlainText()
+    if isinstance(field, QComboBox):
+        return field.currentText()
+    return field.text() if isinstance(field, QLineEdit) else ""
+
+
+class PlanForm(Form):
+    """A form that ends in commands to the registry."""
+
+    def __init__(
+        self, desk: Desk, registry: Registry, title: str, accept: str, **options: Any
+    ) -> None:
+        super().__init__(desk, title, accept, profile=registry.profile, **options)
+        self.registry = registry
+        self._accept_text = accept
+        self.result_of_plan: Done | None = None
+        self._differences = Notice()
+        self._show_xml = button(tr("Show XML"), lambda: self.attempt(self._preview()))
+        self.add_side_button(self._show_xml)
+
+    def draft(self) -> Plan:
+        """The plan as far as it is known without asking the registry."""
+        raise NotImplementedError
+
+    async def plan(self) -> Plan:
+        return self.draft()
+
+    def check(self) -> None:
+        self._show_differences((), unlocks=False)
+        plan = self.draft()
+        plan.requests()
+        self._show_differences(plan.differences, unlocks=plan.unlocks)
+
+    def recheck(self) -> None:
+        super().recheck()
+        self._show_xml.setEnabled(self.is_valid and self.accept_button.isEnabled())
+
+    async def run(self) -> Done | None:
+        self.add(self._differences)
+        if not await self.fill_in() or self.result_of_plan is None:
+            return None
+        self.desk.say(self.result_of_plan.message, Tone.GOOD)
+        return self.result_of_plan
+
+    async def carry_out(self) -> bool:
+        self.result_of_plan = await confirm_and_perform(self.desk, self.registry, await self.plan())
+        return self.result_of_plan is not None
+
+    def _show_differences(self, differences: Sequence[str], *, unlocks: bool) -> None:
+        lines = [f"•  {line}" for line in differences]
+        if unlocks:
+            lines.append(
+                tr(
+                    "It has an update lock. The console lifts it, makes the change, and puts it "
+                    "back even if the change fails."
+                )
+            )
+        self._differences.tell("\n".join(lines))
+        self.set_accept_text(tr("Unlock, change and relock") if unlocks else self._accept_text)
+
+    async def _preview(self) -> None:
+        show_commands(self.desk, (await self.plan()).xml())
+
+
+async def confirm_and_perform(desk: Desk, registry: Registry, plan: Plan) -> Done | None:
+    if not await confirm_commands(desk, registry, plan.summary, plan.intents()):
+        return None
+    return await desk.work(perform(registry, plan))
+
+
+class PlanReview(PlanForm):
+    """A finished plan, to be looked at before it is sent."""
+
+    def __init__(
+        self, desk: Desk, registry: Registry, plan: Plan, text: str, accept: str, **options: Any
+    ) -> None:
+        super().__init__(desk, registry, plan.summary, accept, **options)
+        self._plan = plan
+        self.add_text(text)
+
+    def draft(self) -> Plan:
+        return self._plan

@@ -1,0 +1,65 @@
+"""Dialogs that show XML, and errors that link to theirs."""
+
+from console.errors import ConsoleError
+from console.i18n import tr
+from console.store.journal import Entry
+from console.ui.desk import Desk
+from console.ui.dialogs.base import Dialog
+from console.ui.widgets.basics import button
+from console.ui.widgets.exchange_view import ExchangeView
+from console.ui.widgets.xml_view import XmlView
+from console.workflows.frames import support_excerpt
+from console.workflows.registry import Registry
+from console.workflows.wording import describe_intent
+
+
+def show_commands(desk: Desk, xml: str) -> None:
+    dialog = Dialog(desk.front(), tr("What will be sent"))
+    view = XmlView(tr("Commands"))
+    view.show_xml(xml)
+    dialog.add_text(tr("Secrets are masked here, and each command gets a fresh clTRID."), "muted")
+    dialog.add(view)
+    dialog.resize(760, 560)
+    dialog.ask()
+
+
+def show_reply(desk: Desk, title: str, frame: str) -> None:
+    _exchange_dialog(desk, title, "", frame).ask()
+
+
+def show_entry(desk: Desk, entry_id: int | None) -> None:
+    if found := find_entry(desk, entry_id):
+        registry, entry = found
+        dialog = _exchange_dialog(desk, describe_intent(entry.intent), entry.request, entry.reply)
+        copy = button(tr("Copy for registry support"), lambda: copy_excerpt(desk, registry, entry))
+        dialog.add_side_button(copy)
+        dialog.ask()
+
+
+def copy_excerpt(desk: Desk, registry: Registry, entry: Entry) -> None:
+    desk.clipboard.copy(support_excerpt(registry, entry))
+    desk.say(tr("Copied the exchange, with its secrets masked"))
+
+
+def find_entry(desk: Desk, entry_id: int | None) -> tuple[Registry, Entry] | None:
+    for registry in desk.workspace.registries() if entry_id else ():
+        if entry := registry.journal.get(entry_id or 0):
+            return registry, entry
+    return None
+
+
+def show_error(desk: Desk, error: ConsoleError) -> None:
+    dialog = Dialog(desk.front(), tr("That did not work"))
+    dialog.show_error(error)
+    if error.entry_id:
+        dialog.add_side_button(button(tr("Show frames"), lambda: show_entry(desk, error.entry_id)))
+    dialog.ask()
+
+
+def _exchange_dialog(desk: Desk, title: str, request: str, reply: str) -> Dialog:
+    dialog = Dialog(desk.front(), title)
+    view = ExchangeView(desk, with_request=bool(request))
+    view.show_frames(request, reply)
+    dialog.body.addWidget(view, 1)
+    dialog.resize(1080 if request else 760, 580)
+    return dialog

@@ -1,0 +1,191 @@
+"""Adding and editing a profile."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDoubleSpinBox,
+    QLineEdit,
+    QPlainTextEdit,
+    QSpinBox,
+    QTabWidget,
+    QWidget,
+)
+
+from console.i18n import tr
+from console.store.profiles import RANGES, Profile, check_profile
+from console.ui.desk import Desk
+from console.ui.dialogs.base import Fields, choose_files
+from console.ui.dialogs.diagnosis import DiagnosisDialog
+from console.ui.dialogs.form import Form, Unfinished
+from console.ui.dialogs.password import NO_KEYRING
+from console.ui.dialogs.profile_fields import TABS, Input
+from console.ui.theme import Tone
+from console.ui.widgets.basics import Notice, button, holding, named
+from console.ui.widgets.fields import choice, line, lines, secret_line
+from console.workflows.connecting import Typed
+from console.workflows.profiles import presets, save_profile, with_preset
+
+_FRACTIONAL = ("rate", "timeout", "keep_alive", "poll_interval")
+_SET_BY_PRACTICE = ("host", "port", "client_id", "password", "cert_file", "key_file", "ca_file")
+
+
+class ProfileForm(Form):
+    def __init__(self, desk: Desk, held: Profile | None, has_keyring: bool) -> None:
+        title = tr("Edit the profile") if held else tr("Connect to a registry")
+        super().__init__(desk, title, tr("Save") if held else tr("Save and connect"), width=620)
+        self._held = held or Profile("", "", "")
+        self._has_keyring = has_keyring
+        self._inputs: dict[str, tuple[Input, QWidget]] = {}
+        self._tabs = named(QTabWidget(), tr("Parts of the profile"))
+        self.add(self._tabs)
+        for tab, inputs in TABS.items():
+            fields = Fields()
+            fields.setContentsMargins(0, 14, 0, 0)
+            for item in inputs:
+                self._add_input(fields, item)
+            self._tabs.addTab(holding(fields), tab)
+        if not has_keyring:
+            self.add(Notice(NO_KEYRING, Tone.PLAIN))
+        self._show(self._held)
+        for field in _SET_BY_PRACTICE if self._held.practice else ():
+            self._inputs[field][1].setEnabled(False)
+        if held:
+            self._line("password").setPlaceholderText(tr("Leave empty to keep it"))
+        self._test = button(tr("Test connection"), lambda: desk.start(self._diagnose(), self))
+        self.add_side_button(self._test)
+        self._line("name").setFocus()
+
+    def profile(self) -> Profile:
+        values = {
+            field: _value_of(item, widget)
+            for field, (item, widget) in self._inputs.items()
+            if hasattr(self._held, field)
+        }
+        return replace(self._held, **values)
+
+    def typed(self) -> Typed:
+        password, passphrase = (
+            self._line(name).text() or None for name in ("password", "passphrase")
+        )
+        return Typed(password, passphrase, remember=self._has_keyring)
+
+    def check(self) -> None:
+        self._test.setEnabled(False)
+        profile = self.profile()
+        if not (profile.name and profile.host and profile.client_id):
+            raise Unfinished(tr("Fill in the name, the host and the client ID."))
+        check_profile(profile)
+        self.desk.workspace.profiles.check_name_is_free(profile)
+        self._test.setEnabled(True)
+
+    async def carry_out(self) -> bool:
+        await self.desk.work(save_profile(self.desk.workspace, self.profile()))
+        return True
+
+    def _line(self, field: str) -> QLineEdit:
+        widget = self._inputs[field][1]
+        assert isinstance(widget, QLineEdit)
+        return widget
+
+    def _add_input(self, fields: Fields, item: Input) -> None:
+        widget = self._preset_choice() if item.field == "preset" else _widget_for(item)
+        self._inputs[item.field] = (item, widget)
+        beside = []
+        if item.style in ("file", "files"):
+            browse = button(tr("Choose…"), partial(self._start_browsing, item, widget))
+            beside.append(named(browse, tr("Choose: {what}", what=item.title)))
+        fields.add("" if item.style == "tick" else item.title, widget, *beside)
+        if item.explanation:
+            fields.explain(item.explanation)
+
+    def _preset_choice(self) -> QComboBox:
+        box = choice(
+            {"": tr("Any other (standard behaviour)")} | {name: name for name in presets()}
+        )
+        box.currentIndexChanged.connect(
+            lambda: self._show(with_preset(self.profile(), box.currentData()))
+        )
+        return box
+
+    def _show(self, profile: Profile) -> None:
+        for field, (_, widget) in self._inputs.items():
+            if hasattr(profile, field):
+                _set_value(widget, getattr(profile, field))
+
+    def _start_browsing(self, item: Input, widget: QWidget) -> None:
+        self.desk.start(self._browse(item, widget), self)
+
+    async def _browse(self, item: Input, widget: QWidget) -> None:
+        if item.style == "files":
+            paths = await choose_files(self, item.title, tr("Schemas (*.xsd)"), several=True)
+            _set_value(widget, tuple(dict.fromkeys((*_value_of(item, widget), *map(str, paths)))))
+            return
+        patterns = tr("Certificates and keys (*.pem *.crt *.cer *.der *.key *.p12 *.pfx)")
+        for path in await choose_files(self, item.title, patterns):
+            _set_value(widget, str(path))
+
+    async def _diagnose(self) -> None:
+        dialog = DiagnosisDialog(self.desk, self.profile(), self.typed())
+        if await dialog.ask() and dialog.untrusted:
+            self._line("pinned_fingerprint").setText(dialog.untrusted.fingerprint)
+            self._tabs.setCurrentIndex(1)
+
+
+def _widget_for(item: Input) -> QWidget:
+    if item.style == "choice":
+        return choice(item.options or {})
+    if item.style == "tick":
+        return QCheckBox(item.title)
+    if item.style in ("words", "files"):
+        return lines(placeholder=item.placeholder, height=2)
+    if item.style != "number":
+        return (secret_line if item.style == "secret" else line)(placeholder=item.placeholder)
+    _, least, most = RANGES[item.field]
+    box: QSpinBox | QDoubleSpinBox = QSpinBox(minimum=int(least), maximum=int(most))
+    if item.field in _FRACTIONAL:
+        box = QDoubleSpinBox(decimals=2, minimum=least, maximum=most)
+    box.setSpecialValueText(item.placeholder)
+    box.setMaximumWidth(140)
+    return box
+
+
+def _set_value(widget: QWidget, value: Any) -> None:
+    if isinstance(widget, QComboBox):
+        widget.setCurrentIndex(widget.findData(value))
+    elif isinstance(widget, QCheckBox):
+        widget.setChecked(value)
+    elif isinstance(widget, QSpinBox | QDoubleSpinBox):
+        widget.setValue(value)
+    elif isinstance(widget, QPlainTextEdit):
+        widget.setPlainText("\n".join(value))
+    elif isinstance(widget, QLineEdit):
+        widget.setText(value)
+
+
+def _value_of(item: Input, widget: QWidget) -> Any:
+    if isinstance(widget, QComboBox):
+        return widget.currentData()
+    if isinstance(widget, QCheckBox):
+        return widget.isChecked()
+    if isinstance(widget, QSpinBox | QDoubleSpinBox):
+        return widget.value()
+    if isinstance(widget, QPlainTextEdit):
+        text = widget.toPlainText()
+        return tuple(
+            text.split() if item.style == "words" else filter(None, map(_path, text.splitlines()))
+        )
+    assert isinstance(widget, QLineEdit)
+    return _path(widget.text()) if item.style == "file" else widget.text().strip()
+
+
+def _path(typed: str) -> str:
+    """File managers copy a path in quotes."""
+    text = typed.strip().strip("\"'")
+    if text.startswith("~/"):
+        return str(Path.home() / text[2:])
+    return str(Path(text).absolute()) if text else ""

@@ -1,0 +1,44 @@
+"""Starting Qt, or saying plainly why it cannot start."""
+
+import os
+import sys
+
+from console.i18n import tr
+
+_NO_WINDOW = 2
+_SCREEN_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+
+
+def open_window(profile: str | None, *, practice: bool) -> int:
+    if sys.platform == "linux" and not any(map(os.environ.get, _SCREEN_VARIABLES)):
+        return _give_up(tr("there is no display (DISPLAY and WAYLAND_DISPLAY are not set)"))
+    try:
+        from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
+        from PySide6.QtWidgets import QApplication
+    except ImportError as error:
+        return _give_up(tr("a system library that Qt needs is missing ({why})", why=error))
+    complaints: list[str] = []
+
+    def hear(level: QtMsgType, context: QMessageLogContext, text: str) -> None:
+        if level is not QtMsgType.QtFatalMsg:
+            complaints.append(text)
+            return
+        # Qt aborts the process as soon as this returns.
+        os._exit(_give_up(complaints[0] if complaints else text))
+
+    qInstallMessageHandler(hear)
+    application = QApplication(["epp-console"])
+    qInstallMessageHandler(None)
+    from console.ui.application import run
+
+    return run(application, profile, practice=practice)
+
+
+def _give_up(why: str) -> int:
+    message = tr(
+        "epp-console: the window cannot open: {why}.\n"
+        "Start it from a desktop session. The commands of “epp-console --help” need no display.",
+        why=why.rstrip("."),
+    )
+    print(message, file=sys.stderr, flush=True)
+    return _NO_WINDOW

@@ -1,0 +1,1 @@
+"""What each action does, top to bottom: read, ask, confirm, work, report."""

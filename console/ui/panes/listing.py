@@ -1,0 +1,254 @@
+"""A pane that is a filtered list, with the selected row's details beside it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QByteArray, QPoint, Qt
+from PySide6.QtWidgets import QButtonGroup, QLineEdit, QMenu, QSplitter, QStackedWidget, QWidget
+
+from console.i18n import tr
+from console.store.listing import Listing
+from console.ui.actions import fill_menu
+from console.ui.catalogue import ON_SELECTION
+from console.ui.desk import Desk
+from console.ui.icons import icon
+from console.ui.panes.base import Pane
+from console.ui.places import Place
+from console.ui.widgets.basics import (
+    ActionButton,
+    Notice,
+    button,
+    column,
+    holding,
+    label,
+    named,
+    row,
+)
+from console.ui.widgets.fields import line
+from console.ui.widgets.table import Column, Table
+from console.workflows.registry import Registry
+
+PAGE = 300
+
+
+@dataclass(frozen=True)
+class _Loaded:
+    rows: Sequence[Any]
+    subject: object
+    details: Any
+
+
+class ListPane(Pane):
+    selects_first_row = True
+
+    def __init__(
+        self,
+        desk: Desk,
+        key: str,
+        title: str,
+        *,
+        views: Mapping[str, str],
+        columns: Sequence[Column],
+        tools: str,
+        when_empty: str,
+        details: QWidget,
+        stacked: bool = False,
+    ) -> None:
+        super().__init__(desk, key, title)
+        self.listing = Listing(view=next(iter(views)), limit=PAGE)
+        self.selected: object = None  # its key; the details stay even if the row leaves the list
+        self._views = views
+        self._when_empty = when_empty
+        self._restoring = self._seeking = False
+        self.table = Table(title, columns)
+        self.notice = Notice()
+        self._empty = label(role="muted", wrap=True)
+        self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._empty.setMargin(40)
+        self._body = QStackedWidget()
+        self._body.addWidget(self.table)
+        self._body.addWidget(self._empty)
+        self._splitter = QSplitter(
+            Qt.Orientation.Vertical if stacked else Qt.Orientation.Horizontal
+        )
+        self._splitter.setHandleWidth(1)
+        self._splitter.setChildrenCollapsible(False)
+        self._splitter.addWidget(holding(column(self._toolbar(tools), self._body, spacing=0)))
+        self._splitter.addWidget(details)
+        self._splitter.setSizes([450, 550] if stacked else [640, 360])
+        self.setLayout(column(self._splitter))
+        self._wire_table()
+        self._restore_layout()
+
+    def rows(self, registry: Registry, listing: Listing) -> Sequence[Any]:
+        raise NotImplementedError
+
+    def key_of(self, item: Any) -> object:
+        raise NotImplementedError
+
+    def details(self, registry: Registry, key: Any) -> tuple[object, Any]:
+        """The subject for actions, and what `show_details` needs. Runs on another thread."""
+        raise NotImplementedError
+
+    def show_details(self, details: Any) -> None:
+        """None when nothing is selected."""
+        raise NotImplementedError
+
+    def opened(self, item: Any) -> None:
+        """The user has moved to this row."""
+
+    def reader(self, registry: Registry) -> Callable[[], _Loaded]:
+        listing, key = self.listing, self.selected
+
+        def read() -> _Loaded:
+            subject, details = (None, None) if key is None else self.details(registry, key)
+            return _Loaded(self.rows(registry, listing), subject, details)
+
+        return read
+
+    def present(self, loaded: _Loaded) -> None:
+        rows = loaded.rows
+        keys = list(map(self.key_of, rows))
+        self._restoring = True
+        self.table.rows.show(rows)
+        self.table.rows.has_more = len(rows) >= self.listing.limit
+        self._mark_row(keys.index(self.selected) if self.selected in keys else None)
+        self._restoring = False
+        is_narrowed = self.listing.text or self.listing.view not in ("all", next(iter(self._views)))
+        self._empty.setText(tr("Nothing matches.") if is_narrowed else self._when_empty)
+        self._body.setCurrentIndex(0 if rows else 1)
+        self.desk.select(loaded.subject)
+        self.show_details(loaded.details)
+        if self.selected is None and rows and self.selects_first_row:
+            self.table.selectRow(0)
+
+    def go(self, place: Place) -> None:
+        if place.view or place.key is not None:
+            self._filter.clear()
+            self.show_view(place.view or "all")
+            self._choose(place.key)
+            self._seeking = place.key is not None
+        self.table.setFocus()
+
+    def show_view(self, view: str) -> None:
+        known = view if view in self._views else None
+        self._extra_chip.setVisible(known is None)
+        self._chips.get(view, self._extra_chip).setChecked(True)
+        self._narrow(view=view)
+
+    def name_extra_view(self, text: str) -> None:
+        """For a view that has no chip of its own, such as one month's expiries."""
+        self._extra_chip.setText(text)
+
+    def forget(self) -> None:
+        super().forget()
+        self._filter.clear()
+        self.table.rows.show(())
+        self.show_details(None)
+        self.show_view(next(iter(self._views)))
+
+    def focus_filter(self) -> None:
+        self._filter.setFocus()
+        self._filter.selectAll()
+
+    def layout_state(self) -> dict[str, str]:
+        parts = {
+            "split": self._splitter.saveState(),
+            "columns": self.table.horizontalHeader().saveState(),
+        }
+        return {
+            self._layout_key(part): bytes(state.toBase64().data()).decode()
+            for part, state in parts.items()
+        }
+
+    def _layout_key(self, part: str) -> str:
+        # A release with other columns must not inherit these widths.
+        return f"layout/{self.key}/{len(self.table.rows.columns)}/{part}"
+
+    def _restore_layout(self) -> None:
+        header = self.table.horizontalHeader()
+        for part, widget in (("split", self._splitter), ("columns", header)):
+            if state := self.desk.workspace.preferences.get(self._layout_key(part), ""):
+                widget.restoreState(QByteArray.fromBase64(state.encode()))
+        self._sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
+
+    def _toolbar(self, tools: str) -> QWidget:
+        self._filter = named(line(placeholder=tr("Filter")), tr("Filter"))
+        self._filter.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
+        self._filter.setClearButtonEnabled(True)
+        self._filter.setFixedWidth(190)
+        self._filter.textChanged.connect(lambda text: self._narrow(text=text))
+        self._filter.returnPressed.connect(self.table.setFocus)
+        self._chips = {
+            view: button(text, partial(self.show_view, view), "chip")
+            for view, text in self._views.items()
+        }
+        self._extra_chip = button("", lambda: None, "chip")
+        self._extra_chip.hide()
+        group = QButtonGroup(self)
+        for chip in (*self._chips.values(), self._extra_chip):
+            chip.setCheckable(True)
+            group.addButton(chip)
+        self._chips[self.listing.view].setChecked(True)
+        buttons = (ActionButton(self.desk.actions[key]) for key in tools.split())
+        top = row(label(self.title, "title"), None, self._filter, *buttons)
+        chips = row(*self._chips.values(), self._extra_chip, None, spacing=2)
+        return holding(column(top, chips, self.notice, margins=(16, 14, 16, 6)))
+
+    def _wire_table(self) -> None:
+        header = self.table.horizontalHeader()
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorShown(True)
+        header.setSortIndicatorClearable(True)
+        header.setSectionsMovable(True)
+        header.sortIndicatorChanged.connect(self._sort)
+        self.table.selectionModel().selectionChanged.connect(self._row_picked)
+        self.table.rows.more_wanted.connect(self._load_more)
+        self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.table.customContextMenuRequested.connect(self._show_menu)
+        self._menu = fill_menu(QMenu(self), self.desk, ON_SELECTION)
+
+    def _show_menu(self, point: QPoint) -> None:
+        self._menu.popup(self.table.viewport().mapToGlobal(point))
+
+    def _sort(self, position: int, order: Qt.SortOrder) -> None:
+        columns = self.table.rows.columns
+        sort = columns[position].sort if 0 <= position < len(columns) else ""
+        descending = order is Qt.SortOrder.DescendingOrder
+        self.listing = replace(self.listing, sort=sort, descending=descending)
+        self.ask_anew()
+
+    def _narrow(self, **changes: Any) -> None:
+        self.listing = replace(self.listing, limit=PAGE, **changes)
+        self._choose(None)
+
+    def _load_more(self) -> None:
+        self.listing = replace(self.listing, limit=self.listing.limit * 2)
+        self.reload()
+
+    def _row_picked(self) -> None:
+        if not self._restoring and (item := self.table.current_row()) is not None:
+            self._choose(self.key_of(item))
+            self.opened(item)
+
+    def _choose(self, key: object) -> None:
+        self.selected = key
+        # At once, not when the details have loaded: no action may hit the row that was left.
+        if self.isVisible():
+            self.desk.select(None)
+        self.ask_anew()
+
+    def _mark_row(self, position: int | None) -> None:
+        if position is None:
+            self.table.selectionModel().clear()
+            return
+        chosen = self.table.selectionModel().selectedRows()
+        if not chosen or chosen[0].row() != position:
+            self.table.setAutoScroll(self._seeking)
+            self.table.selectRow(position)
+            self.table.setAutoScroll(True)
+        if self._seeking:
+            self.table.scrollTo(self.table.rows.index(position, 0))
+        self._seeking = False

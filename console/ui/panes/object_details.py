@@ -1,0 +1,238 @@
+"""What the side panel says of a domain, a host or a contact."""
+
+from datetime import UTC, datetime
+
+from console.epp.contact import Contact, PostalInfo
+from console.epp.domain import Domain
+from console.epp.host import Host
+from console.epp.names import canonical, to_unicode
+from console.epp.namespaces import Kind
+from console.epp.objects import ObjectInfo
+from console.epp.reader import Node
+from console.epp.statuses import TRANSFER_LOCK, forbidding_status, status_explanation, status_name
+from console.i18n import day_text, tr
+from console.store.objects import Holding, StoredObject
+from console.ui.panes.details import Details
+from console.ui.places import Place
+from console.ui.widgets.fields import countries
+from console.ui.widgets.sheet import Fact, Section, section
+from console.ui.words import (
+    day_and_distance,
+    moment_text,
+    outcome_badge,
+    relative,
+    script_warning,
+    status_badge,
+    urgency,
+    utc_text,
+)
+from console.workflows import typed
+from console.workflows.contacts import DISCLOSABLE_NAMES, FORM_NAMES
+from console.workflows.hosts import glue_advice
+from console.workflows.registry import Registry
+from console.workflows.wording import describe_role, describe_verb
+
+_MOST_LISTED = 25
+_VERBS = {"renew": tr("renewed"), "update": tr("edited")}
+
+
+def describe_object(registry: Registry, stored: StoredObject) -> Details:
+    info = stored.info
+    own: tuple[Section, ...] = ()
+    warnings = [script_warning(stored.name) if stored.kind is not Kind.CONTACT else ""]
+    if isinstance(info, Domain):
+        own = _domain_sections(registry, info)
+    elif isinstance(info, Host):
+        own = (_addresses(info), _users(registry, stored))
+        if stored.holding is Holding.OURS:
+            warnings.append(glue_advice(registry, stored.name, info.addresses) or "")
+    elif isinstance(info, Contact):
+        own = (*_contact_sections(info), _users(registry, stored))
+    return Details(
+        stored.title,
+        _subtitle(registry, stored),
+        (
+            _statuses(info),
+            *own,
+            _extras(stored),
+            _record(registry, stored),
+            _history(registry, stored),
+        ),
+        _buttons(registry, stored),
+        "\n".join(filter(None, [_standing(stored), *warnings])),
+    )
+
+
+def _subtitle(registry: Registry, stored: StoredObject) -> str:
+    lines = [stored.name] if stored.name != stored.title else []
+    if stored.expires and stored.holding is not Holding.GONE:
+        now = registry.now()
+        template = tr("Expires {when}") if stored.expires > now else tr("Expired {when}")
+        lines.append(template.format(when=day_and_distance(stored.expires, now)))
+    return "\n".join(lines)
+
+
+def _standing(stored: StoredObject) -> str:
+    if stored.holding is Holding.GONE:
+        return tr("This no longer exists at the registry. Below is how it was last seen.")
+    if stored.holding is Holding.FOREIGN:
+        return tr("Another registrar holds this, so you cannot change it.")
+    verbs = _VERBS if stored.kind is Kind.DOMAIN else {"update": _VERBS["update"]}
+    barred: dict[str, list[str]] = {}
+    for verb, word in verbs.items():
+        if code := forbidding_status(verb, stored.statuses):
+            barred.setdefault(code, []).append(word)
+    return "\n".join(
+        tr("It cannot be {what}: {status}.", what=tr(" or ").join(words), status=status_name(code))
+        for code, words in barred.items()
+    )
+
+
+def _buttons(registry: Registry, stored: StoredObject) -> tuple[str, ...]:
+    transfer = registry.transfers.get(stored.kind, stored.name)
+    if transfer and transfer.pending:
+        return ("cancel-transfer",) if transfer.incoming else ("approve", "reject")
+    if stored.holding is Holding.FOREIGN and stored.kind is not Kind.HOST:
+        return ("transfer-here", "refresh")
+    if stored.holding is not Holding.OURS:
+        return ("refresh",)
+    if stored.kind is not Kind.DOMAIN:
+        return ("edit", "statuses", "delete")
+    return ("renew", "edit", "unlock" if TRANSFER_LOCK in stored.statuses else "lock")
+
+
+def _statuses(info: ObjectInfo) -> Section:
+    facts = []
+    for status in info.statuses:
+        reason = tr(" Reason: {reason}", reason=status.reason) if status.reason else ""
+        facts.append(Fact(status_badge(status.code), status_explanation(status.code) + reason))
+    return section(tr("Status"), *facts)
+
+
+def _link(registry: Registry, title: str, kind: Kind, name: str) -> Fact:
+    name = canonical(kind, name)
+    row = registry.objects.row(kind, name)
+    place = Place.of(kind, name) if registry.features.has(kind) else None
+    return Fact(title, row.title if row else to_unicode(name), name, place)
+
+
+def _domain_sections(registry: Registry, domain: Domain) -> tuple[Section, ...]:
+    servers = [
+        Fact("", " ".join((to_unicode(server.name), *server.addresses)))
+        if server.addresses
+        else _link(registry, "", Kind.HOST, server.name)
+        for server in domain.nameservers
+    ]
+    roles = [("registrant", domain.registrant), *((item.role, item.id) for item in domain.contacts)]
+    contacts = [
+        _link(registry, describe_role(role), Kind.CONTACT, name) for role, name in roles if name
+    ]
+    hosts = [
+        _link(registry, "", Kind.HOST, name) for name in domain.subordinate_hosts[:_MOST_LISTED]
+    ]
+    return (
+        section(tr("Name servers"), *servers, empty=tr("None")),
+        section(tr("Hosts under this domain"), *hosts),
+        section(tr("Contacts"), *contacts),
+    )
+
+
+def _addresses(host: Host) -> Section:
+    facts = (Fact("IPv6" if ":" in address else "IPv4", address) for address in host.addresses)
+    return section(tr("IP addresses"), *facts, empty=tr("None"))
+
+
+def _users(registry: Registry, stored: StoredObject) -> Section:
+    names = registry.objects.domains_using(stored.kind, stored.name)
+    facts = [
+        Fact("", to_unicode(name), name, Place.of(Kind.DOMAIN, name))
+        for name in names[:_MOST_LISTED]
+    ]
+    if len(names) > _MOST_LISTED:
+        facts.append(Fact("", tr("… and {n:,} more", n=len(names) - _MOST_LISTED)))
+    return section(tr("Used by"), *facts, empty=tr("None of the domains that the console knows"))
+
+
+def _contact_sections(contact: Contact) -> tuple[Section, ...]:
+    details = contact.details
+    disclosure = None
+    if details.disclosure and details.disclosure.fields:
+        title = tr("Published") if details.disclosure.show else tr("Withheld")
+        fields = dict.fromkeys(field.partition(":")[0] for field in details.disclosure.fields)
+        disclosure = Fact(title, ", ".join(DISCLOSABLE_NAMES[field] for field in fields))
+    return (
+        section(
+            tr("Reach"),
+            Fact(tr("E-mail"), details.email or ""),
+            Fact(tr("Telephone"), typed.phone_text(details.voice)),
+            Fact(tr("Fax"), typed.phone_text(details.fax)),
+            disclosure,
+        ),
+        *(
+            section(FORM_NAMES.get(item.form, item.form), Fact("", _postal_text(item)))
+            for item in details.postal
+        ),
+    )
+
+
+def _postal_text(postal: PostalInfo) -> str:
+    lines = [postal.name, postal.organisation]
+    if address := postal.address:
+        town = " ".join(filter(None, (address.postcode, address.city)))
+        country = countries().get(address.country.upper(), address.country)
+        lines += [*address.street, town, address.region, country]
+    return "\n".join(filter(None, lines))
+
+
+def _extras(stored: StoredObject) -> Section:
+    """What the registry sent and the console has no words for."""
+    parts = (*stored.info.unknown, *stored.response.extensions)
+    leaves = [leaf for part in parts if isinstance(part, Node) for leaf in _leaves(part)]
+    return section(tr("More from the registry"), *leaves[: 2 * _MOST_LISTED])
+
+
+def _leaves(node: Node) -> list[Fact]:
+    text = " ".join(
+        (*(f"{key}={value}" for key, value in node.attributes.items()), node.text or "")
+    )
+    own = [Fact(node.name[:20], text.strip(), node.namespace)] if text.strip() else []
+    return own + [leaf for child in node.children for leaf in _leaves(child)]
+
+
+def _dated(title: str, moment: datetime | None, by: str | None = None) -> Fact | None:
+    if moment is None:
+        return None
+    text = tr("{day} by {who}", day=day_text(moment), who=by) if by else day_text(moment)
+    return Fact(title, text, utc_text(moment))
+
+
+def _record(registry: Registry, stored: StoredObject) -> Section:
+    info, expiry = stored.info, None
+    if expires := stored.expires:
+        ink = urgency(expires, registry.now())
+        expiry = Fact(tr("Expires"), moment_text(expires), utc_text(expires), ink=ink)
+    return section(
+        tr("Record"),
+        expiry,
+        _dated(tr("Created"), info.created, info.created_by),
+        _dated(tr("Changed"), info.updated, info.updated_by),
+        _dated(tr("Transferred"), info.transferred),
+        Fact(tr("Registrar"), info.sponsor or ""),
+        Fact(tr("Registry's ID"), info.roid or "", "roid"),
+        Fact(
+            tr("Last read"), relative(stored.read_at, datetime.now(UTC)), utc_text(stored.read_at)
+        ),
+    )
+
+
+def _history(registry: Registry, stored: StoredObject) -> Section:
+    facts = (
+        Fact(
+            outcome_badge(entry.outcome),
+            f"{describe_verb(entry.intent)}, {moment_text(entry.sent)}",
+            utc_text(entry.sent),
+            Place("inspector", "changes", entry.id),
+        )
+        for entry in registry.journal.history(stored.kind, stored.name, _MOST_LISTED)
+    )
+    return section(tr("History"), *facts, empty=tr("No changes from this console yet"))

@@ -1,0 +1,175 @@
+"""A table of rows of any type, described by its columns."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QRect,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QFont, QPainter
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+
+from console.ui import theme
+from console.ui.theme import Tone
+from console.ui.widgets.basics import tip
+from console.ui.words import Badge
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_Role = Qt.ItemDataRole
+_BADGE_PADDING, _BADGE_GAP, _CELL_PADDING = 7, 4, 10
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str = ""
+    tip: str = ""
+    ink: str | None = None  # a colour of the theme
+    bold: bool = False
+    badges: tuple[Badge, ...] = ()
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    sort: str
+    width: int  # in characters; 0 takes what is left
+    cell: Callable[[Any], Cell]
+
+
+class RowsModel(QAbstractTableModel):
+    more_wanted = Signal()
+
+    def __init__(self, columns: Sequence[Column]) -> None:
+        super().__init__()
+        self.columns = columns
+        self.rows: Sequence[Any] = ()
+        self.has_more = False
+        self._cells: dict[tuple[int, int], Cell] = {}
+
+    def show(self, rows: Sequence[Any]) -> None:
+        """Without a reset, so that the view keeps its place."""
+        old, new = len(self.rows), len(rows)
+        if new > old:
+            self.beginInsertRows(_ROOT, old, new - 1)
+        elif new < old:
+            self.beginRemoveRows(_ROOT, new, old - 1)
+        self.rows, self._cells = rows, {}
+        if new > old:
+            self.endInsertRows()
+        elif new < old:
+            self.endRemoveRows()
+        if new:
+            self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(self.columns) - 1))
+
+    def cell(self, index: Index) -> Cell:
+        key = (index.row(), index.column())
+        if key not in self._cells:
+            self._cells[key] = self.columns[key[1]].cell(self.rows[key[0]])
+        return self._cells[key]
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def canFetchMore(self, parent: Index) -> bool:
+        return self.has_more
+
+    def fetchMore(self, parent: Index) -> None:
+        self.has_more = False
+        self.more_wanted.emit()
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> str | None:
+        is_title = orientation is Qt.Orientation.Horizontal and role == _Role.DisplayRole
+        return self.columns[section].title if is_title else None
+
+    def data(self, index: Index, role: int = 0) -> object:
+        cell = self.cell(index)
+        if role == _Role.DisplayRole:
+            return cell.text
+        if role == _Role.AccessibleTextRole:
+            return cell.text or ", ".join(badge.text for badge in cell.badges)
+        if role == _Role.ToolTipRole:
+            return tip(cell.tip or "\n".join(badge.tip for badge in cell.badges).strip())
+        if role == _Role.ForegroundRole and cell.ink:
+            return theme.colour(cell.ink)
+        if role == _Role.FontRole and cell.bold:
+            font = QFont()
+            font.setWeight(QFont.Weight.DemiBold)
+            return font
+        return None
+
+
+def badge_width(painter: QPainter, text: str) -> int:
+    return painter.fontMetrics().horizontalAdvance(text) + 2 * _BADGE_PADDING
+
+
+def paint_badge(painter: QPainter, badge: Badge, left: int, line: QRect) -> None:
+    height = painter.fontMetrics().height() + 4
+    box = QRect(left, line.center().y() - height // 2, badge_width(painter, badge.text), height)
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setClipRect(line)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(theme.colour(f"{badge.tone}_wash"))
+    painter.drawRoundedRect(box, 4, 4)
+    painter.setPen(theme.colour(badge.tone))
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, badge.text)
+    painter.restore()
+
+
+class _BadgeDelegate(QStyledItemDelegate):
+    def __init__(self, model: RowsModel) -> None:
+        super().__init__(model)
+        self._model = model
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        badges, line = self._model.cell(index).badges, option.rect
+        left = line.left() + _CELL_PADDING
+        for position, badge in enumerate(badges):
+            rest = len(badges) - position
+            needed = badge_width(painter, badge.text) + (rest > 1) * badge_width(painter, "+9 ")
+            if position and left + needed > line.right():
+                paint_badge(painter, Badge(f"+{rest}", Tone.PLAIN), left, line)
+                break
+            paint_badge(painter, badge, left, line)
+            left += badge_width(painter, badge.text) + _BADGE_GAP
+
+
+class Table(QTableView):
+    def __init__(self, name: str, columns: Sequence[Column]) -> None:
+        super().__init__()
+        self.rows = RowsModel(columns)
+        self.rows.setParent(self)
+        self.setModel(self.rows)
+        self.setItemDelegate(_BadgeDelegate(self.rows))
+        self.setAccessibleName(name)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 16)
+        header = self.horizontalHeader()
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        header.setHighlightSections(False)
+        header.setMinimumSectionSize(48)
+        character = self.fontMetrics().horizontalAdvance("0123456789abcdefghij") / 20
+        for position, column in enumerate(columns):
+            header.resizeSection(position, round(column.width * character) + 2 * _CELL_PADDING)
+            if not column.width:
+                header.setSectionResizeMode(position, QHeaderView.ResizeMode.Stretch)
+
+    def current_row(self) -> Any:
+        chosen = self.selectionModel().selectedRows()
+        return self.rows.rows[chosen[0].row()] if chosen else None

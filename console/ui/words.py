@@ -1,0 +1,118 @@
+"""Times, statuses and outcomes as the window shows them."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+
+from console.epp.names import mixed_scripts, to_unicode
+from console.epp.namespaces import Kind
+from console.epp.statuses import status_explanation, status_name
+from console.i18n import day_text, local, month_name, tr, tr_count
+from console.store.journal import Outcome
+from console.store.objects import EXPIRING_WITHIN, Holding
+from console.ui.theme import Tone
+from console.workflows.wording import describe_outcome
+
+_OUTCOME_TONES = {
+    Outcome.APPLIED: Tone.GOOD,
+    Outcome.PENDING: Tone.WARN,
+    Outcome.SENT: Tone.INFO,
+    Outcome.ANSWERED: Tone.PLAIN,
+    Outcome.NOT_APPLIED: Tone.WARN,
+}
+_BY_URGENCY = (Tone.BAD, Tone.WARN, Tone.INFO, Tone.GOOD, Tone.PLAIN)
+KIND_NAMES = {Kind.DOMAIN: tr("Domain"), Kind.HOST: tr("Host"), Kind.CONTACT: tr("Contact")}
+
+
+@dataclass(frozen=True)
+class Badge:
+    text: str
+    tone: Tone
+    tip: str = ""
+
+
+def span_text(seconds: float) -> str:
+    minutes = round(seconds / 60)
+    if seconds < 60:
+        return tr_count("{n} second", "{n} seconds", round(seconds))
+    if minutes < 60:
+        return tr_count("{n} minute", "{n} minutes", minutes)
+    if minutes < 48 * 60:
+        return tr_count("{n} hour", "{n} hours", minutes // 60)
+    return tr_count("{n} day", "{n} days", round(minutes / (24 * 60)))
+
+
+def relative(moment: datetime, now: datetime) -> str:
+    seconds = (moment - now).total_seconds()
+    if abs(seconds) < 60:
+        return tr("just now")
+    return (tr("in {span}") if seconds > 0 else tr("{span} ago")).format(
+        span=span_text(abs(seconds))
+    )
+
+
+def day_and_distance(moment: datetime, now: datetime) -> str:
+    return f"{day_text(moment)}, {relative(moment, now)}"
+
+
+def moment_text(moment: datetime, *, seconds: bool = False) -> str:
+    return f"{day_text(moment)} {local(moment):{'%H:%M:%S' if seconds else '%H:%M'}}"
+
+
+def utc_text(moment: datetime | None) -> str:
+    return f"{moment.astimezone(UTC):%Y-%m-%d %H:%M:%S} UTC" if moment else ""
+
+
+def duration_text(seconds: float | None) -> str:
+    return "" if seconds is None else tr("{n:,} ms", n=round(seconds * 1000))
+
+
+def urgency(moment: datetime, now: datetime, within: timedelta = EXPIRING_WITHIN) -> Tone | None:
+    if moment < now:
+        return Tone.BAD
+    return Tone.WARN if moment - now < within else None
+
+
+def status_badge(code: str) -> Badge:
+    tone = Tone.PLAIN
+    if code.endswith("Hold") or code == "pendingDelete":
+        tone = Tone.BAD
+    elif code.startswith(("pending", "server")):
+        tone = Tone.WARN
+    elif code.startswith("client"):
+        tone = Tone.INFO
+    elif code == "ok":
+        tone = Tone.GOOD
+    return Badge(status_name(code), tone, f"{code}: {status_explanation(code)}")
+
+
+def status_badges(codes: Collection[str], holding: Holding) -> tuple[Badge, ...]:
+    if holding is Holding.GONE:
+        return (Badge(tr("No longer exists"), Tone.PLAIN),)
+    badges = sorted(map(status_badge, codes), key=lambda badge: _BY_URGENCY.index(badge.tone))
+    foreign = [Badge(tr("Another registrar's"), Tone.PLAIN)] if holding is Holding.FOREIGN else []
+    return (*foreign, *badges)
+
+
+def outcome_badge(outcome: Outcome) -> Badge:
+    return Badge(describe_outcome(outcome), _OUTCOME_TONES.get(outcome, Tone.BAD))
+
+
+def status_in_the_way(code: str) -> str:
+    return tr("{status} ({code}) forbids this.", status=status_name(code), code=code)
+
+
+def script_warning(name: str) -> str:
+    if scripts := mixed_scripts(name):
+        return tr(
+            "{name} mixes {scripts} letters, as names that imitate others do.",
+            name=to_unicode(name),
+            scripts=tr(" and ").join(scripts),
+        )
+    return ""
+
+
+def month_text(month: str) -> tuple[str, str]:
+    """The name of the month and the year, from a key such as 2027-03."""
+    year, number = month.split("-")
+    return month_name(int(number)), year

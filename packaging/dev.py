@@ -1,0 +1,149 @@
+#!/usr/bin/env python3
+"""Everything a developer does, each command with its own set-up. Needs only Python 3.11 or later.
+
+run [ARGS]    open the window, or run an epp-console command
+test [ARGS]   run the tests; ARGS go to pytest
+lint          ruff, mypy and import-linter
+screenshots   make the pictures of docs/ again
+"""
+
+import ctypes
+import hashlib
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+VENV = ROOT / ".venv"
+BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = str(BIN / "python")
+CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
+
+# What Qt loads from the system, with the Debian package of each.
+QT_LIBRARIES = {
+    "libEGL.so.1": "libegl1",
+    "libGL.so.1": "libgl1",
+    "libdbus-1.so.3": "libdbus-1-3",
+    "libfontconfig.so.1": "libfontconfig1",
+    "libglib-2.0.so.0": "libglib2.0-0",
+    "libxkbcommon.so.0": "libxkbcommon0",
+}
+X11_LIBRARIES = {
+    "libX11-xcb.so.1": "libx11-xcb1",
+    "libxcb-cursor.so.0": "libxcb-cursor0",
+    "libxcb-icccm.so.4": "libxcb-icccm4",
+    "libxcb-image.so.0": "libxcb-image0",
+    "libxcb-keysyms.so.1": "libxcb-keysyms1",
+    "libxcb-randr.so.0": "libxcb-randr0",
+    "libxcb-render-util.so.0": "libxcb-render-util0",
+    "libxcb-shape.so.0": "libxcb-shape0",
+    "libxcb-sync.so.1": "libxcb-sync1",
+    "libxcb-xfixes.so.0": "libxcb-xfixes0",
+    "libxcb-xkb.so.1": "libxcb-xkb1",
+    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
+}
+
+
+def main(arguments: list[str]) -> int:
+    commands = {"run": run, "test": test, "lint": lint, "screenshots": screenshots}
+    if not arguments or arguments[0] not in commands:
+        print(__doc__, file=sys.stderr)
+        return 2
+    try:
+        return commands[arguments[0]](arguments[1:])
+    except subprocess.CalledProcessError as error:
+        print(f"dev.py: this failed: {shlex.join(map(str, error.cmd))}", file=sys.stderr)
+        return error.returncode
+    except KeyboardInterrupt:
+        return 130
+
+
+def run(arguments: list[str]) -> int:
+    prepare_python(extras="")
+    if arguments in ([], ["--sandbox"]):
+        prepare_libraries(QT_LIBRARIES | X11_LIBRARIES)
+    command = [str(BIN / "epp-console"), *arguments]
+    if os.name == "posix":
+        os.execv(command[0], command)  # so that a signal reaches the console itself
+    return subprocess.call(command)
+
+
+def test(arguments: list[str]) -> int:
+    prepare_python(extras="[dev]")
+    prepare_libraries(QT_LIBRARIES)
+    return subprocess.call([PYTHON, "-m", "pytest", *(arguments or ["-n", "auto"])], cwd=ROOT)
+
+
+def lint(arguments: list[str]) -> int:
+    prepare_python(extras="[dev]")
+    checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"])
+    return max(subprocess.call([str(BIN / tool), *rest], cwd=ROOT) for tool, *rest in checks)
+
+
+def screenshots(arguments: list[str]) -> int:
+    folder = Path(arguments[0]).absolute() if arguments else ROOT / "docs" / "images"
+    os.environ["EPP_SCREENSHOTS"] = str(folder)
+    return test(["-q", "tests/ui/test_gallery.py"])
+
+
+def prepare_python(extras: str) -> None:
+    """Skipped while the stamp shows that these very requirements are installed."""
+    wanted = (ROOT / "pyproject.toml").read_bytes() + CONSTRAINTS.read_bytes() + bytes(ROOT)
+    digest, stamp = hashlib.sha256(wanted).hexdigest(), VENV / "installed"
+    if stamp.exists() and stamp.read_text() in (digest + extras, digest + "[dev]"):
+        return
+    print("Setting up .venv; this takes a minute, once.", file=sys.stderr)
+    if not (BIN / "pip").exists() and not (BIN / "pip.exe").exists():
+        try:
+            import ensurepip  # noqa: F401 (Debian ships it apart from Python)
+        except ImportError:
+            install_packages([f"python3.{sys.version_info.minor}-venv"])
+        venv.create(VENV, with_pip=True, symlinks=os.name == "posix")
+    install = [PYTHON, "-m", "pip", "install", "-qq", "-c", str(CONSTRAINTS), "-e", f".{extras}"]
+    subprocess.run(install, cwd=ROOT, check=True, stdin=subprocess.DEVNULL, stdout=sys.stderr)
+    stamp.write_text(digest + extras)
+
+
+def prepare_libraries(libraries: dict[str, str]) -> None:
+    if sys.platform == "linux":
+        install_packages([package for name, package in libraries.items() if not can_load(name)])
+
+
+def can_load(library: str) -> bool:
+    try:
+        ctypes.CDLL(library)
+    except OSError:
+        return False
+    return True
+
+
+def install_packages(packages: list[str]) -> None:
+    """Asks first, unless it runs as root; where it cannot install, it says how."""
+    if not packages:
+        return
+    is_root = os.geteuid() == 0
+    sudo = [] if is_root else ["sudo"]
+    update, install = [*sudo, "apt-get", "update"], [*sudo, "apt-get", "install", "-y", *packages]
+    command = f"{shlex.join(update)} && {shlex.join(install)}"
+    if not shutil.which("apt-get"):
+        sys.exit(
+            f"Install your system's equivalents of these Debian packages: {' '.join(packages)}"
+        )
+    if not is_root:
+        can_ask = sys.stdin.isatty() and shutil.which("sudo")
+        question = f"Some system packages are missing. Run this?\n  {command}\n[y/N] "
+        if not can_ask or input(question).strip().lower() not in ("y", "yes"):
+            sys.exit(f"Some system packages are missing. Run this, then try again:\n  {command}")
+    environment = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
+    subprocess.run(update, check=False, stdout=sys.stderr)  # one dead source need not stop us
+    subprocess.run(install, check=True, stdout=sys.stderr, env=environment)
+
+
+if __name__ == "__main__":
+    if sys.version_info < (3, 11):  # noqa: UP036 (this is what tells users so)
+        sys.exit("EPP Console needs Python 3.11 or later.")
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,143 @@
+import asyncio
+import logging
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ["PYTHON_KEYRING_BACKEND"] = "keyring.backends.fail.Keyring"  # never the developer's own
+
+import keyring
+import pytest
+from hypothesis import settings
+from keyring.backends import fail
+
+from console.store.secrets import SERVICE
+from console.workflows.connecting import Typed, connect
+from console.workflows.workspace import Workspace
+from tests.support.keyrings import MemoryKeyring
+from tests.support.registry import Practice
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture(autouse=True)
+def no_faults_logged(caplog):
+    """The console survives its own bugs by logging them; a test must not."""
+    yield
+    faults = [record for record in caplog.get_records("call") if record.levelno >= logging.ERROR]
+    assert not faults, "\n".join(map(logging.Formatter().format, faults))
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    monkeypatch.setenv("EPP_CONSOLE_HOME", str(tmp_path / "home"))
+    return tmp_path / "home"
+
+
+@pytest.fixture(autouse=True)
+def vault():
+    keyring.set_keyring(backend := MemoryKeyring())
+    yield backend
+    backend.answering.set()
+
+
+@pytest.fixture
+def no_keyring(vault):
+    keyring.set_keyring(fail.Keyring())
+
+
+@pytest.fixture
+def start_practice(tmp_path):
+    started = []
+
+    def start(**options):
+        started.append(Practice(tmp_path / f"registry-{len(started)}", **options))
+        return started[-1]
+
+    yield start
+    for registry in started:
+        registry.stop()
+        registry.assert_frames_valid()
+
+
+@pytest.fixture
+def practice(start_practice):
+    return start_practice()
+
+
+@pytest.fixture
+def run():
+    """Runs a coroutine, on one loop for the whole test."""
+    with asyncio.Runner() as runner:
+        yield runner.run
+
+
+@pytest.fixture
+def open_workspace(home, run):
+    opened = []
+
+    def open_one():
+        opened.append(Workspace(home))
+        return opened[-1]
+
+    yield open_one
+    for workspace in opened:
+        run(workspace.close())
+        workspace.database.close()
+
+
+@pytest.fixture
+def workspace(open_workspace):
+    return open_workspace()
+
+
+@pytest.fixture
+def save_profile(workspace, vault):
+    def save(practice, **settings):
+        profile = practice.profile(**settings)
+        workspace.profiles.save(profile)
+        password = practice.password_of(profile.client_id)
+        vault.set_password(SERVICE, profile.secret_key("password"), password)
+        return profile
+
+    return save
+
+
+@pytest.fixture
+def log_in(workspace, save_profile, run):
+    def log_in_to(practice, **settings):
+        registry = workspace.registry(save_profile(practice, **settings))
+        run(connect(workspace, registry, Typed(practice.password_of(registry.profile.client_id))))
+        return registry
+
+    return log_in_to
+
+
+@pytest.fixture
+def registry(practice, log_in):
+    return log_in(practice)
+
+
+@pytest.fixture
+def cli():
+    """The real command, in a process of its own."""
+
+    def call(*arguments, stdin="", wait=True):
+        command = [sys.executable, "-m", "console", *map(str, arguments)]
+        if not wait:
+            pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+            process = subprocess.Popen(command, cwd=ROOT, encoding="utf-8", **pipes)
+            process.stdin.write(stdin)
+            process.stdin.flush()
+            return process
+        done = subprocess.run(
+            command, cwd=ROOT, input=stdin, capture_output=True, encoding="utf-8", timeout=120
+        )
+        assert "Traceback" not in done.stderr
+        return done
+
+    return call

@@ -1,0 +1,31 @@
+"""The published schemas and frames, where EPP_CONFORMANCE names them."""
+
+import functools
+import os
+from pathlib import Path
+
+import pytest
+from lxml import etree
+
+FOLDER = Path(os.environ["EPP_CONFORMANCE"]) if os.environ.get("EPP_CONFORMANCE") else None
+needs_conformance = pytest.mark.skipif(FOLDER is None, reason="EPP_CONFORMANCE is not set")
+
+
+@functools.cache
+def published_schema():
+    return etree.XMLSchema(file=str(FOLDER / "xsd" / "all.xsd"))
+
+
+def example_command(name):
+    return (FOLDER / "frames" / "commands" / "specs" / f"{name}.xml").read_bytes()
+
+
+def example_reply(name):
+    return FOLDER / "frames" / "replies" / "specs" / f"{name}.xml"
+
+
+def shape(element):
+    """What makes two frames equal as XML: not prefixes, white space or schemaLocation."""
+    attributes = {key: value for key, value in element.items() if "schemaLocation" not in key}
+    children = [shape(child) for child in element if isinstance(child.tag, str)]
+    return element.tag, attributes, " ".join((element.text or "").split()), children

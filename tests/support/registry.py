@@ -1,0 +1,247 @@
+"""The practice registry on its own thread, behind a TLS proxy that sees and can spoil frames."""
+
+import asyncio
+import contextlib
+import re
+import ssl
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from lxml import etree
+
+from console.epp.framing import LengthFramer
+from console.sandbox.call import Options
+from console.sandbox.records import RECORD_TYPES
+from console.sandbox.seed import OTHER, US
+from console.sandbox.server import HOST, Server
+from console.store.profiles import Profile
+from tests.support import conformance
+
+# What can happen to one exchange. The first three keep the command from the registry.
+BEFORE = ("cut before", "stall before", "cut in the command")
+AFTER = ("cut after", "stall after", "cut in the reply", "garble", "wrong id")
+
+
+@dataclass
+class Fault:
+    pattern: str  # of the command that it hits, once
+    kind: str
+    reply: Callable[[str], str | bytes] | None = None
+    then_down: bool = False
+    skip: int = 0
+    hit: threading.Event = field(default_factory=threading.Event)
+
+
+def reply_to(command, code, body="", detail=""):
+    ids = "".join(
+        f"<clTRID>{found}</clTRID>" for found in re.findall("clTRID>([^<]+)<", command)[:1]
+    )
+    return (
+        f'<epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><response><result code="{code}">'
+        f"<msg>Scripted</msg>{detail}</result>{body}<trID>{ids}<svTRID>S-1</svTRID></trID>"
+        "</response></epp>"
+    )
+
+
+class Practice:
+    def __init__(self, folder, **options):
+        self.commands, self.replies, self.faults = [], [], []
+        self.rewrite = lambda reply: reply
+        self.is_down = False
+        self.expects_invalid_commands = False
+        self.open_links = set()
+        self.most_in_flight = 0
+        self._gate = None
+        self._loop = asyncio.new_event_loop()
+        self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
+        self._thread.start()
+        self.server = self.call(lambda: Server(folder, Options(**options)))
+        self.certificates = self.server.certificates
+        self.password = self.password_of(US)
+        self._run(self._start())
+
+    def profile(self, **settings):
+        files = self.certificates
+        defaults = {
+            "name": "Trial",
+            "host": HOST,
+            "client_id": US,
+            "port": self.port,
+            "environment": "test",
+            "rate": 0,
+            "ca_file": str(files.ca),
+            "cert_file": str(files.client),
+            "key_file": str(files.client_key),
+        }
+        return Profile(**defaults | settings)
+
+    def call(self, function):
+        async def wrapped():
+            return function()
+
+        return self._run(wrapped())
+
+    def control(self, name, *arguments):
+        return self.call(lambda: getattr(self.server.controls, name)(*arguments))
+
+    def record(self, name, kind="domain"):
+        return self.call(lambda: self.server.state.get(RECORD_TYPES[kind], name))
+
+    def alter(self, name, kind="domain", **fields):
+        record = self.record(name, kind)
+        vars(record).update(fields)
+        self.call(lambda: self.server.state.put(record))
+
+    def password_of(self, client_id=OTHER):
+        return self.call(self.server.state.accounts)[client_id]
+
+    def queued(self):
+        return self.call(lambda: self.server.state.count_messages(US))
+
+    def queue(self, text, data=None, extensions=()):
+        state = self.server.state
+        self.call(lambda: state.queue_message(US, state.now(), text, data, list(extensions)))
+
+    def empty_queue(self):
+        state = self.server.state
+        while message := self.call(lambda: state.first_message(US)):
+            self.call(lambda: state.drop_message(US, str(message.id)))
+
+    def sent(self, pattern):
+        """The commands that reached the registry."""
+        return [command for command in self.commands if re.search(pattern, command, re.DOTALL)]
+
+    def spoil(self, pattern, kind, **options):
+        self.faults.append(Fault(pattern, kind, **options))
+        return self.faults[-1]
+
+    def refuse(self, pattern, code, detail="", **options):
+        return self.answer(
+            pattern, lambda command: reply_to(command, code, detail=detail), **options
+        )
+
+    def answer(self, pattern, reply, **options):
+        return self.spoil(pattern, "scripted", reply=reply, **options)
+
+    def cut_links(self):
+        self.call(lambda: [link.transport.abort() for link in self.open_links])
+
+    @contextlib.contextmanager
+    def holding_replies(self):
+        self.call(self._gate.clear)
+        try:
+            yield
+        finally:
+            self.call(self._gate.set)
+
+    def stop(self):
+        self._run(self._stop())
+        self._loop.call_soon_threadsafe(self._loop.stop)
+        self._thread.join()
+        self._loop.close()
+
+    def assert_frames_valid(self):
+        """Run after every test: what the console built and what the registry answered."""
+        frames = self.replies + ([] if self.expects_invalid_commands else self.commands)
+        for frame in frames if conformance.FOLDER else ():
+            conformance.published_schema().assertValid(etree.fromstring(frame.encode()))
+
+    def _run(self, coroutine):
+        return asyncio.run_coroutine_threadsafe(coroutine, self._loop).result(30)
+
+    async def _start(self):
+        await self.server.start()
+        self._gate = asyncio.Event()
+        self._gate.set()
+        self._upstream = ssl.create_default_context(cafile=self.certificates.ca)
+        self._upstream.load_cert_chain(self.certificates.client, self.certificates.client_key)
+        self._proxy = await asyncio.start_server(
+            self._serve, HOST, 0, ssl=self.server.tls_context()
+        )
+        self.port = self._proxy.sockets[0].getsockname()[1]
+
+    async def _stop(self):
+        self._proxy.close()
+        await self.server.stop()
+        tasks = asyncio.all_tasks() - {asyncio.current_task()}
+        for task in tasks:
+            task.cancel()
+        await asyncio.gather(*tasks, return_exceptions=True)
+        self.server.state.close()
+
+    async def _serve(self, reader, writer):
+        if self.is_down:
+            return writer.transport.abort()
+        links = [writer]
+        self.open_links.add(writer)
+        with contextlib.suppress(Exception, asyncio.CancelledError):
+            upstream = await asyncio.open_connection(HOST, self.server.port, ssl=self._upstream)
+            links.append(upstream[1])
+            awaited = asyncio.Queue()
+            awaited.put_nowait(("", None))
+            async with asyncio.TaskGroup() as tasks:
+                tasks.create_task(self._pass_commands(reader, upstream[1], awaited))
+                tasks.create_task(self._pass_replies(upstream[0], writer, awaited))
+        self.open_links.discard(writer)
+        for link in links:
+            link.close()
+        return None
+
+    async def _frames(self, reader):
+        framer = LengthFramer()
+        while data := await reader.read(65536):
+            framer.feed(data)
+            while (frame := framer.take()) is not None:
+                yield frame.decode(errors="replace")
+        raise ConnectionError
+
+    def _wrap(self, frame):
+        return LengthFramer().wrap(frame.encode() if isinstance(frame, str) else frame)
+
+    def _fault_for(self, command):
+        for fault in self.faults:
+            if not fault.hit.is_set() and re.search(fault.pattern, command, re.DOTALL):
+                fault.skip -= 1
+                if fault.skip < 0:
+                    self.is_down |= fault.then_down
+                    fault.hit.set()
+                    return fault
+        return None
+
+    async def _pass_commands(self, reader, upstream, awaited):
+        async for command in self._frames(reader):
+            fault = self._fault_for(command)
+            kind = fault and fault.kind
+            if kind == "cut in the command":
+                upstream.write(self._wrap(command)[:60])
+            if kind in ("cut before", "cut in the command"):
+                raise ConnectionError
+            if kind not in ("stall before", "scripted"):
+                self.commands.append(command)
+                upstream.write(self._wrap(command))
+            awaited.put_nowait((command, fault))
+            self.most_in_flight = max(self.most_in_flight, awaited.qsize())
+
+    async def _pass_replies(self, upstream, writer, awaited):
+        replies = self._frames(upstream)
+        while True:
+            command, fault = await awaited.get()
+            kind = fault and fault.kind
+            if kind in ("stall before", "stall after"):
+                await asyncio.Event().wait()
+            if kind == "scripted":
+                writer.write(self._wrap(fault.reply(command)))
+                continue
+            self.replies.append(reply := await anext(replies))
+            await self._gate.wait()
+            if kind == "garble":
+                reply = reply[: len(reply) // 4] + "\x07<<"
+            elif kind == "wrong id":
+                reply = reply.replace("<clTRID>", "<clTRID>X")
+            frame = self._wrap(self.rewrite(reply))
+            if kind == "cut in the reply":
+                writer.write(frame[: len(frame) // 2])
+            if kind in ("cut after", "cut in the reply"):
+                raise ConnectionError
+            writer.write(frame)

@@ -1,0 +1,266 @@
+"""Someone at the real window, who finds things by the words on the screen."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractSpinBox,
+    QApplication,
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QLabel,
+    QLineEdit,
+    QListWidget,
+    QPlainTextEdit,
+    QTabBar,
+    QTableView,
+    QWidget,
+)
+
+from console.ui.desk import Desk
+from console.ui.flows.profiles import begin
+from console.ui.window import Window
+
+LEFT = Qt.MouseButton.LeftButton
+PATIENCE_MS = 20_000
+
+
+def _words(text):
+    return text.replace("&&", "\0").replace("&", "").replace("\0", "&").strip().rstrip("…")
+
+
+class User:
+    def __init__(self, qtbot, home, *, practice=False):
+        self.qtbot = qtbot
+        self.waits = True  # for background work, after each click and key
+        self.desk = Desk(home)
+        self.window = Window(self.desk)
+        self.window.show()
+        self.desk.start(begin(self.desk, None, practice=practice))
+        self.settle()
+
+    @property
+    def registry(self):
+        return self.desk.registry
+
+    @property
+    def dialog(self):
+        shown = [dialog for dialog in self.window.findChildren(QDialog) if dialog.isVisible()]
+        return shown[-1] if shown else None
+
+    @property
+    def front(self):
+        return self.dialog or self.window
+
+    def settle(self):
+        """Until nothing is at work in the background, and the window shows the result."""
+        while self.waits:
+            self.until(
+                lambda: not self.desk.bridge.outstanding and not self.desk.gathering.isActive()
+            )
+            QApplication.processEvents()
+            if not self.desk.bridge.outstanding and not self.desk.gathering.isActive():
+                break
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def until(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
+
+    def visible(self, kind):
+        front = self.front
+        return [
+            item for item in front.findChildren(kind) if item.isVisible() and item.window() is front
+        ]
+
+    def field(self, name):
+        found = [item for item in self.visible(QWidget) if item.accessibleName() == name]
+        inputs = [item for item in found if not isinstance(item, QAbstractButton)]
+        assert found, f"no field “{name}” in:\n{self.text()}"
+        return (inputs or found)[-1]
+
+    def button(self, text):
+        found = [
+            item
+            for item in self.visible(QAbstractButton)
+            if text in (_words(item.text()), item.accessibleName())
+        ]
+        assert found, f"no button “{text}” in:\n{self.text()}"
+        return found[-1]
+
+    def click(self, text):
+        target = self.button(text)
+        assert target.isEnabled(), f"“{text}” is disabled in:\n{self.text()}"
+        point = target.rect().center()
+        if isinstance(target, QCheckBox):
+            point.setX(8)
+        QTest.mouseClick(target, LEFT, pos=point)
+        self.settle()
+
+    def fill(self, fields):
+        for name, text in fields.items():
+            field = self.field(name)
+            assert field.isEnabled(), f"“{name}” is disabled"
+            field.setFocus()
+            QTest.keySequence(field, QKeySequence.StandardKey.SelectAll)
+            QTest.keyClick(field, Qt.Key.Key_Delete)
+            self._type(field, str(text))
+            if isinstance(field, QComboBox) and field.completer():
+                field.completer().popup().hide()
+        self.settle()
+
+    def paste(self, name, text):
+        field = self.field(name)
+        QApplication.clipboard().setText(text)
+        field.setFocus()
+        QTest.keySequence(field, QKeySequence.StandardKey.SelectAll)
+        QTest.keySequence(field, QKeySequence.StandardKey.Paste)
+        self.settle()
+
+    def _type(self, field, text):
+        for letter in text:
+            if letter == "\n":
+                QTest.keyClick(field, Qt.Key.Key_Return)
+            else:
+                event = QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, letter)
+                QApplication.sendEvent(field, event)
+
+    def choose(self, name, text):
+        box = self.field(name)
+        wanted = box.findText(text, Qt.MatchFlag.MatchStartsWith)
+        assert wanted >= 0, f"no “{text}” in “{name}”"
+        while (position := box.currentIndex()) != wanted:
+            QTest.keyClick(box, Qt.Key.Key_Down if position < wanted else Qt.Key.Key_Up)
+            assert box.currentIndex() != position
+        self.settle()
+
+    def press(self, keys):
+        front = self.front
+        front.activateWindow()
+        self.until(front.isActiveWindow)
+        QTest.keySequence(front.focusWidget() or front, QKeySequence(keys))
+        self.settle()
+
+    def tab(self, text):
+        for bar in self.visible(QTabBar):
+            for index in range(bar.count()):
+                if bar.tabText(index).startswith(text):
+                    return QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
+        raise AssertionError(f"no tab “{text}”")
+
+    def action(self, title, text):
+        (menu,) = (
+            item.menu() for item in self.window.menuBar().actions() if _words(item.text()) == title
+        )
+        return menu, self._item(menu, text)
+
+    def _item(self, menu, text):
+        items = (item for item in menu.actions() if item.isVisible())
+        return next((item for item in items if _words(item.text()).split("\t")[0] == text), None)
+
+    def menu(self, title, *path):
+        self.pick_from(self.action(title, path[0])[0], *path)
+
+    def pick_from(self, menu, *path):
+        assert self.dialog is None or menu.window() is not self.window, self.text()
+        opened = []
+        for text in path:
+            menu.popup(self.window.pos())
+            opened.append(menu)
+            item = self._item(menu, text)
+            assert item and item.isEnabled(), f"“{text}” is not on offer"
+            if item.menu():
+                menu = item.menu()
+        QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(item).center())
+        for shown in opened:
+            shown.close()
+        self.settle()
+
+    def go(self, title):
+        assert self.dialog is None, self.text()
+        self._click_item(self.field("Panes"), title)
+
+    def offers(self):
+        offers = self.field("Offers")
+        return [offers.item(index).text() for index in range(offers.count())]
+
+    def take_offer(self, text):
+        self._click_item(self.field("Offers"), text)
+
+    def _click_item(self, items: QListWidget, text):
+        (item, *_) = items.findItems(text, Qt.MatchFlag.MatchEndsWith)
+        assert not item.isHidden()
+        QTest.mouseClick(items.viewport(), LEFT, pos=items.visualItemRect(item).center())
+        self.settle()
+
+    def rows(self):
+        role = Qt.ItemDataRole.AccessibleTextRole
+        return [
+            " | ".join(model.index(row, place).data(role) for place in range(model.columnCount()))
+            for model in (table.model() for table in self.visible(QTableView))
+            for row in range(model.rowCount())
+        ]
+
+    def names(self):
+        return [row.split(" | ")[0] for row in self.rows()]
+
+    def select(self, text, modifier=Qt.KeyboardModifier.NoModifier):
+        found = [index for index, name in enumerate(self.names()) if name == text]
+        found += [index for index, row in enumerate(self.rows()) if text in row]
+        assert found, f"no row “{text}” in {self.rows()}"
+        (table,) = self.visible(QTableView)
+        index = table.model().index(found[0], 0)
+        table.scrollTo(index)
+        QTest.mouseClick(table.viewport(), LEFT, modifier, table.visualRect(index).center())
+        self.settle()
+
+    def open(self, name, pane="Domains"):
+        self.go(pane)
+        self.select(name)
+
+    def value(self, name):
+        field = self.field(name)
+        if isinstance(field, QPlainTextEdit):
+            return field.toPlainText()
+        return field.currentText() if isinstance(field, QComboBox) else field.text()
+
+    def status(self):
+        (found,) = (
+            item for item in self.window.findChildren(QLabel) if item.accessibleName() == "Status"
+        )
+        return found.text()
+
+    def text(self):
+        """All that the front window says."""
+        buttons = (
+            item.accessibleName() or _words(item.text()) for item in self.visible(QAbstractButton)
+        )
+        return "\n".join((*(item.text() for item in self.visible(QLabel)), *buttons))
+
+    def sees(self, *texts):
+        try:
+            self.until(lambda: all(text in self.text() for text in texts))
+        except self.qtbot.TimeoutError:
+            raise AssertionError(f"{texts} not all in:\n{self.text()}") from None
+
+    def unnamed_controls(self):
+        kinds = (QLineEdit, QPlainTextEdit, QComboBox, QAbstractSpinBox, QTableView, QListWidget)
+        inner = (QComboBox, QAbstractSpinBox, QLineEdit, QTabBar)
+        return [
+            item
+            for item in self.visible(QWidget)
+            if not item.accessibleName()
+            and not isinstance(item.parent(), inner)
+            and (isinstance(item, kinds) or (isinstance(item, QAbstractButton) and not item.text()))
+        ]
+
+    def quit(self):
+        if self.window is None:
+            return
+        self.window.close_with_dialogs()
+        self.until(lambda: not self.window.isVisible())
+        self.window.deleteLater()
+        self.desk.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        self.window = None
