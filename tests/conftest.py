@@ -1,6 +1,7 @@
 import asyncio
 import logging
 import os
+import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -141,3 +142,11 @@ def cli():
         return done
 
     return call
+
+
+@pytest.fixture
+def closed_port():
+    """Ours for the whole test, and not listening."""
+    with socket.socket() as held:
+        held.bind(("127.0.0.1", 0))
+        yield held.getsockname()[1]

@@ -119,7 +119,7 @@ class Objects:
         view, _, month = listing.view.partition(":")
         found = self._database.rows(
             f"SELECT {_ROW}, ?4, ?5 FROM objects WHERE profile_id = ?1 AND kind = ?2 "
-            f"AND instr(search, ?3) AND {_VIEWS[view]} {listing.order(_SORTS, 'name')}",
+            f"AND instr(search, ?3) AND {_VIEWS[view]} {listing.order(_SORTS, _SORTS['title'])}",
             *(self._profile_id, kind, listing.needle, (now + EXPIRING_WITHIN).timestamp(), month),
         )
         return [ObjectRow(*_row_values(row)) for row in found]

@@ -29,3 +29,9 @@ def shape(element):
     attributes = {key: value for key, value in element.items() if "schemaLocation" not in key}
     children = [shape(child) for child in element if isinstance(child.tag, str)]
     return element.tag, attributes, " ".join((element.text or "").split()), children
+
+
+def assert_builds_example(name, build):
+    """`build` takes the example's clTRID, and returns the root of the console's own frame."""
+    example = etree.fromstring(example_command(name))
+    assert shape(build((example.findtext(".//{*}clTRID") or "").strip())) == shape(example)

@@ -124,6 +124,9 @@ class Practice:
     def answer(self, pattern, reply, **options):
         return self.spoil(pattern, "scripted", reply=reply, **options)
 
+    def trust_client_authority(self, pem):
+        self._front_door.load_verify_locations(cadata=pem.decode())
+
     def cut_links(self):
         self.call(lambda: [link.transport.abort() for link in self.open_links])
 
@@ -156,9 +159,8 @@ class Practice:
         self._gate.set()
         self._upstream = ssl.create_default_context(cafile=self.certificates.ca)
         self._upstream.load_cert_chain(self.certificates.client, self.certificates.client_key)
-        self._proxy = await asyncio.start_server(
-            self._serve, HOST, 0, ssl=self.server.tls_context()
-        )
+        self._front_door = self.server.tls_context()
+        self._proxy = await asyncio.start_server(self._serve, HOST, 0, ssl=self._front_door)
         self.port = self._proxy.sockets[0].getsockname()[1]
 
     async def _stop(self):

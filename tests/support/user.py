@@ -1,6 +1,6 @@
 """Someone at the real window, who finds things by the words on the screen."""
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QDialog,
+    QFileDialog,
     QLabel,
     QLineEdit,
     QListWidget,
@@ -213,6 +214,22 @@ class User:
         index = table.model().index(found[0], 0)
         table.scrollTo(index)
         QTest.mouseClick(table.viewport(), LEFT, modifier, table.visualRect(index).center())
+        self.settle()
+
+    def sort_by(self, title):
+        (table,) = self.visible(QTableView)
+        header = table.horizontalHeader()
+        position = [column.title for column in table.rows.columns].index(title)
+        QTest.mouseClick(
+            header.viewport(), LEFT, pos=QPoint(header.sectionViewportPosition(position) + 20, 10)
+        )
+        self.settle()
+
+    def pick_file(self, path):
+        self.until(lambda: isinstance(self.dialog, QFileDialog))
+        name = self.dialog.findChild(QLineEdit, "fileNameEdit")
+        name.setText(str(path))
+        QTest.keyClick(name, Qt.Key.Key_Return)
         self.settle()
 
     def open(self, name, pane="Domains"):

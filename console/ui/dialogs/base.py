@@ -3,7 +3,15 @@
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QFormLayout, QLayout, QPushButton, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QFileDialog,
+    QFormLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QWidget,
+)
 
 from console.errors import ConsoleError
 from console.i18n import tr
@@ -12,6 +20,8 @@ from console.ui.tasks import Pending
 from console.ui.theme import Tone
 from console.ui.widgets.basics import Notice, badge_label, button, column, label, literal, row
 from console.ui.words import Badge
+
+_INPUT_PADDING = 15
 
 
 class Dialog(QDialog):
@@ -132,7 +142,9 @@ class Fields(QFormLayout):
         if title:
             field.setAccessibleName(title)
         caption = label(title)
-        caption.setMinimumHeight(30 if title else 0)
+        # As high as a one-line input, so that it stands level with the first line of a taller one.
+        padding = 0 if isinstance(field, QLabel) or not title else _INPUT_PADDING
+        caption.setFixedHeight(caption.fontMetrics().height() + padding)
         if not beside:
             self.addRow(caption, field)
             return

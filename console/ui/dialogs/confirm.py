@@ -56,7 +56,6 @@ async def confirm_commands(
 async def _ask_carefully(dialog: Dialog) -> bool:
     """The Enter that sent the form must not also answer this."""
     dialog.accept_button.setDefault(False)
-    dialog.accept_button.setAutoDefault(True)
     dialog.cancel_button.setDefault(True)
     dialog.cancel_button.setFocus()
     return await dialog.ask()

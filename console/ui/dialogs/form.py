@@ -235,6 +235,7 @@ class PlanReview(PlanForm):
         super().__init__(desk, registry, plan.summary, accept, **options)
         self._plan = plan
         self.add_text(text)
+        (self.cancel_button if options.get("danger") else self.accept_button).setFocus()
 
     def draft(self) -> Plan:
         return self._plan

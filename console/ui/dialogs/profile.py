@@ -136,6 +136,11 @@ class ProfileForm(Form):
             self._tabs.setCurrentIndex(1)
 
 
+class _DecimalBox(QDoubleSpinBox):
+    def textFromValue(self, value: float) -> str:
+        return self.locale().toString(value, "g", 8).replace(self.locale().groupSeparator(), "")
+
+
 def _widget_for(item: Input) -> QWidget:
     if item.style == "choice":
         return choice(item.options or {})
@@ -148,7 +153,7 @@ def _widget_for(item: Input) -> QWidget:
     _, least, most = RANGES[item.field]
     box: QSpinBox | QDoubleSpinBox = QSpinBox(minimum=int(least), maximum=int(most))
     if item.field in _FRACTIONAL:
-        box = QDoubleSpinBox(decimals=2, minimum=least, maximum=most)
+        box = _DecimalBox(decimals=2, minimum=least, maximum=most)
     box.setSpecialValueText(item.placeholder)
     box.setMaximumWidth(140)
     return box

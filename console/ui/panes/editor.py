@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QTextCursor
+from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor
 from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton, QSplitter
 
 from console.epp.request import own_request
@@ -37,7 +37,7 @@ class EditorPane(Pane):
         self._fresh_trid = QCheckBox(tr("Fresh clTRID"))
         self._fresh_trid.setChecked(True)
         self._send = button(tr("Send"), lambda: desk.start(self._send_frame()), "primary")
-        self._send.setShortcut("Ctrl+Return")
+        QShortcut(QKeySequence("Ctrl+Return"), self, self._send.click)
         picker = QPushButton(tr("Template"))
         picker.setProperty("role", "menu")
         self._templates = QMenu(picker)

@@ -52,6 +52,7 @@ def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
     widget = QLabel()
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setText(text)
+    widget.setIndent(0)
     widget.setProperty("role", role)
     if wrap:
         widget.setWordWrap(True)
@@ -71,7 +72,6 @@ def badge_label(badge: Badge) -> QLabel:
 def button(text: str, on_click: Callable[[], object], role: str = "") -> QPushButton:
     widget = QPushButton(literal(text))
     widget.setProperty("role", role)
-    widget.setAutoDefault(False)
     widget.clicked.connect(lambda: on_click())
     return widget
 

@@ -4,12 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QLayout, QScrollArea, QWidget
 
 from console.ui.places import Place
 from console.ui.theme import Tone
-from console.ui.widgets.basics import Link, badge_label, column, label, tip
+from console.ui.widgets.basics import Link, badge_label, column, label, row, tip
 from console.ui.words import Badge
+
+_LABEL_CHARACTERS = 17
 
 
 @dataclass(frozen=True)
@@ -47,47 +49,45 @@ class SheetView(QScrollArea):
         if sections == self._shown:
             return
         self._shown = sections
-        grid = QGridLayout()
-        grid.setHorizontalSpacing(14)
-        grid.setVerticalSpacing(6)
-        grid.setColumnStretch(1, 1)
-        for part in sections:
-            if part.facts:
-                self._add_section(grid, part)
+        parts = (self._section(part) for part in sections if part.facts)
         page = QWidget()
         page.setObjectName("sheet")
-        page.setLayout(column(grid, None, margins=(self._margin, 0, self._margin, self._margin)))
+        margins = (self._margin, 12, self._margin, self._margin)
+        page.setLayout(column(*parts, None, spacing=18, margins=margins))
         position = self.verticalScrollBar().value()
         if old := self.takeWidget():
             old.deleteLater()  # not at once: a click on one of its links may have brought us here
         self.setWidget(page)
         self.verticalScrollBar().setValue(position)
 
-    def _add_section(self, grid: QGridLayout, part: Section) -> None:
-        if part.title:
-            heading = label(part.title, "heading")
-            heading.setContentsMargins(0, 12, 0, 1)
-            heading.setIndent(0)
-            grid.addWidget(heading, grid.rowCount(), 0, 1, 2)
-        for fact in part.facts:
-            line, value = grid.rowCount(), self._value(fact)
+    def _section(self, part: Section) -> QLayout:
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(12)
+        grid.setVerticalSpacing(6)
+        grid.setColumnStretch(1, 1)
+        for line, fact in enumerate(part.facts):
+            value = self._value(fact)
+            cell = row(value, None) if fact.place else row(value)
             if not fact.label:
-                grid.addWidget(value, line, 0, 1, 2)
+                grid.addLayout(cell, line, 0, 1, 2)
                 continue
-            name = (
-                badge_label(fact.label)
-                if isinstance(fact.label, Badge)
-                else label(fact.label, "muted")
-            )
+            if isinstance(fact.label, Badge):
+                name = badge_label(fact.label)
+                cell.setContentsMargins(0, 2, 0, 0)
+            else:
+                name = label(fact.label, "muted")
+                name.setMinimumWidth(self.fontMetrics().averageCharWidth() * _LABEL_CHARACTERS)
             grid.addWidget(name, line, 0, Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft)
-            grid.addWidget(value, line, 1)
+            grid.addLayout(cell, line, 1)
+        return column(label(part.title, "heading"), grid, spacing=7)
 
     def _value(self, fact: Fact) -> QWidget:
-        value: QWidget
+        value: Link | QLabel
         if place := fact.place:
             value = Link(fact.text, lambda: self._go(place))
         else:
             value = label(fact.text, "muted" if fact.ink is Tone.PLAIN else "", wrap=True)
+            value.setAlignment(Qt.AlignmentFlag.AlignTop)
             value.setProperty("ink", fact.ink and fact.ink.value)
         value.setToolTip(tip(fact.tip))
         return value

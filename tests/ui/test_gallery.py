@@ -1,0 +1,135 @@
+"""Every pane and dialog, in light and dark: it fits 1280×720, and its controls have names.
+
+With EPP_SCREENSHOTS set, the pictures that the docs use are saved there; with EPP_GALLERY, all.
+"""
+
+import os
+import re
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+
+
+def pictures_in_docs():
+    pages = (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))
+    return {
+        name for page in pages for name in re.findall(r"images/(.+?\.png)", page.read_text("utf-8"))
+    }
+
+
+class Camera:
+    def __init__(self, user, appearance):
+        self._user = user
+        self._appearance = appearance
+        user.menu("View", "Appearance", appearance.title())
+        user.window.resize(1280, 720)
+
+    def __call__(self, name, then=None):
+        user, file = self._user, f"{name}-{self._appearance}.png"
+        user.settle()
+        picture = user.front.grab()
+        wanted = {"EPP_GALLERY": True, "EPP_SCREENSHOTS": file in pictures_in_docs()}
+        for variable in wanted:
+            if wanted[variable] and (folder := os.environ.get(variable)):
+                Path(folder).mkdir(parents=True, exist_ok=True)
+                assert picture.save(str(Path(folder) / file))
+        assert user.front.width() <= 1280 and user.front.height() <= (
+            680 if user.dialog else 720
+        ), name
+        assert user.unnamed_controls() == [], name
+        if then:
+            user.click(then)
+
+
+@pytest.fixture(params=["light", "dark"])
+def appearance(request):
+    return request.param
+
+
+def test_the_practice_registry(start_window, appearance):
+    user = start_window()
+    shoot = Camera(user, appearance)
+    shoot("welcome", "Try the practice registry")
+    user.until(lambda: user.registry.messages_waiting)
+    shoot("overview")
+    user.open("acme.example")
+    shoot("domains")
+    user.click("Renew")
+    shoot("renew", "Renew")
+    user.open("acme-outlet.example")
+    user.click("Edit")
+    user.fill({"Name servers": "ns1.acme.example\na.dns.example.net"})
+    shoot("edit", "Show XML")
+    shoot("show-xml", "Close")
+    user.click("Cancel")
+    for item, name in (("Statuses", "statuses"), ("Put on hold", "hold"), ("Delete", "delete")):
+        user.menu("Manage", item)
+        shoot(name, "Cancel")
+    user.menu("Manage", "Show transfer code")
+    shoot("code", "Close")
+    user.open("disputed-brand.example")
+    shoot("domain-barred")
+    user.press("Ctrl+K")
+    user.paste("Find", "https://WWW.Bücher.test/shop")
+    shoot("find")
+    user.paste("Find", "bücher.test acme.example nic.example аcme.example")
+    user.take_offer("Check 4 names")
+    shoot("check", "Register")
+    user.fill({"Name servers": "ns1.practice-dns.example\nns2.practice-dns.example"})
+    user.choose("Registrant", "Bücherladen")
+    shoot("register", "New registrant")
+    shoot("contact-form", "Cancel")
+    user.click("Cancel")
+    user.open("ns1.acme.example", "Hosts")
+    shoot("hosts", "New host")
+    user.fill({"Host name": "ns3.orchard.test", "IP addresses": "192.0.2.9"})
+    user.click("Create")
+    shoot("host-refused", "Show frames")
+    shoot("frames", "Close")
+    user.click("Cancel")
+    user.open("Acme IT Desk", "Contacts")
+    shoot("contacts")
+    user.go("Transfers")
+    shoot("transfers", "Request transfer")
+    shoot("transfer-request", "Cancel")
+    user.go("Messages")
+    shoot("messages-waiting", "Acknowledge all")
+    user.select("lighthouse")
+    shoot("messages")
+    user.go("Registry")
+    shoot("registry", "Test connection")
+    shoot("test-connection", "Close")
+    user.click("Change password")
+    shoot("change-password", "Cancel")
+    user.open("domain:renew", "XML inspector")
+    shoot("inspector", "Open in the editor")
+    user.paste("Frame", user.value("Frame").replace('unit="y"', 'unit="d"'))
+    user.sees("Line 8")
+    user.click("Send")
+    shoot("editor")
+    user.menu("Practice", "Move the clock")
+    shoot("practice", "Cancel")
+
+
+def test_a_production_profile(practice, sit_down, appearance):
+    user = sit_down(practice, name="Live registry", environment="production")
+    shoot = Camera(user, appearance)
+    user.open("bücher.example")
+    shoot("production", "Renew")
+    user.click("Renew")
+    shoot("confirm", "Cancel")
+    user.click("Cancel")
+    user.menu("Manage", "Delete")
+    user.click("Delete")
+    shoot("confirm-delete", "Cancel")
+    user.click("Cancel")
+    user.menu("File", "Edit profile")
+    for tab in ("Account", "Behaviour", "Limits", "Advanced", "Certificates"):
+        user.tab(tab)
+        shoot(f"profile-{tab.lower()}")
+    user.fill({"Registry's CA": ""})
+    user.click("Test connection")
+    shoot("untrusted", "Close")
+    user.click("Cancel")
