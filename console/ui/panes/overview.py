@@ -41,6 +41,7 @@ class _Card(QPushButton):
         self.figure = label("0", "figure")
         self.setProperty("role", "card")
         self.setAccessibleName(title)
+        self.setAutoDefault(True)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._layout = column(

@@ -72,6 +72,7 @@ def badge_label(badge: Badge) -> QLabel:
 def button(text: str, on_click: Callable[[], object], role: str = "") -> QPushButton:
     widget = QPushButton(literal(text))
     widget.setProperty("role", role)
+    widget.setAutoDefault(True)  # Enter presses the button that has the focus
     widget.clicked.connect(lambda: on_click())
     return widget
 
@@ -82,7 +83,7 @@ class Link(QPushButton):
     def __init__(self, text: str, on_click: Callable[[], object]) -> None:
         super().__init__()
         self.setProperty("role", "link")
-        self.setAutoDefault(False)
+        self.setAutoDefault(True)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
         self.clicked.connect(lambda: on_click())
@@ -114,7 +115,7 @@ class ActionButton(QPushButton):
         self._stays = stays
         self._action = action
         self.setProperty("role", role)
-        self.setAutoDefault(False)
+        self.setAutoDefault(True)
         self.clicked.connect(action.trigger)
         action.changed.connect(self._follow)
         self._follow()

@@ -118,7 +118,7 @@ def paint_badge(painter: QPainter, badge: Badge, left: int, line: QRect) -> None
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setClipRect(line)
-    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setPen(theme.colour("surface"))  # sets it off from a selected row
     painter.setBrush(theme.colour(f"{badge.tone}_wash"))
     painter.drawRoundedRect(box, 4, 4)
     painter.setPen(theme.colour(badge.tone))
