@@ -7,6 +7,7 @@ from typing import TypeAlias
 from console import __version__
 
 _Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+_DIALECTS = ("rfc", "draft-2001")
 
 
 def parse_arguments(argv: list[str] | None) -> argparse.Namespace:
@@ -66,6 +67,7 @@ def _add_sandbox(commands: _Commands) -> None:
     sandbox = _command(commands, "sandbox", "run the practice registry alone, until stopped")
     sandbox.add_argument("--port", type=int, default=0, metavar="N", help="0 picks a free one")
     sandbox.add_argument("--latency", type=float, default=0, metavar="MS", help="of each reply")
+    sandbox.add_argument("--dialect", choices=_DIALECTS, default="rfc")
     sandbox.add_argument("--reset", action="store_true", help="start again from its first day")
     sandbox.add_argument("--thin", action="store_true", help="keep no contacts")
     sandbox.add_argument("--host-attributes", action="store_true", help="keep no host objects")
@@ -88,6 +90,7 @@ def _add_profile(commands: _Commands) -> None:
     add.add_argument("--cert", dest="cert_file", metavar="FILE", help="PEM, DER or PKCS#12")
     add.add_argument("--key", dest="key_file", metavar="FILE")
     add.add_argument("--environment", choices=("production", "test"), help="default production")
+    add.add_argument("--dialect", choices=_DIALECTS, help="default rfc")
     add.add_argument("--connections", type=int, metavar="N", help="default 1")
     add.add_argument("--pipeline", type=int, metavar="N", help="in flight on each; default 1")
     add.add_argument("--rate", type=float, metavar="N", help="a second; 0 is no cap; default 5")

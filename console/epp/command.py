@@ -2,9 +2,9 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import Generic, Protocol, TypeVar
+from typing import ClassVar, Generic, Protocol, TypeVar
 
-from console.epp.builder import epp
+from console.epp.builder import Builder, epp
 from console.epp.document import Element
 from console.epp.response import Response
 
@@ -37,3 +37,13 @@ class Action(Command[Response]):
 
     def read(self, response: Response) -> Response:
         return response
+
+
+class ExtensionCommand(Action):
+    """A command that stands in an extension's own <command>, in place of EPP's."""
+
+    wrapper: ClassVar[Builder]
+
+    def document(self, client_trid: str) -> Element:
+        xml = self.wrapper
+        return epp("epp", epp("extension", xml("command", self.verb(), xml("clTRID", client_trid))))

@@ -1,5 +1,6 @@
 """Cutting a byte stream into frames (RFC 5734 section 4)."""
 
+import codecs
 from typing import Protocol
 
 from console.errors import ProtocolError
@@ -45,16 +46,25 @@ class LengthFramer:
         return document
 
 
-def _bad_header(header: bytes) -> ProtocolError:
-    """Name what the four bytes really are: a huge length is usually another protocol."""
+def explain_foreign_start(start: bytes) -> ProtocolError | None:
+    """Name the protocol that a frame's first four bytes really belong to."""
     check_port = tr("Check the host and the port; EPP is usually on port 700.")
-    if header == b"HTTP":
+    if start == b"HTTP":
         return ProtocolError(tr("The server speaks HTTP, not EPP."), check_port)
-    if header.startswith(_TLS_RECORD_STARTS):
+    if start.startswith(_TLS_RECORD_STARTS):
         return ProtocolError(tr("The server sent a TLS record where EPP should be."), check_port)
-    if header.isascii() and header.decode().strip().isprintable():
+    if start.isascii() and start.decode().strip().isprintable():
         return ProtocolError(tr("The server sent plain text, not an EPP frame."), check_port)
-    return ProtocolError(
+    return None
+
+
+def _bad_header(header: bytes) -> ProtocolError:
+    if header.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"<"):
+        return ProtocolError(
+            tr("The server sends XML with no length header, as the 2001 dialect does."),
+            tr("Set the profile's dialect to “draft-2001”."),
+        )
+    return explain_foreign_start(header) or ProtocolError(
         tr(
             "The server announced a frame of {length:,} bytes; frames run from 4 bytes to 16 MiB.",
             length=int.from_bytes(header),

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
+from console.epp.namespaces import standard_uri
 from console.epp.reader import Node, Reader
 
 
@@ -35,8 +36,7 @@ class Greeting:
     warnings: tuple[str, ...] = ()
 
     def offers(self, uri: str) -> bool:
-        # Some servers follow a URI with the name of its schema file.
-        return any(item.split()[0] == uri for item in (*self.object_uris, *self.extension_uris))
+        return uri in map(standard_uri, (*self.object_uris, *self.extension_uris))
 
 
 def read_greeting(greeting: Reader) -> Greeting:

@@ -7,6 +7,8 @@ wrote is treated exactly like one that the console built.
 from dataclasses import dataclass
 
 from console.epp.document import Element
+from console.epp.draft2001.reading import modernise
+from console.epp.extensions.table import BY_NAMESPACE, VERBS
 from console.epp.names import canonical
 from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
 from console.epp.reader import Reader
@@ -15,7 +17,7 @@ _QUERIES = {"hello", "login", "logout", "check", "info", "transfer-query", "poll
 _BILLABLE = {"create", "renew", "transfer-request"}
 _DESTRUCTIVE = {"delete", "transfer-approve"}
 _HARMLESS = _QUERIES | {"create", "update", "transfer-reject", "transfer-cancel", "poll-ack"}
-_ENVELOPE = ("extension", "clTRID")
+_ENVELOPE = ("creds", "extension", "clTRID")
 
 
 @dataclass(frozen=True)
@@ -35,11 +37,13 @@ class Intent:
 
     @property
     def billable(self) -> bool:
+        if self.verb in VERBS:
+            return VERBS[self.verb].billable
         return self.verb in _BILLABLE and self.kind not in (Kind.HOST, Kind.CONTACT)
 
     @property
     def deletes(self) -> bool:
-        return self.verb == "delete"
+        return self.verb == "delete" or (self.verb in VERBS and VERBS[self.verb].deletes)
 
     @property
     def needs_confirmation(self) -> bool:
@@ -51,10 +55,18 @@ UNRECOGNISED = Intent("unrecognised")
 
 def find_verb(root: Element) -> Reader:
     """The one element that says what to do; a missing one if there is none or several."""
-    bodies = Reader(root).children()
+    bodies = Reader(modernise(root)).children()
+    if len(bodies) == 1 and bodies[0].name == "extension":
+        bodies = bodies[0].children()
+        if not all(body.namespace in BY_NAMESPACE for body in bodies):
+            return Reader(None)
     if len(bodies) == 1 and bodies[0].name == "command":
         bodies = [part for part in bodies[0].children() if part.name not in _ENVELOPE]
     return bodies[0] if len(bodies) == 1 else Reader(None)
+
+
+def find_extensions(root: Element) -> list[Reader]:
+    return Reader(modernise(root)).child("command").child("extension").children()
 
 
 def read_intent(root: Element) -> Intent:
@@ -68,6 +80,6 @@ def read_intent(root: Element) -> Intent:
         return Intent(name, target=verb.attribute("msgID") or "")
     if len(subjects) > 1 or subjects[0].name != verb.name:
         return UNRECOGNISED
-    kind = KIND_OF_NAMESPACE.get(subjects[0].namespace)
+    kind = VERBS[name].kind if name in VERBS else KIND_OF_NAMESPACE.get(subjects[0].namespace)
     names = subjects[0].texts("name") or subjects[0].texts("id")
     return Intent(name, kind, " ".join(canonical(kind, item) if kind else item for item in names))

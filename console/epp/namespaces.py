@@ -22,6 +22,15 @@ class Kind(StrEnum):
 
 KIND_OF_NAMESPACE = {kind.namespace: kind for kind in Kind}
 
+DRAFT_EPP = "urn:iana:xml:ns:epp"
+STANDARD_OF_DRAFT = {DRAFT_EPP: EPP} | {f"urn:iana:xml:ns:{kind}": kind.namespace for kind in Kind}
+
+
+def standard_uri(announced: str) -> str:
+    """A greeting's URI as we know it. Some servers follow it with the name of its schema file."""
+    uri = announced.split()[0]
+    return STANDARD_OF_DRAFT.get(uri, uri)
+
 
 def split_tag(tag: object) -> tuple[str, str]:
     """An lxml tag as (namespace, local name)."""

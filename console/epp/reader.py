@@ -1,12 +1,16 @@
 """Reading a tree by namespace and local name, while noting what nobody read."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from typing import TypeVar
 
 from console.epp.document import Element
 from console.epp.namespaces import EPP, split_tag
 from console.i18n import tr
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -89,15 +93,21 @@ class Reader:
         return (self.attribute(name) or "").lower() in ("1", "true")
 
     def time(self, name: str) -> datetime | None:
-        """A date or time in the zone it was written in. One that is neither stays unread."""
-        child = self.child(name)
-        if not (text := child.text()):
+        """A date or time in the zone it was written in."""
+        return self.child(name).value(read_time)
+
+    def number(self, name: str) -> int | None:
+        return self.child(name).value(read_count)
+
+    def value(self, convert: Callable[[str], T | None]) -> T | None:
+        """This element's text, converted. Text that will not convert stays unread."""
+        if not (text := self.text()):
             return None
-        moment = read_time(text)
-        if moment is None and child._element is not None:
-            self._progress.text_read.discard(child._element)
-            self.warnings.append(tr("{name} is not a date: {text}", name=name, text=text))
-        return moment
+        value = convert(text)
+        if value is None and self._element is not None:
+            self._progress.text_read.discard(self._element)
+            self.warnings.append(tr("{name} cannot be read: {text}", name=self.name, text=text))
+        return value
 
     def node(self) -> Node:
         """This element whole, for what has no typed value."""
@@ -132,6 +142,10 @@ class Reader:
             if found := self._by_tag.get(tag):
                 return found
         return []
+
+
+def read_count(text: str | None) -> int | None:
+    return int(text) if text and text.isdecimal() and len(text) < 19 else None
 
 
 def read_time(text: str) -> datetime | None:

@@ -7,11 +7,13 @@ from dataclasses import replace
 
 from console.epp import contact, domain, host, objects, transfer
 from console.epp.document import Element, MalformedXml, parse
+from console.epp.draft2001.reading import modernise
+from console.epp.extensions.table import BY_NAMESPACE
 from console.epp.greeting import Greeting, read_greeting
 from console.epp.masking import Masked
 from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
-from console.epp.reader import Reader
-from console.epp.response import Queue, Response, Result, read_count, read_queue, read_result
+from console.epp.reader import Reader, read_count
+from console.epp.response import ExtensionData, Queue, Response, Result, read_queue, read_result
 from console.errors import ProtocolError
 from console.i18n import tr
 
@@ -55,9 +57,10 @@ def read_stored_response(text: str) -> Response:
 
 
 def _read(root: Element, warnings: list[str]) -> Reply:
-    document = Reader(root)
+    document = Reader(modernise(root))
     document.warnings.extend(warnings)
-    for body in document.children():
+    # AusRegistry also documents a response inside a top-level <extension>.
+    for body in (*document.children(), *document.child("extension").children()):
         if body.name == "greeting":
             return read_greeting(body)
         if body.name == "response":
@@ -89,11 +92,15 @@ def _read_parts(response: Reader, holder: str) -> tuple[object, ...]:
 
 
 def _read_part(part: Reader) -> object:
-    kind = KIND_OF_NAMESPACE.get(part.namespace)
-    if kind and (read := _DATA_READERS.get(part.name)):
-        data = read(kind, part)
-        return replace(data, unknown=unread) if (unread := part.unread()) else data
-    return part.node()
+    kind, extension = KIND_OF_NAMESPACE.get(part.namespace), BY_NAMESPACE.get(part.namespace)
+    data: objects.ObjectData | ExtensionData
+    if kind and part.name in _DATA_READERS:
+        data = _DATA_READERS[part.name](kind, part)
+    elif extension and part.name in extension.readers:
+        data = extension.readers[part.name](part)
+    else:
+        return part.node()
+    return replace(data, unknown=unread) if (unread := part.unread()) else data
 
 
 def _salvage(text: str, fault: MalformedXml) -> Response:
@@ -112,6 +119,9 @@ def _salvage(text: str, fault: MalformedXml) -> Response:
     queue = None
     if message_id := attribute("msgQ", "id"):
         words = find("msgQ", r"[^<>]{0,500}>.{0,500}?msg\b[^<>]{0,99}>([^<]*)")
+        queue = Queue(message_id, read_count(attribute("msgQ", "count")), words)
+    elif message_id := attribute("msg", "id"):  # the 2001 dialect
+        words = find("msg", r"[^<>]{0,600}>([^<]*)")
         queue = Queue(message_id, read_count(attribute("msgQ", "count")), words)
     return Response(
         (Result(code, find("msg", r"[^<>]{0,99}>([^<]*)")),),

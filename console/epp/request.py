@@ -6,6 +6,7 @@ import time
 from dataclasses import dataclass, field
 
 from console.epp.command import Command
+from console.epp.dialects import RFC, Dialect
 from console.epp.document import MalformedXml, parse, serialise
 from console.epp.encoding import declare_utf8
 from console.epp.framing import MAX_FRAME_BYTES
@@ -32,10 +33,13 @@ def new_client_trid() -> str:
     return f"EC-{time.strftime('%Y%m%d', time.gmtime())}-{secrets.token_hex(7)}"
 
 
-def build_request(command: Command[object], *, validate: bool = True) -> Request:
+def build_request(
+    command: Command[object], dialect: Dialect = RFC, *, validate: bool = True
+) -> Request:
     client_trid = new_client_trid()
     root = command.document(client_trid)
     intent = read_intent(root)
+    root = dialect.spell(root)
     if validate and (faults := load_schemas().faults_in(root)):
         raise InputError(tr("EPP does not allow this: {fault}", fault=faults[0].message))
     text = serialise(root)

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from datetime import datetime
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
-from console.epp.reader import Node, Reader
+from console.epp.reader import Node, Reader, read_count
 from console.errors import ProtocolError
 from console.i18n import tr
 
@@ -17,6 +17,7 @@ class Result:
     message: str | None
     values: tuple[Node, ...] = ()
     reasons: tuple[str, ...] = ()
+    means: int | None = None  # today's code, where an older dialect uses `code` otherwise
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,22 @@ class Queue:
     text: str | None = None
     queued: datetime | None = None
     details: tuple[Node, ...] = ()  # markup inside the message
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExtensionData:
+    """A typed value of an extension. What its methods say, the window shows unasked."""
+
+    type: ClassVar[str]
+    title: ClassVar[str] = ""
+    unknown: tuple[Node, ...] = ()
+
+    def facts(self) -> list[tuple[str, str]]:
+        """Labelled lines for the details of an object or a message, under `title`."""
+        return []
+
+    def words(self) -> str:
+        return " ".join(text for _, text in self.facts())
 
 
 @dataclass(frozen=True)
@@ -43,6 +60,11 @@ class Response:
 
     @property
     def code(self) -> int:
+        """As RFC 5730 has it."""
+        return self.results[0].means or self.sent_code
+
+    @property
+    def sent_code(self) -> int:
         return self.results[0].code
 
     @property
@@ -70,7 +92,9 @@ class Response:
         ]
         if not self.succeeded:
             # Several registries put the real cause in an extension of their own.
-            said += [part.words() for part in self.extensions if isinstance(part, Node)]
+            said += [
+                part.words() for part in self.extensions if isinstance(part, Node | ExtensionData)
+            ]
         return " · ".join(dict.fromkeys(filter(None, said)))
 
 
@@ -85,6 +109,7 @@ def read_result(result: Reader) -> Result:
         result.text("msg"),
         tuple(node for value in values for node in value.unread()),
         tuple(reason for parent in detailed for reason in parent.texts("reason")),
+        read_count(result.attribute("means")),
     )
 
 
@@ -97,7 +122,3 @@ def read_queue(queue: Reader) -> Queue:
         queue.time("qDate"),
         message.unread(),
     )
-
-
-def read_count(text: str | None) -> int | None:
-    return int(text) if text and text.isdecimal() and len(text) < 19 else None

@@ -87,7 +87,7 @@ class Refused(ConsoleError):
             what=what,
             meaning=meaning(self.code),
             said=response.explanation(),
-            code=self.code,
+            code=response.sent_code,
         )
         advice = _CODES[self.code][1] if self.code in _CODES else _ASK_SUPPORT
         super().__init__(message, advice, entry_id=entry_id)

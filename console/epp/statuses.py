@@ -36,6 +36,7 @@ _WORDS = {
     "serverRenewProhibited": (tr("Registry renew lock"), tr("The registry forbids renewal.")),
     "serverHold": (tr("Registry hold"), tr("The registry took it out of the DNS.")),
     "pendingCreate": (tr("In review"), tr("The registry has yet to approve its creation.")),
+    "pendingVerification": (tr("In review"), tr("The registry has yet to verify its creation.")),
     "pendingUpdate": (tr("Change pending"), tr("The registry has yet to approve a change.")),
     "pendingRenew": (tr("Renewal pending"), tr("The registry has yet to approve a renewal.")),
     "pendingTransfer": (tr("Transfer pending"), tr("A move to another registrar is under way.")),

@@ -9,9 +9,20 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any, TypeVar
 
-from console.sandbox.records import ContactRecord, DomainRecord, Record
+from console.sandbox.records import RECORD_TYPES, ContactRecord, DomainRecord, Record
 from console.sandbox.state import State
-from console.sandbox.wire import Element, Refusal, as_text, attribute, every, one, token
+from console.sandbox.wire import (
+    OBJECT_URIS,
+    Element,
+    Refusal,
+    as_text,
+    attribute,
+    every,
+    local_name,
+    namespace,
+    one,
+    token,
+)
 
 R = TypeVar("R", bound=Record)
 
@@ -25,6 +36,8 @@ class Options:
 
     host_attributes: bool = False  # name servers inside the domain, and no host objects
     thin: bool = False  # no contacts
+    draft_2001: bool = False
+    without: frozenset[str] = frozenset()  # the URIs of extensions not to offer
 
     @property
     def kinds(self) -> list[str]:
@@ -41,6 +54,27 @@ class Call:
     body: Element  # such as <domain:renew>
     client_trid: str | None
     server_trid: str
+    services: frozenset[str]  # of the login
+
+    @property
+    def kind(self) -> str:
+        """Extensions' own commands all act on domains."""
+        return next(
+            (kind for kind, uri in OBJECT_URIS.items() if uri == namespace(self.body)), "domain"
+        )
+
+    @property
+    def verb(self) -> str:
+        return local_name(self.body)
+
+    def extension(self, uri: str, name: str) -> Element | None:
+        root = self.body.getroottree().getroot()
+        return root.find(f"{{*}}command/{{*}}extension/{{{uri}}}{name}")
+
+    def sponsors_extra(self, key: str) -> Any:
+        """What an extension keeps on the object, if it is the sponsor who asks."""
+        record = self.existing(RECORD_TYPES[self.kind])
+        return record.extras.get(key) if record.sponsor == self.client_id else None
 
     def name_element(self) -> Element:
         return self.body[0]

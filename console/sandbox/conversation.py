@@ -7,9 +7,10 @@ import secrets
 from lxml import etree
 
 from console.epp.validation import load_schemas
+from console.sandbox import draft2001
 from console.sandbox.call import Call, Options
 from console.sandbox.deadlines import catch_up
-from console.sandbox.flows import FLOWS
+from console.sandbox.extensions.table import EXTENSIONS
 from console.sandbox.review import run_or_hold
 from console.sandbox.state import State
 from console.sandbox.wire import (
@@ -42,19 +43,21 @@ class Conversation:
         self._state = state
         self._options = options
         self._client_id: str | None = None
-        self._services: set[str] = set()
+        self._services: frozenset[str] = frozenset()
         self._failed_logins = 0
         self._kinds = {OBJECT_URIS[kind]: kind for kind in options.kinds}
+        every_uri = () if options.draft_2001 else (uri for item in EXTENSIONS for uri in item.uris)
+        self._offered = [uri for uri in every_uri if uri not in options.without]
 
     def greet(self) -> bytes:
-        return _as_bytes(self._greeting())
+        return self._as_bytes(self._greeting())
 
     def answer(self, document: bytes) -> bytes:
         client_trid, server_trid = None, f"PR-{secrets.token_hex(8)}"
         try:
             root = _parse(document)
             client_trid = _client_trid(root)
-            self._check_understood(root)
+            root = self._understood(root)
             if local_name(root[0]) == "hello":
                 return self.greet()
             with self._state.transaction():
@@ -64,9 +67,14 @@ class Conversation:
         except Exception:
             logging.getLogger(__name__).exception("The practice registry failed on a command")
             outcome = Outcome(2400)
-        return _as_bytes(response(outcome, client_trid, server_trid))
+        return self._as_bytes(response(outcome, client_trid, server_trid), outcome.roid)
+
+    def _as_bytes(self, root: Element, new_roid: str | None = None) -> bytes:
+        spoken = draft2001.to_draft(root, new_roid) if self._options.draft_2001 else root
+        return etree.tostring(spoken, encoding="UTF-8", xml_declaration=True)
 
     def _greeting(self) -> Element:
+        extensions = EPP.svcExtension(*map(EPP.extURI, self._offered)) if self._offered else None
         statement = EPP.statement(
             EPP.purpose(EPP.admin(), EPP.prov()),
             EPP.recipient(EPP.ours()),
@@ -76,26 +84,36 @@ class Conversation:
             EPP.greeting(
                 EPP.svID(SERVER_NAME),
                 EPP.svDate(stamp(self._state.now())),
-                EPP.svcMenu(EPP.version("1.0"), EPP.lang("en"), *map(EPP.objURI, self._kinds)),
+                EPP.svcMenu(
+                    EPP.version("1.0"), EPP.lang("en"), *map(EPP.objURI, self._kinds), extensions
+                ),
                 EPP.dcp(EPP.access(EPP.all()), statement),
             )
         )
 
-    def _check_understood(self, root: Element) -> None:
-        if root.tag != f"{{{EPP_URI}}}epp":
-            raise Refusal(2001, "The root is not EPP's <epp>")
-        for verb in root.findall(f"{{{EPP_URI}}}command/*")[:1]:
-            if any(namespace(part) not in (EPP_URI, *self._kinds) for part in verb):
+    def _understood(self, root: Element) -> Element:
+        """The command in today's EPP, if it is valid and asks only for what is offered."""
+        uri = draft2001.EPP_URI if self._options.draft_2001 else EPP_URI
+        if root.tag != f"{{{uri}}}epp":
+            raise Refusal(2001, f"The root is not <epp> in {uri}")
+        modern = draft2001.from_draft(root) if self._options.draft_2001 else root
+        for verb in modern.findall(f"{{{EPP_URI}}}command/*")[:1]:
+            if any(namespace(part) not in (EPP_URI, *self._kinds, *self._offered) for part in verb):
                 raise Refusal(2307, "The greeting lists the objects that are offered")
-        for version in every(root, "command/login/options/version"):
+        for version in every(modern, "command/login/options/version"):
             if token(version) != "1.0":
                 raise Refusal(2100, "Only version 1.0 is spoken", version)
-        if every(root, "command/extension/*") or every(root, "extension/*"):
-            raise Refusal(2103, "The greeting lists the extensions that are offered")
+        allowed = self._services if self._client_id else self._offered
+        for part in (*every(modern, "command/extension/*"), *every(modern, "extension/*")):
+            if namespace(part) not in allowed:
+                raise Refusal(2103, f"This session does not have the extension {namespace(part)}")
         if faults := load_schemas().all_faults_in(root):
             raise Refusal(2001, f"Line {faults[0].line}: {' '.join(faults[0].message.split())}")
+        return modern
 
     def _run(self, command: Element, client_trid: str | None, server_trid: str) -> Outcome:
+        is_extended = local_name(command) == "extension"
+        command = command[0] if is_extended else command
         if local_name(command) != "command":
             raise Refusal(2000, "A client sends <command> or <hello>")
         verb = command[0]
@@ -111,18 +129,20 @@ class Conversation:
         if name == "poll":
             return self._poll(verb, self._client_id)
         body = verb[0]
-        if namespace(body) not in self._services:
+        if namespace(body) not in self._services and not is_extended:
             raise Refusal(2307, "The login did not ask for this service")
-        kind = self._kinds[namespace(body)]
-        if local_name(body) != name or (kind, name) not in FLOWS:
-            raise Refusal(2101, f"There is no {name} of this kind")
+        if local_name(body) != name:
+            raise Refusal(2001, f"<{name}> holds <{local_name(body)}>")
         ids = (client_trid, server_trid)
-        call = Call(self._state, self._options, self._client_id, now, body, *ids)
-        return run_or_hold(call, kind, name)
+        return run_or_hold(
+            Call(self._state, self._options, self._client_id, now, body, *ids, self._services)
+        )
 
     def _log_in(self, login: Element) -> Outcome:
         if self._client_id:
             raise Refusal(2002, "Logged in already")
+        if one(login, "clID") is None:
+            raise Refusal(2003, "A login needs credentials")
         if token(language := one(login, "options/lang")) != "en":
             raise Refusal(2102, "Only English is spoken", language)
         for service in every(login, "svcs/objURI"):
@@ -139,7 +159,7 @@ class Conversation:
         self._client_id = client_id
         # Unknown extensions are let pass: some clients ask every registry for the same ones.
         asked = (*every(login, "svcs/objURI"), *every(login, "svcs/svcExtension/extURI"))
-        self._services = set(map(token, asked))
+        self._services = frozenset(map(token, asked)) & {*self._kinds, *self._offered}
         return Outcome()
 
     def _poll(self, poll: Element, client_id: str) -> Outcome:
@@ -178,7 +198,3 @@ def _parse(document: bytes) -> Element:
 def _client_trid(root: Element) -> str | None:
     client_trid = token(next(root.iter("{*}clTRID"), None))
     return client_trid if 3 <= len(client_trid) <= 64 else None
-
-
-def _as_bytes(root: Element) -> bytes:
-    return etree.tostring(root, encoding="UTF-8", xml_declaration=True)

@@ -32,6 +32,7 @@ from console.sandbox.wire import (
 MAX_NAMESERVERS = 13
 ADD_GRACE = 5 * DAY
 PURGE_AFTER = 30 * DAY
+AREXT_URI = "urn:X-ar:params:xml:ns:arext-1.0"
 _xml = WRITERS["domain"]
 
 
@@ -91,27 +92,45 @@ def renew(call: Call) -> Outcome:
     domain = call.own(DomainRecord)
     check_allowed(call, domain, "renew")
     check_expiry_quoted(call, domain)
+    domain.renewals.append([call.now, domain.expires])
     domain.expires = extended_expiry(call, domain.expires)
     call.save_update(domain)
     return Outcome(data=_xml.renData(_xml.name(domain.name), _xml.exDate(stamp(domain.expires))))
 
 
 def delete(call: Call) -> Outcome:
+    domain = deletable(call)
+    # AusRegistry's clients count on undelete, so for them no deletion is immediate.
+    if call.now - domain.created < ADD_GRACE and AREXT_URI not in call.services:
+        call.state.remove(domain)
+        return Outcome()
+    begin_deletion(call, domain)
+    return Outcome(1001)
+
+
+def deletable(call: Call) -> DomainRecord:
     domain = call.own(DomainRecord)
     check_allowed(call, domain, "delete")
     if hosts := call.state.pointing_at(domain, "under"):
         raise Refusal(2305, f"Hosts stand under it: {', '.join(hosts)}", call.name_element())
-    if call.now - domain.created < ADD_GRACE:
-        call.state.remove(domain)
-        return Outcome()
-    domain.statuses["pendingDelete"] = ""
+    return domain
+
+
+def begin_deletion(call: Call, domain: DomainRecord, policy_reason: str | None = None) -> None:
+    domain.statuses["pendingDelete"] = policy_reason or ""
     domain.deletion = {
         "purge_at": call.now + PURGE_AFTER,
         "client_trid": call.client_trid,
         "server_trid": call.server_trid,
+        "by_policy": policy_reason is not None,
     }
     call.save_update(domain)
-    return Outcome(1001)
+
+
+def end_deletion(call: Call, domain: DomainRecord) -> None:
+    del domain.statuses["pendingDelete"]
+    domain.deletion = None
+    call.save_update(domain)
 
 
 def _named_servers(call: Call, parent: Element | None) -> list[tuple[Element, list[Element]]]:

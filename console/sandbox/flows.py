@@ -1,15 +1,14 @@
 """Which flow serves which command."""
 
-from collections.abc import Callable
 from functools import partial
 
 from console.sandbox import checks, contacts, domains, hosts, transfers
 from console.sandbox.call import Call
+from console.sandbox.extensions.base import Flow
+from console.sandbox.extensions.table import EXTENSIONS
 from console.sandbox.records import RECORD_TYPES, ContactRecord, DomainRecord, HostRecord, Record
 from console.sandbox.statuses import check_allowed
-from console.sandbox.wire import Outcome, Refusal
-
-Flow = Callable[[Call], Outcome]
+from console.sandbox.wire import OBJECT_URIS, Outcome, Refusal
 
 
 def _delete_unused(record_type: type[Record], call: Call) -> Outcome:
@@ -21,7 +20,7 @@ def _delete_unused(record_type: type[Record], call: Call) -> Outcome:
     return Outcome()
 
 
-FLOWS: dict[tuple[str, str], Flow] = {
+_FLOWS: dict[tuple[str, str], Flow] = {
     **{(kind, "check"): partial(checks.check, record) for kind, record in RECORD_TYPES.items()},
     ("domain", "info"): domains.info,
     ("domain", "create"): domains.create,
@@ -39,3 +38,18 @@ FLOWS: dict[tuple[str, str], Flow] = {
     ("contact", "delete"): partial(_delete_unused, ContactRecord),
     ("contact", "transfer"): partial(transfers.transfer, ContactRecord),
 }
+_BY_TAG = {f"{{{OBJECT_URIS[kind]}}}{verb}": flow for (kind, verb), flow in _FLOWS.items()} | {
+    tag: flow for extension in EXTENSIONS for tag, flow in extension.flows.items()
+}
+
+
+def run_flow(call: Call) -> Outcome:
+    if (flow := _BY_TAG.get(str(call.body.tag))) is None:
+        raise Refusal(2101, f"There is no {call.verb} of this kind")
+    for extension in EXTENSIONS:
+        if not call.services.isdisjoint(extension.uris):
+            flow = partial(extension.around, flow=flow)
+    outcome = flow(call)
+    if call.verb == "create":
+        outcome.roid = call.existing(RECORD_TYPES[call.kind]).roid
+    return outcome

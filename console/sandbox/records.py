@@ -23,6 +23,7 @@ class Record:
     statuses: dict[str, str] = field(default_factory=dict)  # each with its reason; none derived
     code: str | None = None
     transfer: dict[str, Any] | None = None  # the latest
+    extras: dict[str, Any] = field(default_factory=dict)  # what extensions keep
 
     def links(self) -> set[tuple[str, str, str]]:
         """(relation, kind, name) of each object that this one points at."""
@@ -42,6 +43,7 @@ class DomainRecord(Record):
     registrant: str | None = None
     contacts: list[list[str]] = field(default_factory=list)  # role and id
     nameservers: dict[str, list[str]] = field(default_factory=dict)  # with hostAttr's addresses
+    renewals: list[list[float]] = field(default_factory=list)  # when, and the expiry before
     deletion: dict[str, Any] | None = None
 
     def links(self) -> set[tuple[str, str, str]]:

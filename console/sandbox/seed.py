@@ -1,5 +1,6 @@
 """What a new practice registry holds. The facts are in resources/practice.toml."""
 
+import json
 import secrets
 import tomllib
 from typing import Any
@@ -11,6 +12,7 @@ from console.sandbox.records import DAY, ContactRecord, DomainRecord, HostRecord
 from console.sandbox.state import State
 
 US, OTHER = "practice", "other-registrar"
+_IN_ASCII = str.maketrans({"ü": "ue", "ö": "oe", "ß": "ss"})
 
 
 def seed(state: State, options: Options) -> None:
@@ -21,7 +23,7 @@ def seed(state: State, options: Options) -> None:
     now = state.now()
     if not options.thin:
         for name, contact in facts["contacts"].items():
-            state.put(_contact(state, name, contact))
+            state.put(_contact(state, options, name, contact))
     if not options.host_attributes:
         for name, host in facts["hosts"].items():
             common = _common(state, HostRecord, name, host, now - 900 * DAY)
@@ -47,14 +49,17 @@ def _common(
     }
 
 
-def _contact(state: State, name: str, facts: dict[str, Any]) -> ContactRecord:
+def _contact(state: State, options: Options, name: str, facts: dict[str, Any]) -> ContactRecord:
     address = list(zip(("street", "city", "pc", "cc"), facts["address"], strict=True))
     postal = {"name": facts["name"], "org": facts["org"], "addr": address}
-    form = "int" if str(postal).isascii() else "loc"
+    forms = {"int" if str(postal).isascii() else "loc": postal}
+    if options.draft_2001:  # the draft demands the ASCII form
+        plain = json.dumps(postal, ensure_ascii=False).translate(_IN_ASCII)
+        forms = {"int": json.loads(plain)} | forms
     return ContactRecord(
         **_common(state, ContactRecord, name, facts, state.now() - 900 * DAY),
         code=new_code(),
-        postal={form: postal},
+        postal=forms,
         phones={"voice": [facts["voice"], ""]},
         email=facts["email"],
     )

@@ -6,7 +6,8 @@ import sqlite3
 import ssl
 from pathlib import Path
 
-from console.epp.framing import LengthFramer
+from console.epp.draft2001.framing import EndTagFramer
+from console.epp.framing import Framer, LengthFramer
 from console.errors import LinkError, ProtocolError, StoreError
 from console.i18n import tr
 from console.paths import private_folder
@@ -30,7 +31,7 @@ class Server:
         self.latency = latency  # seconds that each reply spends on its way
         self.port = 0
         # Each kind of registry has objects that the others could not hold.
-        path = folder / f"{'-'.join(options.kinds)}.sqlite3"
+        path = folder / f"{'-'.join(options.kinds)}{'-2001' * options.draft_2001}.sqlite3"
         try:
             self.certificates = ensure_certificates(private_folder(folder))
             self.state = State(path)
@@ -66,6 +67,9 @@ class Server:
             task.cancel()
         await asyncio.gather(*clients, return_exceptions=True)
 
+    def framer(self) -> Framer:
+        return EndTagFramer() if self.options.draft_2001 else LengthFramer()
+
     def tls_context(self) -> ssl.SSLContext:
         context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
         context.minimum_version = ssl.TLSVersion.TLSv1_2
@@ -94,7 +98,7 @@ class Server:
 
     async def _converse(self, reader: asyncio.StreamReader, outbox: _Outbox) -> None:
         conversation = Conversation(self.state, self.options)
-        framer, clock = LengthFramer(), asyncio.get_running_loop().time
+        framer, clock = self.framer(), asyncio.get_running_loop().time
         await outbox.put((clock() + self.latency, framer.wrap(conversation.greet())))
         with contextlib.suppress(ProtocolError):
             while not conversation.is_over and (data := await reader.read(_READ_BYTES)):

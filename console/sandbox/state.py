@@ -51,6 +51,7 @@ class Review:
     client_trid: str | None
     server_trid: str
     frame: str
+    services: list[str]
 
 
 class State:

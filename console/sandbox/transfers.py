@@ -81,7 +81,7 @@ def finish(state: State, record: Record, status: str, now: float) -> None:
     if status.endswith("Approved"):
         _hand_over(state, record, record.transfer["gainer"], now)
         if isinstance(record, DomainRecord):
-            record.expires = record.transfer["expires"]
+            record.expires, record.renewals = record.transfer["expires"], []
     else:
         record.transfer["expires"] = None
     state.put(record)

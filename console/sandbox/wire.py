@@ -82,6 +82,7 @@ class Outcome:
     extensions: list[Element] = field(default_factory=list)
     queue: Element | None = None
     detail: Element | None = None
+    roid: str | None = None  # of a new object, which only the 2001 dialect tells
 
     @classmethod
     def of(cls, refusal: Refusal) -> "Outcome":

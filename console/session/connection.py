@@ -7,7 +7,6 @@ from collections import deque
 from collections.abc import Callable
 
 from console.epp.encoding import decode_reply
-from console.epp.framing import LengthFramer
 from console.epp.greeting import Greeting
 from console.epp.masking import mask
 from console.epp.reply import Reply, read_reply
@@ -34,7 +33,7 @@ class Connection(asyncio.Protocol):
         self._settings = settings
         self._recorder = recorder
         self._on_change = on_change  # an exchange ended, or the connection did
-        self._framer = LengthFramer()
+        self._framer = settings.dialect.framer()
         self._waiting: deque[asyncio.Future[bytes | None]] = deque()
         self._transport: asyncio.Transport | None = None
         self._greeted = False

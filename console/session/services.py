@@ -1,8 +1,9 @@
 """What a login asks for: the services that both sides support."""
 
+from console.epp.extensions.table import EXTENSIONS
 from console.epp.greeting import Greeting
 from console.epp.login import PASSWORD_LENGTHS, Login
-from console.epp.namespaces import Kind
+from console.epp.namespaces import Kind, standard_uri
 from console.epp.request import Request, build_request
 from console.errors import InputError, ProtocolError
 from console.i18n import tr
@@ -10,7 +11,8 @@ from console.session.settings import SessionSettings
 
 
 def agreed_services(settings: SessionSettings, greeting: Greeting) -> list[str]:
-    wanted = [*(kind.namespace for kind in Kind), *settings.extra_services]
+    extensions = (uri for extension in EXTENSIONS for uri in extension.uris)
+    wanted = [*(kind.namespace for kind in Kind), *extensions, *settings.extra_services]
     return [
         uri
         for uri in dict.fromkeys(wanted)
@@ -26,7 +28,7 @@ def login_request(
         if secret is not None:
             check_password_length(secret, settings.any_password_length)
     agreed = agreed_services(settings, greeting)
-    offered_objects = {uri.split()[0] for uri in greeting.object_uris}
+    offered_objects = set(map(standard_uri, greeting.object_uris))
     objects = tuple(uri for uri in agreed if uri in offered_objects)
     if not objects:
         raise ProtocolError(
@@ -36,7 +38,7 @@ def login_request(
     language = "en" if "en" in greeting.languages else next(iter(greeting.languages), "en")
     extensions = tuple(uri for uri in agreed if uri not in offered_objects)
     login = Login(settings.client_id, password, objects, extensions, language, new_password)
-    return build_request(login, validate=not settings.any_password_length)
+    return build_request(login, settings.dialect, validate=not settings.any_password_length)
 
 
 def check_password_length(password: str, any_length: bool) -> None:

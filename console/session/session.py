@@ -193,7 +193,7 @@ class Session:
                 with contextlib.suppress(ConsoleError, TimeoutError):
                     async with asyncio.timeout(_LOGOUT_SECONDS):
                         await asyncio.sleep(self._next_send - time.monotonic())
-                        await connection.exchange(build_request(Logout()))
+                        await connection.exchange(build_request(Logout(), self._settings.dialect))
         finally:
             connection.close()
 
@@ -222,7 +222,7 @@ class Session:
             idle = time.time() - connection.last_heard
             if not connection.in_flight and idle >= self._settings.keep_alive:
                 with contextlib.suppress(ConsoleError):
-                    await connection.exchange(build_request(Hello()))
+                    await connection.exchange(build_request(Hello(), self._settings.dialect))
 
     def _drop_stale(self) -> None:
         """A link that missed its keep-alive slept with the computer: risk no command on it."""

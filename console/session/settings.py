@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from console.epp.dialects import Dialect
+
 
 @dataclass(frozen=True)
 class TlsSettings:
@@ -18,6 +20,7 @@ class SessionSettings:
     port: int
     client_id: str
     tls: TlsSettings
+    dialect: Dialect
     ip_version: int  # 4, 6, or 0 for either
     timeout: float
     keep_alive: float

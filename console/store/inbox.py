@@ -89,6 +89,15 @@ class Inbox:
         column = _FLAGS[_FLAGS.index(flag)]
         self._database.write(f"UPDATE messages SET {column} = ? WHERE id = ?", value, message.id)
 
+    def reword(self, message: Message, sentence: str) -> None:
+        search = searchable(sentence, message.text, message.object_name)
+        self._database.write(
+            "UPDATE messages SET sentence = ?, search = ? WHERE id = ?",
+            sentence,
+            search,
+            message.id,
+        )
+
     def mark_acknowledged(self, queue_id: str) -> None:
         self._database.write(
             "UPDATE messages SET acknowledged = 1 WHERE profile_id = ? AND queue_id = ?",

@@ -19,6 +19,7 @@ class Profile:
     client_id: str
     port: int = 700
     environment: Literal["production", "test"] = "production"
+    dialect: Literal["rfc", "draft-2001"] = "rfc"
     read_only: bool = False
     practice: bool = False  # talks to the practice registry, which the console starts itself
     sponsor_id: str = ""  # our id in replies, where it is not the one we log in with

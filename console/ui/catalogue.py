@@ -1,7 +1,6 @@
 """Every action: its label, its shortcut, when it applies and what it does."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 from console.epp.namespaces import Kind
@@ -12,8 +11,9 @@ from console.store.inbox import Message
 from console.store.journal import Entry, Outcome
 from console.store.objects import Holding, StoredObject
 from console.ui import conditions as when
-from console.ui.conditions import Condition, Obstacle, needs_allowed, needs_link, needs_writing
+from console.ui.conditions import Condition, needs_allowed, needs_link, needs_writing
 from console.ui.desk import Desk
+from console.ui.extensions import table as extensions
 from console.ui.flows import (
     about,
     finding,
@@ -24,20 +24,10 @@ from console.ui.flows import (
     profiles,
     transfers,
 )
+from console.ui.spec import Spec
 from console.ui.tasks import Task
 from console.workflows.objects import LOCKS, plan_lock, plan_release, plan_unlock
 from console.workflows.plans import Plan
-
-
-@dataclass(frozen=True)
-class Spec:
-    text: str
-    run: Callable[[Desk], Task | None]
-    offered: Condition = when.has_profile
-    obstacle: Obstacle = when.nothing
-    shortcut: str = ""
-    short: str = ""  # on a button
-
 
 _DOMAIN, _HOST, _CONTACT = Kind
 _ANY = (_DOMAIN, _HOST, _CONTACT)
@@ -277,12 +267,13 @@ _PRACTICE = {
     "reset-practice": Spec(tr("Reset the practice registry…"), practice.reset, when.is_practice),
 }
 
-SPECS = _PROFILES | _NEW | _OBJECT | _TRANSFER | _MESSAGE | _EXCHANGE | _PRACTICE
+SPECS = _PROFILES | _NEW | _OBJECT | _TRANSFER | _MESSAGE | _EXCHANGE | _PRACTICE | extensions.SPECS
 
 # "-" separates. Actions that do not apply are hidden, so one list serves every kind of selection.
 ON_SELECTION = (
     "approve reject cancel-transfer - renew edit - lock unlock hold release statuses - "
-    "reveal-code copy-code new-code transfer-here - refresh copy-name - delete - "
+    f"reveal-code copy-code new-code transfer-here - {' '.join(extensions.SPECS)} - "
+    "refresh copy-name - delete - "
     "acknowledge message-code message-xml unread archive unarchive - "
     "ask-again settle support to-editor"
 )

@@ -67,3 +67,11 @@ def needs_allowed(verb: str) -> Obstacle:
         return status_in_the_way(status) if status else needs_writing(desk)
 
     return obstacle
+
+
+def on_ours_with(
+    uri: str, *kinds: Kind, test: Callable[[StoredObject], object] = bool
+) -> Condition:
+    """As `on_ours`, where an extension is live."""
+    ours = on_ours(*kinds, test=test)
+    return lambda desk: ours(desk) and uri in desk.registry.features.services

@@ -1,9 +1,9 @@
 """What every pane, dialog and action shares: the profile in front, and the ways to report."""
 
 import logging
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable, Coroutine, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QAction
@@ -19,6 +19,9 @@ from console.ui.theme import Tone
 from console.workflows.events import Listener
 from console.workflows.registry import Registry
 from console.workflows.workspace import Workspace
+
+if TYPE_CHECKING:
+    from console.ui.dialogs.parts import FormPart
 
 T = TypeVar("T")
 _GATHER_MS = 40
@@ -42,6 +45,7 @@ class Desk(QObject):
         self.clipboard = Clipboard(self)
         self.window: QWidget | None = None
         self.actions: dict[str, QAction] = {}
+        self.form_parts: Sequence[type[FormPart]] = ()  # what extensions add to forms
         self.current: Registry | None = None
         self.subject: object = None  # what the visible pane has selected
         self.visited: set[str] = set()  # ids of the profiles opened in this run

@@ -13,6 +13,7 @@ from console.ui.actions import Actions, fill_menu
 from console.ui.catalogue import MENUS
 from console.ui.desk import Desk
 from console.ui.dialogs.frames import show_error
+from console.ui.extensions.table import FORM_PARTS
 from console.ui.flows.leaving import may_quit
 from console.ui.header import Header
 from console.ui.notifications import Notifier
@@ -42,6 +43,7 @@ class Window(QMainWindow):
         self._theme = desk.workspace.preferences.get("theme", "system")
         theme.apply(self._theme)
         Actions(desk, self)
+        desk.form_parts = FORM_PARTS
         self.notifier = Notifier(self)
         self.panes: list[Pane] = [
             OverviewPane(desk),

@@ -4,19 +4,19 @@ import asyncio
 import contextlib
 from dataclasses import dataclass, field
 
-from console.epp.namespaces import Kind
 from console.errors import ConsoleError, InputError, LinkError
 from console.i18n import tr
 from console.session.errors import NoAnswer
 from console.session.services import check_password_length
 from console.session.session import LoginRefused, Session, State
-from console.session.settings import Credentials, SessionSettings, TlsSettings
+from console.session.settings import Credentials, SessionSettings
 from console.store.journal import Outcome
 from console.store.profiles import Profile
 from console.workflows import messages, practice
 from console.workflows.locks import finish_relocks
 from console.workflows.registry import Registry
 from console.workflows.sending import OutcomeUnknown
+from console.workflows.settings import session_settings
 from console.workflows.settling import settle_all
 from console.workflows.workspace import Workspace
 
@@ -38,34 +38,6 @@ class Typed:
     password: str | None = field(default=None, repr=False)
     passphrase: str | None = field(default=None, repr=False)
     remember: bool = False
-
-
-def session_settings(profile: Profile) -> SessionSettings:
-    unused = (
-        *([Kind.HOST.namespace] if profile.host_model == "attributes" else []),
-        *([] if profile.use_contacts else [Kind.CONTACT.namespace]),
-    )
-    return SessionSettings(
-        host=profile.host,
-        port=profile.port,
-        client_id=profile.client_id,
-        tls=TlsSettings(
-            profile.ca_file,
-            profile.cert_file,
-            profile.key_file,
-            profile.pinned_fingerprint,
-            profile.legacy_tls,
-        ),
-        ip_version=profile.ip_version,
-        timeout=profile.timeout,
-        keep_alive=profile.keep_alive,
-        connections=profile.connections,
-        pipeline=profile.pipeline,
-        rate=profile.rate,
-        any_password_length=profile.any_password_length,
-        extra_services=profile.extra_services,
-        skipped_services=(*profile.skipped_services, *unused),
-    )
 
 
 async def find_credentials(

@@ -17,8 +17,7 @@ from console.epp.contact import (
 from console.epp.values import AuthInfo
 from console.errors import InputError
 from console.i18n import tr
-from console.workflows.objects import NothingToChange
-from console.workflows.plans import Plan, Step
+from console.workflows.plans import NothingToChange, Plan, Step
 
 T = TypeVar("T")
 
@@ -68,14 +67,15 @@ def plan_contact_edit(contact: Contact, wanted: ContactDetails) -> Plan:
         _if_changed(held.email, wanted.email),
         _disclosure_change(held.disclosure, wanted.disclosure),
     )
-    if change == ContactDetails():
-        raise NothingToChange
-    return Plan(
+    plan = Plan(
         tr("Change the contact {id}", id=contact.name),
         tr("Changed the contact {id}", id=contact.name),
         (Step(ContactUpdate(contact.name, change=change), contact),),
         _describe(change),
     )
+    if not plan.differences:
+        raise NothingToChange(plan)
+    return plan
 
 
 def _if_changed(held: T, wanted: T) -> T | None:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from datetime import date
 
+from console.epp.command import CommandExtension
 from console.epp.domain import (
     Domain,
     DomainContact,
@@ -12,15 +13,14 @@ from console.epp.domain import (
     DomainUpdate,
     NameServer,
 )
-from console.epp.host import Host, HostCreate
+from console.epp.host import Host, HostCreate, HostUpdate
 from console.epp.names import canonical, is_under, to_unicode
 from console.epp.namespaces import Kind
-from console.epp.objects import Availability
+from console.epp.objects import Availability, ObjectInfo
 from console.epp.values import AuthInfo, Period
 from console.errors import InputError
 from console.i18n import tr
-from console.workflows.objects import NothingToChange
-from console.workflows.plans import Plan, Step
+from console.workflows.plans import NothingToChange, Plan, Step
 from console.workflows.reading import check, read
 from console.workflows.registry import Registry
 from console.workflows.typed import canonical_address
@@ -85,6 +85,7 @@ def draft_registration(
         host_attributes=not registry.features.hosts,
     )
     steps = [*(_create_host(server) for server in missing if server not in later), Step(create)]
+    main = len(steps) - 1
     if later:
         steps += [*map(_create_host, later), Step(DomainUpdate(name, DomainParts(later)))]
     return Plan(
@@ -92,6 +93,7 @@ def draft_registration(
         tr("Registered {name}", name=shown),
         tuple(steps),
         _host_differences(missing),
+        main,
     )
 
 
@@ -121,8 +123,6 @@ def _difference(registry: Registry, domain: Domain, wanted: DomainState) -> Doma
         ),
         None if wanted.registrant == held.registrant else wanted.registrant or "",
     )
-    if update == DomainUpdate(update.name):
-        raise NothingToChange
     return replace(update, host_attributes=as_attributes)
 
 
@@ -156,12 +156,15 @@ def draft_edit(
     registry: Registry, domain: Domain, wanted: DomainState, missing: tuple[NameServer, ...] = ()
 ) -> Plan:
     update = _difference(registry, domain, wanted)
-    return Plan(
+    plan = Plan(
         tr("Change {name}", name=to_unicode(update.name)),
         tr("Changed {name}", name=to_unicode(update.name)),
         (*map(_create_host, missing), Step(update, domain)),
         (*_host_differences(missing), *_describe(update)),
     )
+    if not plan.differences:
+        raise NothingToChange(plan)
+    return plan
 
 
 def plan_renewal(domain: Domain, period: Period, current_expiry: date | None = None) -> Plan:
@@ -221,3 +224,15 @@ def _create_host(server: NameServer) -> Step:
 
 def _host_differences(missing: tuple[NameServer, ...]) -> tuple[str, ...]:
     return tuple(tr("Create the host {name}", name=to_unicode(item.name)) for item in missing)
+
+
+def plan_extension_update(info: ObjectInfo, extension: CommandExtension, *differences: str) -> Plan:
+    """An update that only an extension fills."""
+    name = canonical(info.kind, info.name)
+    update = DomainUpdate if info.kind is Kind.DOMAIN else HostUpdate
+    return Plan(
+        tr("Change {name}", name=to_unicode(name)),
+        tr("Changed {name}", name=to_unicode(name)),
+        (Step(update(name, extensions=(extension,)), info),),
+        differences,
+    )

@@ -14,6 +14,7 @@ from console.epp.namespaces import Kind
 from console.epp.objects import ObjectData
 from console.epp.reader import Node
 from console.epp.reply import Reply, read_reply
+from console.epp.response import ExtensionData
 from console.workflows.frames import read_frame_bytes
 
 
@@ -27,7 +28,7 @@ def explain_file(path: Path) -> dict[str, Any]:
 def explain(reply: Reply) -> dict[str, Any]:
     if isinstance(reply, Greeting):
         return {"kind": "greeting", **plain(reply)}
-    return {"kind": "response", "code": reply.code, **plain(reply)}
+    return {"kind": "response", "code": reply.sent_code, **plain(reply)}
 
 
 def plain(value: Any) -> Any:
@@ -44,6 +45,8 @@ def plain(value: Any) -> Any:
     if isinstance(value, Node):
         # The last part of a URI tells vocabularies apart, and keeps a large tree readable.
         shown["vocabulary"] = re.split("[:/]", shown.pop("namespace").rstrip("/"))[-1]
+    if isinstance(value, ExtensionData):
+        return {"type": value.type} | shown
     if not isinstance(value, ObjectData):
         return shown
     head = {"type": f"{shown.pop('kind')}.{value.answers}"}

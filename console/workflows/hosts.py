@@ -6,8 +6,7 @@ from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.statuses import forbidding_status, status_name
 from console.i18n import tr
-from console.workflows.objects import NothingToChange
-from console.workflows.plans import Plan, Step, superordinate
+from console.workflows.plans import NothingToChange, Plan, Step, superordinate
 from console.workflows.reading import check, read_if_possible
 from console.workflows.registry import Registry
 from console.workflows.typed import canonical_address
@@ -44,9 +43,7 @@ def plan_host_edit(host: Host, new_name: str, addresses: tuple[str, ...]) -> Pla
     add = tuple(address for address in addresses if address not in held)
     remove = tuple(as_sent for address, as_sent in held.items() if address not in addresses)
     renamed = new_name if new_name != name else None
-    if not (add or remove or renamed):
-        raise NothingToChange
-    return Plan(
+    plan = Plan(
         tr("Change the host {name}", name=to_unicode(name)),
         tr("Changed the host {name}", name=to_unicode(new_name)),
         (Step(HostUpdate(name, HostParts(add), HostParts(remove), renamed), host),),
@@ -56,6 +53,9 @@ def plan_host_edit(host: Host, new_name: str, addresses: tuple[str, ...]) -> Pla
             *(tr("Add {what}", what=describe_address(address)) for address in add),
         ),
     )
+    if not plan.differences:
+        raise NothingToChange(plan)
+    return plan
 
 
 def describe_address(address: str) -> str:

@@ -17,10 +17,10 @@ from console.session.exchange import Answer
 from console.store.inbox import Message
 from console.store.journal import Outcome
 from console.workflows.locks import finish_relocks
-from console.workflows.reading import note_transfer, read_if_possible
+from console.workflows.reading import note_transfer, query_transfer, read_if_possible
 from console.workflows.registry import Registry
 from console.workflows.sending import NotApplied, send
-from console.workflows.sentences import registrys_words, subject_of, tell
+from console.workflows.sentences import describe_transfer, registrys_words, subject_of, tell
 
 # What differs between two deliveries of one message.
 _VARYING = re.compile(
@@ -169,7 +169,7 @@ async def _apply(registry: Registry, message: Message) -> None:
         return
     response = read_stored_response(message.frame)
     if transfer := response.find(TransferState):
-        note_transfer(registry, transfer, from_message=True)
+        await _apply_transfer(registry, message, transfer)
     if decision := response.find(Decision):
         _settle_pending(registry, decision, message.text)
     kind = message.object_kind
@@ -181,6 +181,17 @@ async def _apply(registry: Registry, message: Message) -> None:
         await finish_relocks(registry)
     registry.inbox.mark(message, "applied")
     registry.listener.changed()
+
+
+async def _apply_transfer(registry: Registry, message: Message, told: TransferState) -> None:
+    if told.status:
+        note_transfer(registry, told, from_message=True)
+        return
+    # The notice only names the object, so the rest must be asked.
+    with contextlib.suppress(Refused, ProtocolError, InputError):
+        state = await query_transfer(registry, told.kind, message.object_name)
+        if state.is_pending:
+            registry.inbox.reword(message, describe_transfer(registry.profile, state))
 
 
 def _settle_pending(registry: Registry, decision: Decision, note: str) -> None:

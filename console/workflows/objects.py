@@ -11,14 +11,9 @@ from console.epp.values import Status
 from console.errors import InputError
 from console.i18n import tr
 from console.workflows.locks import status_update, unlock_command
-from console.workflows.plans import Plan, Step
+from console.workflows.plans import NothingToChange, Plan, Step
 
 LOCKS = (statuses.TRANSFER_LOCK, statuses.UPDATE_LOCK, statuses.DELETE_LOCK)
-
-
-class NothingToChange(InputError):
-    def __init__(self) -> None:
-        super().__init__(tr("Nothing has changed yet."))
 
 
 def own_statuses(info: ObjectInfo) -> dict[str, str | None]:

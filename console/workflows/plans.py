@@ -1,19 +1,18 @@
 """A change is planned first, so that it can be shown and confirmed, and then performed."""
 
 import contextlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from console.epp.command import Action
+from console.epp.command import Action, CommandExtension
 from console.epp.document import pretty
 from console.epp.host import HostUpdate
-from console.epp.intent import Intent
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.objects import Created, ObjectInfo
-from console.epp.request import Request, build_request
+from console.epp.request import Request
 from console.epp.statuses import UPDATE_LOCK
 from console.epp.transfer import TransferState
-from console.errors import ConsoleError
+from console.errors import ConsoleError, InputError
 from console.i18n import tr
 from console.workflows import locks
 from console.workflows.reading import note_transfer, read_if_possible
@@ -51,20 +50,38 @@ class Plan:
     done: str  # "Renewed acme.example"
     steps: tuple[Step, ...]
     differences: tuple[str, ...] = ()
+    main: int = -1  # the position of its main step
 
     @property
     def unlocks(self) -> bool:
         return any(step.lock for step in self.steps)
 
-    def requests(self) -> list[Request]:
+    @property
+    def command(self) -> Action:
+        """The one that the plan is for; the others prepare or follow it."""
+        return self.steps[self.main].command
+
+    def extended(self, *extensions: CommandExtension, difference: str = "") -> "Plan":
+        steps = list(self.steps)
+        command = replace(self.command, extensions=(*self.command.extensions, *extensions))
+        steps[self.main] = replace(steps[self.main], command=command)
+        differences = (*self.differences, *filter(None, [difference]))
+        return replace(self, steps=tuple(steps), differences=differences)
+
+    def requests(self, registry: Registry) -> list[Request]:
         """Raises if any command breaks the schemas, so that no plan stops halfway for that."""
-        return [build_request(command) for step in self.steps for command in step.commands()]
+        return [registry.build(command) for step in self.steps for command in step.commands()]
 
-    def intents(self) -> list[Intent]:
-        return [request.intent for request in self.requests()]
+    def xml(self, registry: Registry) -> str:
+        return "\n\n".join(pretty(request.masked.text) for request in self.requests(registry))
 
-    def xml(self) -> str:
-        return "\n\n".join(pretty(request.masked.text) for request in self.requests())
+
+class NothingToChange(InputError):
+    """`empty` is the update with no changes, which an extension may still fill."""
+
+    def __init__(self, empty: Plan | None = None) -> None:
+        super().__init__(tr("Nothing has changed yet."))
+        self.empty = empty
 
 
 @dataclass(frozen=True)
@@ -76,7 +93,7 @@ class Done:
 
 async def perform(registry: Registry, plan: Plan) -> Done:
     registry.check_writable()
-    plan.requests()
+    plan.requests(registry)
     results: list[Sent] = []
     names: list[str] = []
     for step in plan.steps:

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, TypeVar
 
 from console.epp.login import Hello
 from console.epp.namespaces import Kind
-from console.epp.request import build_request
 from console.i18n import tr
 from console.store.profiles import Profile
 from console.workflows import messages
@@ -86,6 +85,6 @@ async def play(
 ) -> None:
     """Make a move as the registry or the other registrar, then look at what it brought."""
     await consult(workspace, move)
-    await registry.exchange(build_request(Hello()))  # for the registry's clock
+    await registry.exchange(registry.build(Hello()))  # for the registry's clock
     await refresh_transfers(registry)
     await messages.look(registry)

@@ -9,6 +9,7 @@ from console.epp.command import Command
 from console.epp.contact import ContactInfo
 from console.epp.domain import Domain, DomainInfo
 from console.epp.host import HostInfo
+from console.epp.intent import Intent
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.objects import Availability, Check, ObjectInfo
@@ -78,9 +79,13 @@ async def read(
     try:
         info = (await fetch(registry, kind, name, code)).response.require(ObjectInfo)
     except Refused as refusal:
+        if refusal.code == Code.NOT_FOUND and before:
+            _settle_pending(registry, "delete", kind, name, Outcome.APPLIED, tr("It was purged."))
         if refusal.code in _HOLDING_AFTER_REFUSAL and before:
             await _follow_links(registry, before, None)
         raise
+    if before and "pendingDelete" in set(before.statuses) - info.status_codes:
+        _settle_pending(registry, "delete", kind, name, Outcome.NOT_APPLIED, tr("It was undone."))
     known_transfer = registry.transfers.get(kind, name)
     in_transfer = "pendingTransfer" in info.status_codes and registry.profile.is_us(info.sponsor)
     if kind is not Kind.HOST and (in_transfer or (known_transfer and known_transfer.pending)):
@@ -157,7 +162,9 @@ def note_transfer(registry: Registry, state: TransferState, *, from_message: boo
         )
     )
     if not state.is_pending:
-        _settle_request(registry, state, name)
+        outcome = Outcome.APPLIED if state.is_approved else Outcome.NOT_APPLIED
+        note = describe_transfer_status(state.status)
+        _settle_pending(registry, "transfer-request", state.kind, name, outcome, note)
     registry.listener.changed()
 
 
@@ -169,10 +176,10 @@ def _is_older_news(state: TransferState, known: TransferRow) -> bool:
     return gap <= -1 or (gap < 1 and state.is_pending and not known.pending)
 
 
-def _settle_request(registry: Registry, state: TransferState, name: str) -> None:
-    outcome = Outcome.APPLIED if state.is_approved else Outcome.NOT_APPLIED
+def _settle_pending(
+    registry: Registry, verb: str, kind: Kind, name: str, outcome: Outcome, note: str
+) -> None:
+    """For pending actions whose end shows on the object, with or without a message."""
     for entry in registry.journal.open_entries():
-        intent = entry.intent
-        if (intent.verb, intent.kind, intent.target) == ("transfer-request", state.kind, name):
-            note = describe_transfer_status(state.status)
+        if entry.intent == Intent(verb, kind, name):
             registry.journal.settle(entry.id, outcome, note, Outcome.PENDING)

@@ -6,7 +6,9 @@ from datetime import UTC, datetime, timedelta
 from console.epp.greeting import Greeting
 from console.epp.intent import Intent
 from console.epp.request import Request
+from console.epp.response import Response
 from console.epp.results import Code
+from console.epp.transfer import TransferState
 from console.i18n import tr
 from console.session.exchange import Answer
 from console.store.greetings import Greetings, ReceivedGreeting
@@ -54,8 +56,8 @@ class JournalRecorder:
             self._greetings.save(frame, self.latest_greeting.received)
             outcome, note, code, server_trid = Outcome.ANSWERED, reply.server or "", None, None
         else:
-            outcome, note = _outcome(intent, reply.code), reply.explanation()
-            code, server_trid = reply.code, reply.server_trid
+            outcome, note = outcome_of(intent, reply), reply.explanation()
+            code, server_trid = reply.sent_code, reply.server_trid
         self._journal.finish(
             answer.entry_id, outcome, frame, note, code, server_trid, answer.seconds
         )
@@ -84,12 +86,15 @@ class JournalRecorder:
         return self._run.is_alive(entry.run)
 
 
-def _outcome(intent: Intent, code: int) -> Outcome:
-    if code >= 2000:
+def outcome_of(intent: Intent, response: Response) -> Outcome:
+    if not response.succeeded:
         return Outcome.REFUSED
     if not intent.changes:
         return Outcome.ANSWERED
-    return Outcome.PENDING if code == Code.PENDING else Outcome.APPLIED
+    # Not every registry answers a transfer request with 1001.
+    transfer = response.find(TransferState) if intent.verb == "transfer-request" else None
+    pending = response.code == Code.PENDING or (transfer and transfer.is_pending)
+    return Outcome.PENDING if pending else Outcome.APPLIED
 
 
 def _unanswered(intent: Intent) -> Outcome:

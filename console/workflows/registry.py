@@ -2,8 +2,8 @@
 
 import asyncio
 import logging
+import operator
 from collections.abc import Coroutine
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any, TypeVar
 
@@ -27,21 +27,11 @@ from console.store.runs import Run
 from console.store.secrets import Secrets
 from console.store.transfers import Transfers
 from console.workflows.events import Listener
+from console.workflows.features import Features
 from console.workflows.recorder import JournalRecorder
 from console.workflows.wording import describe_intent
 
 T = TypeVar("T")
-
-
-@dataclass(frozen=True)
-class Features:
-    """What this registry can do. Workflows and panes ask this, and nothing else."""
-
-    hosts: bool
-    contacts: bool
-
-    def has(self, kind: Kind) -> bool:
-        return {Kind.HOST: self.hosts, Kind.CONTACT: self.contacts}.get(kind, True)
 
 
 class Registry:
@@ -67,6 +57,7 @@ class Registry:
         self.queue_turn = asyncio.Lock()
         self.settling_turn = asyncio.Lock()
         self.relocking_turn = asyncio.Lock()
+        self._features: tuple[tuple[object, object], Features] | None = None
         self._background: set[asyncio.Task[None]] = set()
 
     @property
@@ -75,17 +66,14 @@ class Registry:
 
     @property
     def features(self) -> Features:
-        profile, received = self.profile, self.recorder.latest_greeting
+        basis = (self.profile, self.recorder.latest_greeting)
+        if self._features is None or not all(map(operator.is_, basis, self._features[0])):
+            self._features = basis, Features.of(*basis)
+        return self._features[1]
 
-        def offered(kind: Kind) -> bool:
-            skipped = kind.namespace in profile.skipped_services
-            return not skipped and (received is None or received.greeting.offers(kind.namespace))
-
-        hosts = profile.host_model != "attributes" and offered(Kind.HOST)
-        return Features(
-            hosts=hosts or profile.host_model == "objects",
-            contacts=profile.use_contacts and offered(Kind.CONTACT),
-        )
+    def build(self, command: Command[object]) -> Request:
+        """The command as this registry wants it."""
+        return build_request(command, self.features.dialect)
 
     def now(self) -> datetime:
         """By the registry's clock, which is the one that deadlines go by."""
@@ -117,7 +105,7 @@ class Registry:
         return await self.session.exchange(request)
 
     async def query(self, command: Command[object]) -> Answer:
-        request = build_request(command)
+        request = self.build(command)
         answer = await self.exchange(request)
         if not answer.response.succeeded:
             raise Refused(describe_intent(request.intent), answer.response, answer.entry_id)

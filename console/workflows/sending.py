@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 from console.epp.command import Command
 from console.epp.intent import Intent
-from console.epp.request import Request, build_request
+from console.epp.request import Request
 from console.epp.response import Response
-from console.epp.results import Code, Refused
+from console.epp.results import Refused
 from console.errors import ConsoleError, LinkError, StoreError
 from console.i18n import tr
 from console.session.errors import NoAnswer
 from console.session.exchange import Answer
 from console.store.journal import Outcome
+from console.workflows.recorder import outcome_of
 from console.workflows.registry import Registry
 from console.workflows.settling import settle
 from console.workflows.verdicts import sent_code_key
@@ -39,7 +40,7 @@ class Sent:
 
 
 async def send(registry: Registry, command: Command[object]) -> Sent:
-    sent = await deliver(registry, build_request(command))
+    sent = await deliver(registry, registry.build(command))
     if sent.answer and not sent.answer.response.succeeded:
         raise Refused(describe_intent(sent.intent), sent.answer.response, sent.answer.entry_id)
     return sent
@@ -56,7 +57,8 @@ async def deliver(registry: Registry, request: Request) -> Sent:
         if not intent.changes:
             raise
         return await _recover(registry, request, loss)
-    pending = isinstance(answer.reply, Response) and answer.reply.code == Code.PENDING
+    reply = answer.reply
+    pending = isinstance(reply, Response) and outcome_of(intent, reply) is Outcome.PENDING
     return Sent(intent, answer, pending)
 
 

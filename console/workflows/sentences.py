@@ -16,7 +16,8 @@ _LONGEST = 300
 
 def tell(profile: Profile, response: Response) -> tuple[Topic, str]:
     if transfer := response.find(TransferState):
-        return Topic.TRANSFER, _of_transfer(profile, transfer)
+        sentence = describe_transfer(profile, transfer) if transfer.status else _of_notice(response)
+        return Topic.TRANSFER, sentence
     if decision := response.find(Decision):
         template = (
             tr("The registry carried out the pending action on {name}.")
@@ -52,7 +53,7 @@ def _of_notice(response: Response) -> str:
     return words or " ".join(unknown).strip() or tr("A message with no text.")
 
 
-def _of_transfer(profile: Profile, state: TransferState) -> str:
+def describe_transfer(profile: Profile, state: TransferState) -> str:
     incoming = profile.is_us(state.requester)
     other = (state.actor if incoming else state.requester) or tr("another registrar")
     if state.is_pending:

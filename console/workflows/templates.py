@@ -1,10 +1,13 @@
 """A starting frame for every command, built by the same code that builds the real ones."""
 
+from collections.abc import Collection
 from datetime import date
 
 from console.epp import contact, domain, host
 from console.epp.command import Command
+from console.epp.dialects import RFC, Dialect
 from console.epp.document import pretty, serialise
+from console.epp.extensions.table import EXTENSIONS
 from console.epp.login import Hello, Login, Logout
 from console.epp.namespaces import Kind
 from console.epp.objects import Check, Delete
@@ -19,11 +22,15 @@ _CODE = AuthInfo("transfer-code")
 _OPERATIONS: tuple[Operation, ...] = ("request", "query", "approve", "reject", "cancel")
 
 
-def templates() -> dict[str, str]:
+def templates(dialect: Dialect = RFC, services: Collection[str] = ()) -> dict[str, str]:
     """Frames by their command's label, such as "domain:renew"."""
+    live = (item for item in EXTENSIONS if any(uri in services for uri in item.uris))
+    commands = [*_commands(), *(command for item in live for command in item.templates)]
     frames = {
-        build_request(command).intent.label: pretty(serialise(command.document("your-own-id")))
-        for command in _commands()
+        build_request(command).intent.label: pretty(
+            serialise(dialect.spell(command.document("your-own-id")))
+        )
+        for command in commands
     }
     return dict(sorted(frames.items()))
 

@@ -15,6 +15,10 @@ _SEPARATORS = re.compile(r"[\s,;]+")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 
+def tidy(text: str) -> str:
+    return " ".join(text.split())
+
+
 def words(text: str) -> list[str]:
     return [word for word in _SEPARATORS.split(_INVISIBLE.sub("", text)) if word]
 
@@ -34,7 +38,7 @@ def domain_name(pasted: str) -> str:
 
 
 def contact_id(typed: str) -> str:
-    text = " ".join(typed.split())
+    text = tidy(typed)
     if not 3 <= len(text) <= 16:
         raise InputError(tr("A contact ID has 3 to 16 characters."))
     return text

@@ -5,12 +5,13 @@ from datetime import datetime, time, timedelta
 
 from console.epp.contact import Contact, ContactDetails, ContactUpdate
 from console.epp.domain import Domain, DomainRenew, DomainUpdate
+from console.epp.extensions.table import VERBS
 from console.epp.host import Host, HostUpdate
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.poll import PollRequest
-from console.epp.recall import recall
+from console.epp.recall import body_of, extension_evidence, recall
 from console.epp.results import Code, Refused
 from console.epp.values import AuthInfo, Status
 from console.session.exchange import Answer
@@ -122,6 +123,7 @@ async def _of_update(registry: Registry, entry: Entry, kind: Kind) -> Verdict:
         facts += _detail_facts(update.change, info.details)
     if isinstance(update, DomainUpdate | ContactUpdate) and update.auth_info:
         facts += await _code_facts(registry, entry, update.auth_info, answer)
+    facts += extension_evidence(entry.request, answer.response)
     if facts and len(set(facts)) == 1:
         return _applied_if(facts[0])
     untouched = info.updated is not None and not _since_sent(entry, info.updated)
@@ -223,6 +225,13 @@ async def _of_transfer_answer(registry: Registry, entry: Entry, kind: Kind) -> V
     return _applied_if(state.status.lower() == _TRANSFER_ENDINGS[entry.intent.verb])
 
 
+async def _of_extension_verb(registry: Registry, entry: Entry, kind: Kind) -> Verdict:
+    answer = await _fetch_if_there(registry, kind, entry.intent.target)
+    took_effect = VERBS[entry.intent.verb].took_effect
+    verdict = took_effect(body_of(entry.request), answer.response if answer else None)
+    return None if verdict is None else _applied_if(verdict)
+
+
 async def _of_ack(registry: Registry, queue_id: str) -> Verdict:
     response = await registry.ask(PollRequest())
     head = response.queue.id if response.queue and response.code != Code.QUEUE_EMPTY else None
@@ -238,4 +247,5 @@ _JUDGES: dict[str, Callable[[Registry, Entry, Kind], Awaitable[Verdict]]] = {
     "update": _of_update,
     "transfer-request": _of_transfer_request,
     **dict.fromkeys(_TRANSFER_ENDINGS, _of_transfer_answer),
+    **dict.fromkeys(VERBS, _of_extension_verb),
 }

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from console.epp.extensions.table import VERBS
 from console.epp.intent import Intent
 from console.epp.names import to_unicode
 from console.epp.values import Period
@@ -24,6 +25,7 @@ _VERBS = {
     "poll-ack": tr("Acknowledge message {name}"),
     "change-password": tr("Change the password"),
     "unrecognised": tr("Send a frame that the console does not recognise"),
+    **{name: verb.wording for name, verb in VERBS.items()},
 }
 _OUTCOMES = {
     Outcome.SENT: tr("Waiting"),

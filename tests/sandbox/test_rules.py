@@ -13,6 +13,7 @@ from console.epp.domain import (
     DomainUpdate,
     NameServer,
 )
+from console.epp.extensions.arext import PolicyDelete, Undelete, Unrenew
 from console.epp.host import HostCreate, HostInfo, HostParts, HostUpdate
 from console.epp.namespaces import Kind
 from console.epp.objects import Check, Decision, Delete
@@ -190,6 +191,26 @@ def test_time_approves_transfers_purges_deletions_and_renews(us, practice):
     assert state.status == "serverApproved"
     assert us(Check(DOMAIN, ("acme.test",))).data[0].results[0].available
     assert expiry(practice, "lesekreis.example") == Period(1).after(lapsed)
+
+
+def test_ausregistrys_commands_have_real_meaning(us, practice):
+    before = expiry(practice, "acme.test")
+    us(DomainRenew("acme.test", before, Period(2)))
+    unrenew = Unrenew("acme.test", expiry(practice, "acme.test"))
+    assert [us(unrenew).code, us(unrenew).code, us(Unrenew("acme.test", before)).code] == [
+        1000,
+        2306,
+        2306,
+    ]
+    assert expiry(practice, "acme.test") == before
+    us(PolicyDelete("acme.test", "Reason"))
+    assert [us(Undelete("acme.test", tag)).code for tag in ("undelete", "policyUndelete")] == [
+        2304,
+        1000,
+    ]
+    us(Delete(DOMAIN, "acme.test"))
+    practice.control("move_clock", 31)
+    assert us(Undelete("acme.test")).code == 2303
 
 
 @pytest.mark.parametrize("approve", [True, False])

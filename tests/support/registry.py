@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 from lxml import etree
 
-from console.epp.framing import LengthFramer
+from console.epp.validation import load_schemas
 from console.sandbox.call import Options
 from console.sandbox.records import RECORD_TYPES
 from console.sandbox.seed import OTHER, US
@@ -69,6 +69,7 @@ class Practice:
             "client_id": US,
             "port": self.port,
             "environment": "test",
+            "dialect": "draft-2001" if self.server.options.draft_2001 else "rfc",
             "rate": 0,
             "ca_file": str(files.ca),
             "cert_file": str(files.client),
@@ -147,8 +148,11 @@ class Practice:
     def assert_frames_valid(self):
         """Run after every test: what the console built and what the registry answered."""
         frames = self.replies + ([] if self.expects_invalid_commands else self.commands)
-        for frame in frames if conformance.FOLDER else ():
-            conformance.published_schema().assertValid(etree.fromstring(frame.encode()))
+        for frame in frames:
+            if self.server.options.draft_2001:  # no schema of that dialect was published as a file
+                assert load_schemas().faults(frame) == [], frame
+            elif conformance.FOLDER:
+                conformance.published_schema().assertValid(etree.fromstring(frame.encode()))
 
     def _run(self, coroutine):
         return asyncio.run_coroutine_threadsafe(coroutine, self._loop).result(30)
@@ -191,7 +195,7 @@ class Practice:
         return None
 
     async def _frames(self, reader):
-        framer = LengthFramer()
+        framer = self.server.framer()
         while data := await reader.read(65536):
             framer.feed(data)
             while (frame := framer.take()) is not None:
@@ -199,7 +203,7 @@ class Practice:
         raise ConnectionError
 
     def _wrap(self, frame):
-        return LengthFramer().wrap(frame.encode() if isinstance(frame, str) else frame)
+        return self.server.framer().wrap(frame.encode() if isinstance(frame, str) else frame)
 
     def _fault_for(self, command):
         for fault in self.faults:

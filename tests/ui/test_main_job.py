@@ -1,9 +1,13 @@
 """From the first start to a managed domain, by clicks and keys alone."""
 
+import pytest
+
 from console.epp.masking import MASK
 
 
-def test_the_main_job(start_window, practice, vault):
+@pytest.mark.parametrize("dialect", ["Today's EPP", "The drafts of May 2001"])
+def test_the_main_job(start_window, start_practice, vault, dialect):
+    practice = start_practice(draft_2001="2001" in dialect)
     user = start_window()
     user.click("Connect to my registry")
     user.fill({"Profile name": "Trial", "Host": "127.0.0.1", "Port": practice.port})
@@ -13,6 +17,8 @@ def test_the_main_job(start_window, practice, vault):
     files = practice.certificates
     user.fill({"Client certificate": files.client, "Private key": files.client_key})
     user.fill({"Registry's CA": files.ca})
+    user.tab("Advanced")
+    user.choose("Dialect", dialect)
     user.tab("Limits")
     user.fill({"Commands a second": 500})
     user.click("Save and connect")
@@ -80,7 +86,7 @@ def test_the_main_job(start_window, practice, vault):
     assert practice.queued() == 2
     user.click("Acknowledge")
     assert practice.queued() == 1
-    assert "fresh.example has moved away to other-registrar." in user.names()
+    assert ["In queue" in row for row in user.rows()] == [True, False, False]
 
     user.go("XML inspector")
     user.fill({"Filter": "domain:renew"})

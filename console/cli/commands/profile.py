@@ -12,8 +12,8 @@ from console.i18n import tr
 from console.session.errors import PassphraseNeeded
 from console.session.tls import prepare_tls
 from console.store.profiles import Profile
-from console.workflows.connecting import session_settings
 from console.workflows.profiles import presets, remove_profile, save_profile, with_preset
+from console.workflows.settings import session_settings
 
 
 async def run(arguments: Namespace) -> Status:

@@ -23,7 +23,9 @@ async def run(arguments: Namespace) -> Status:
         raise InputError(tr("The latency runs from 0 to 3,600,000 ms."))
     with contextlib.suppress(OSError):  # the server says so if it cannot write there
         private_folder(home())
-    options = Options(arguments.host_attributes, arguments.thin)
+    options = Options(arguments.host_attributes, arguments.thin, arguments.dialect == "draft-2001")
+    if options.draft_2001 and options.host_attributes:
+        raise InputError(tr("The 2001 dialect has no host attributes."))
     server = Server(home() / FOLDER, options, arguments.latency / 1000)
     if arguments.reset:
         server.controls.reset()

@@ -3,11 +3,14 @@
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QTabWidget, QWidget
 
 from console.epp.contact import Address, Contact, ContactDetails, Disclosure, PostalInfo
+from console.epp.namespaces import Kind
 from console.errors import InputError
 from console.i18n import tr
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Fields
-from console.ui.dialogs.form import Form, PlanForm, Unfinished
+from console.ui.dialogs.form import Form, Unfinished
+from console.ui.dialogs.parts import Occasion
+from console.ui.dialogs.plan_form import PlanForm
 from console.ui.widgets.basics import column, holding, row
 from console.ui.widgets.fields import choice, country_picker, line, lines
 from console.workflows import contacts, typed
@@ -17,10 +20,6 @@ from console.workflows.registry import Registry
 
 _STREET_LINES = 3
 _IN_EACH_FORM = ("name", "org", "addr")
-
-
-def _tidy(text: str) -> str:
-    return " ".join(text.split())
 
 
 class _PostalPage(QWidget):
@@ -49,15 +48,15 @@ class _PostalPage(QWidget):
 
     def value(self) -> PostalInfo | None:
         """None while the page is blank."""
-        street = tuple(filter(None, map(_tidy, self._street.toPlainText().splitlines())))
+        street = tuple(filter(None, map(typed.tidy, self._street.toPlainText().splitlines())))
         address = Address(
             street,
-            _tidy(self._city.text()),
+            typed.tidy(self._city.text()),
             self._form.read(self._country, self._country.value_of),
-            _tidy(self._region.text()) or None,
-            _tidy(self._postcode.text()) or None,
+            typed.tidy(self._region.text()) or None,
+            typed.tidy(self._postcode.text()) or None,
         )
-        name, organisation = _tidy(self._name.text()), _tidy(self._organisation.text())
+        name, organisation = typed.tidy(self._name.text()), typed.tidy(self._organisation.text())
         if not (name or organisation or self._held.name) and address == Address((), "", ""):
             return None
         if not (name and address.city and address.country):
@@ -76,6 +75,7 @@ class ContactForm(PlanForm):
     ) -> None:
         title = tr("Edit {name}", name=contact.display_name) if contact else tr("New contact")
         super().__init__(desk, registry, title, tr("Save") if contact else tr("Create"), width=840)
+        self.occasion = Occasion(Kind.CONTACT, "update" if contact else "create")
         self._contact = contact
         self._code = first_code(registry.profile)
         held = contact.details if contact else ContactDetails()
@@ -104,6 +104,9 @@ class ContactForm(PlanForm):
             raise Unfinished(tr("Fill in the name and the address."))
         if len(postal) > 1 and self.registry.profile.postal_form == "either":
             raise InputError(tr("This registry takes one postal form, not both."))
+        needs_ascii = self.registry.features.dialect.needs_ascii_postal_form
+        if needs_ascii and all(item.form != "int" for item in postal):
+            raise Unfinished(tr("This registry needs the international form too."))
         country = postal[0].address.country if postal[0].address else ""
         details = ContactDetails(
             postal,
@@ -152,8 +155,10 @@ class ContactForm(PlanForm):
             box.setChecked(field in ticked)
             box.setAccessibleName(tr("Disclosure of {field}", field=box.text().lower()))
             grid.addWidget(box, position % 3, position // 3)
-        fields.add(tr("Disclosure"), self._preference)
-        fields.add("", holding(grid))
+        self._ticks = holding(grid)
+        if self.registry.features.dialect.has_disclosure:
+            fields.add(tr("Disclosure"), self._preference)
+            fields.add("", self._ticks)
 
     def _disclosure(self, postal: tuple[PostalInfo, ...]) -> Disclosure | None:
         preference = self._preference.currentData()

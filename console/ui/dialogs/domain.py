@@ -15,7 +15,8 @@ from console.i18n import day_text, tr
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Fields
 from console.ui.dialogs.domain_fields import DomainFields
-from console.ui.dialogs.form import PlanForm
+from console.ui.dialogs.parts import Occasion
+from console.ui.dialogs.plan_form import PlanForm
 from console.ui.widgets.basics import button, label, named, restyle
 from console.ui.widgets.fields import PeriodField, line, secret_line
 from console.ui.words import day_and_distance, script_warning
@@ -32,6 +33,7 @@ _CHECK_AFTER_MS = 500
 class RegisterForm(PlanForm):
     def __init__(self, desk: Desk, registry: Registry, name: str = "") -> None:
         super().__init__(desk, registry, tr("Register a domain"), tr("Register"), width=620)
+        self.occasion = Occasion(Kind.DOMAIN, "create")
         self._name = line(to_unicode(name), "name.example")
         self._verdict = label(role="muted", wrap=True)
         self._answers: dict[str, Availability] = {}
@@ -41,7 +43,7 @@ class RegisterForm(PlanForm):
         fields.add(tr("Domain name"), self._name)
         fields.add("", self._verdict)
         fields.add(tr("Register for"), self._period)
-        self._parts = DomainFields(self, fields, DomainState())
+        self._wanted = DomainFields(self, fields, DomainState())
         copy = button(tr("Copy"), lambda: desk.clipboard.copy_secret(self._code.text()))
         fields.add(tr("Transfer code"), self._code, copy)
         self.add(fields)
@@ -68,7 +70,7 @@ class RegisterForm(PlanForm):
         if answer and not answer.available:
             raise domains.not_available(answer)
         period = self._period.value() or Period(1)
-        return Registration(name, period, self._parts.value(), self._code.text().strip())
+        return Registration(name, period, self._wanted.value(), self._code.text().strip())
 
     async def _ask_availability(self) -> None:
         try:
@@ -83,16 +85,17 @@ class EditDomainForm(PlanForm):
     def __init__(self, desk: Desk, registry: Registry, domain: Domain) -> None:
         title = tr("Edit {name}", name=to_unicode(domain.name))
         super().__init__(desk, registry, title, tr("Save"), width=620)
+        self.occasion = Occasion(Kind.DOMAIN, "update")
         self._domain = domain
         fields = Fields()
-        self._parts = DomainFields(self, fields, DomainState.of(domain))
+        self._wanted = DomainFields(self, fields, DomainState.of(domain))
         self.add(fields)
 
     def draft(self) -> Plan:
-        return domains.draft_edit(self.registry, self._domain, self._parts.value())
+        return domains.draft_edit(self.registry, self._domain, self._wanted.value())
 
     async def plan(self) -> Plan:
-        wanted = self._parts.value()
+        wanted = self._wanted.value()
         return await self.desk.work(domains.plan_edit(self.registry, self._domain, wanted))
 
 

@@ -9,7 +9,7 @@ from console.i18n import tr
 from console.store.listing import Listing
 from console.ui.dialogs.base import Fields
 from console.ui.dialogs.contact import ContactForm
-from console.ui.dialogs.form import PlanForm
+from console.ui.dialogs.plan_form import PlanForm
 from console.ui.widgets.basics import button, named
 from console.ui.widgets.fields import Picker, lines
 from console.workflows import typed

@@ -1,6 +1,6 @@
 """Forms that check as you type, and that stay open, as typed, when the registry refuses."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt
@@ -20,14 +20,10 @@ from console.errors import ConsoleError, InputError
 from console.i18n import tr
 from console.ui.desk import Desk, as_console_error
 from console.ui.dialogs.base import Dialog
-from console.ui.dialogs.confirm import confirm_commands
-from console.ui.dialogs.frames import show_commands, show_entry
+from console.ui.dialogs.frames import show_entry
 from console.ui.tasks import Task
-from console.ui.theme import Tone
-from console.ui.widgets.basics import Notice, button, label, restyle
-from console.workflows.objects import NothingToChange
-from console.workflows.plans import Done, Plan, perform
-from console.workflows.registry import Registry
+from console.ui.widgets.basics import button, label, restyle
+from console.workflows.plans import NothingToChange
 
 T = TypeVar("T")
 _CHANGE_SIGNALS = {
@@ -160,82 +156,3 @@ def _text_of(field: QWidget) -> str:
     if isinstance(field, QComboBox):
         return field.currentText()
     return field.text() if isinstance(field, QLineEdit) else ""
-
-
-class PlanForm(Form):
-    """A form that ends in commands to the registry."""
-
-    def __init__(
-        self, desk: Desk, registry: Registry, title: str, accept: str, **options: Any
-    ) -> None:
-        super().__init__(desk, title, accept, profile=registry.profile, **options)
-        self.registry = registry
-        self._accept_text = accept
-        self.result_of_plan: Done | None = None
-        self._differences = Notice()
-        self._show_xml = button(tr("Show XML"), lambda: self.attempt(self._preview()))
-        self.add_side_button(self._show_xml)
-
-    def draft(self) -> Plan:
-        """The plan as far as it is known without asking the registry."""
-        raise NotImplementedError
-
-    async def plan(self) -> Plan:
-        return self.draft()
-
-    def check(self) -> None:
-        self._show_differences((), unlocks=False)
-        plan = self.draft()
-        plan.requests()
-        self._show_differences(plan.differences, unlocks=plan.unlocks)
-
-    def recheck(self) -> None:
-        super().recheck()
-        self._show_xml.setEnabled(self.is_valid and self.accept_button.isEnabled())
-
-    async def run(self) -> Done | None:
-        self.add(self._differences)
-        if not await self.fill_in() or self.result_of_plan is None:
-            return None
-        self.desk.say(self.result_of_plan.message, Tone.GOOD)
-        return self.result_of_plan
-
-    async def carry_out(self) -> bool:
-        self.result_of_plan = await confirm_and_perform(self.desk, self.registry, await self.plan())
-        return self.result_of_plan is not None
-
-    def _show_differences(self, differences: Sequence[str], *, unlocks: bool) -> None:
-        lines = [f"•  {line}" for line in differences]
-        if unlocks:
-            lines.append(
-                tr(
-                    "It has an update lock. The console lifts it, makes the change, and puts it "
-                    "back even if the change fails."
-                )
-            )
-        self._differences.tell("\n".join(lines))
-        self.set_accept_text(tr("Unlock, change and relock") if unlocks else self._accept_text)
-
-    async def _preview(self) -> None:
-        show_commands(self.desk, (await self.plan()).xml())
-
-
-async def confirm_and_perform(desk: Desk, registry: Registry, plan: Plan) -> Done | None:
-    if not await confirm_commands(desk, registry, plan.summary, plan.intents()):
-        return None
-    return await desk.work(perform(registry, plan))
-
-
-class PlanReview(PlanForm):
-    """A finished plan, to be looked at before it is sent."""
-
-    def __init__(
-        self, desk: Desk, registry: Registry, plan: Plan, text: str, accept: str, **options: Any
-    ) -> None:
-        super().__init__(desk, registry, plan.summary, accept, **options)
-        self._plan = plan
-        self.add_text(text)
-        (self.cancel_button if options.get("danger") else self.accept_button).setFocus()
-
-    def draft(self) -> Plan:
-        return self._plan

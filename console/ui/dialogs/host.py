@@ -9,7 +9,8 @@ from console.epp.results import Code, Refused
 from console.i18n import tr
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Fields
-from console.ui.dialogs.form import PlanForm, PlanReview
+from console.ui.dialogs.parts import Occasion
+from console.ui.dialogs.plan_form import PlanForm, PlanReview
 from console.ui.theme import Tone
 from console.ui.widgets.basics import Notice, label
 from console.ui.widgets.fields import line, lines
@@ -24,6 +25,7 @@ class HostForm(PlanForm):
     ) -> None:
         title = tr("Edit {name}", name=to_unicode(host.name)) if host else tr("New host")
         super().__init__(desk, registry, title, tr("Save") if host else tr("Create"), width=540)
+        self.occasion = Occasion(Kind.HOST, "update" if host else "create")
         self._host = host
         self._name = line(to_unicode(host.name if host else name), "ns1.name.example")
         held = "\n".join(host.addresses) if host else ""

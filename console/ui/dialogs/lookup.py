@@ -11,7 +11,8 @@ from console.errors import InputError
 from console.i18n import day_text, tr
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Fields
-from console.ui.dialogs.form import Form, PlanForm
+from console.ui.dialogs.form import Form
+from console.ui.dialogs.plan_form import PlanForm
 from console.ui.widgets.basics import Notice
 from console.ui.widgets.fields import PeriodField, choice, line, secret_line
 from console.ui.words import KIND_NAMES
@@ -47,7 +48,12 @@ class LookUpForm(Form):
         self._registry = registry
         self.subject = _Subject(self, list(filter(registry.features.has, Kind)), kind, name)
         self.subject.code.setPlaceholderText(tr("Optional"))
-        self.subject.fields.explain(tr("With its code, another registrar's object shows in full."))
+        if registry.features.dialect.takes_code_in_info:
+            self.subject.fields.explain(
+                tr("With its code, another registrar's object shows in full.")
+            )
+        else:
+            self.subject.fields.setRowVisible(self.subject.code, False)
 
     def check(self) -> None:
         self.subject.code.setEnabled(self.subject.value()[0] is not Kind.HOST)

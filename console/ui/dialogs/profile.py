@@ -31,7 +31,16 @@ from console.workflows.connecting import Typed
 from console.workflows.profiles import presets, save_profile, with_preset
 
 _FRACTIONAL = ("rate", "timeout", "keep_alive", "poll_interval")
-_SET_BY_PRACTICE = ("host", "port", "client_id", "password", "cert_file", "key_file", "ca_file")
+_SET_BY_PRACTICE = (
+    "dialect",
+    "host",
+    "port",
+    "client_id",
+    "password",
+    "cert_file",
+    "key_file",
+    "ca_file",
+)
 
 
 class ProfileForm(Form):

@@ -104,6 +104,14 @@ TABS = {
         ),
     ),
     tr("Advanced"): (
+        _choice(
+            "dialect",
+            tr("Dialect"),
+            {
+                "rfc": tr("Today's EPP (rfc)"),
+                "draft-2001": tr("The drafts of May 2001 (draft-2001)"),
+            },
+        ),
         _choice("ip_version", tr("IP version"), {0: tr("Either"), 4: "IPv4", 6: "IPv6"}),
         Input("sponsor_id", tr("Our ID in replies"), placeholder=tr("If it is not the client ID")),
         Input("extra_services", tr("Also log in with"), "words", tr("Service URIs")),

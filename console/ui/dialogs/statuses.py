@@ -9,7 +9,7 @@ from console.epp.statuses import SETTABLE, status_explanation, status_name
 from console.i18n import tr
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Fields
-from console.ui.dialogs.form import PlanForm
+from console.ui.dialogs.plan_form import PlanForm
 from console.ui.widgets.basics import column, label, tip
 from console.ui.widgets.fields import line
 from console.workflows.objects import own_statuses, plan_hold, plan_statuses

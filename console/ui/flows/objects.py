@@ -8,6 +8,7 @@ from console.epp.host import Host
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
+from console.epp.response import Response
 from console.epp.statuses import forbidding_status
 from console.errors import InputError
 from console.i18n import day_text, tr, tr_count
@@ -16,8 +17,8 @@ from console.ui.desk import Desk
 from console.ui.dialogs.code import copy_code, show_code
 from console.ui.dialogs.contact import ContactForm
 from console.ui.dialogs.domain import EditDomainForm, RegisterForm, RenewForm
-from console.ui.dialogs.form import PlanForm, PlanReview, confirm_and_perform
 from console.ui.dialogs.host import HostForm
+from console.ui.dialogs.plan_form import PlanForm, PlanReview, confirm_and_perform
 from console.ui.dialogs.statuses import HoldForm, StatusesForm
 from console.ui.places import Place
 from console.ui.theme import Tone
@@ -32,13 +33,22 @@ def selected(desk: Desk) -> StoredObject:
     return desk.subject
 
 
-async def fresh(desk: Desk, verb: str) -> tuple[Registry, ObjectInfo]:
+async def fresh_response(desk: Desk, verb: str | None) -> tuple[Registry, Response]:
+    """As `fresh`, with the extensions' data."""
+    name = selected(desk).name
+    registry, info = await fresh(desk, verb)
+    stored = registry.objects.get(info.kind, name)
+    assert stored is not None
+    return registry, stored.response
+
+
+async def fresh(desk: Desk, verb: str | None) -> tuple[Registry, ObjectInfo]:
     """Every change starts from what the registry says now, not from what was stored."""
     registry, stored = desk.registry, selected(desk)
     info = await desk.work(reading.read(registry, stored.kind, stored.name))
     if not registry.profile.is_us(info.sponsor):
         raise InputError(tr("{name} is now held by {id}.", name=stored.title, id=info.sponsor))
-    if status := forbidding_status(verb, info.status_codes):
+    if verb and (status := forbidding_status(verb, info.status_codes)):
         raise InputError(status_in_the_way(status))
     return registry, info
 

@@ -6,8 +6,8 @@ from console.store.inbox import Message, Topic
 from console.store.objects import Holding, StoredObject
 from console.store.transfers import TransferRow
 from console.ui.desk import Desk
-from console.ui.dialogs.form import confirm_and_perform
 from console.ui.dialogs.lookup import TransferRequestForm
+from console.ui.dialogs.plan_form import confirm_and_perform
 from console.ui.places import Place
 from console.ui.theme import Tone
 from console.workflows import transfers

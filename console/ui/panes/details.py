@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget
 
+from console.epp.response import ExtensionData, Response
 from console.i18n import tr
 from console.ui.actions import fill_menu
 from console.ui.catalogue import ON_SELECTION
@@ -13,7 +14,7 @@ from console.ui.desk import Desk
 from console.ui.places import Place
 from console.ui.theme import Tone
 from console.ui.widgets.basics import ActionButton, Notice, column, empty_out, holding, label, row
-from console.ui.widgets.sheet import Section, SheetView
+from console.ui.widgets.sheet import Fact, Section, SheetView, section
 
 
 @dataclass(frozen=True)
@@ -72,3 +73,11 @@ class DetailsPanel(QStackedWidget):
             if previous:
                 self.setTabOrder(previous, widget)
             previous = widget
+
+
+def extension_sections(response: Response) -> list[Section]:
+    return [
+        section(part.title, *(Fact(*fact) for fact in part.facts()))
+        for part in (*response.data, *response.extensions)
+        if isinstance(part, ExtensionData) and part.title
+    ]

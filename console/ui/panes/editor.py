@@ -100,10 +100,12 @@ class EditorPane(Pane):
         self._frame.text.setFocus()
 
     def _list_templates(self) -> None:
-        if self._templates.actions():
-            return
+        for old in self._templates.findChildren(QMenu):
+            old.deleteLater()
+        self._templates.clear()
+        features = self.desk.registry.features
         groups: dict[str, QMenu] = {}
-        for name, text in templates().items():
+        for name, text in templates(features.dialect, features.services).items():
             group = name.partition(":")[0] if ":" in name else tr("session")
             if group not in groups:
                 groups[group] = self._templates.addMenu(group.capitalize())

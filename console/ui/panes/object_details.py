@@ -12,7 +12,7 @@ from console.epp.reader import Node
 from console.epp.statuses import TRANSFER_LOCK, forbidding_status, status_explanation, status_name
 from console.i18n import day_text, tr
 from console.store.objects import Holding, StoredObject
-from console.ui.panes.details import Details
+from console.ui.panes.details import Details, extension_sections
 from console.ui.places import Place
 from console.ui.widgets.fields import countries
 from console.ui.widgets.sheet import Fact, Section, section
@@ -54,6 +54,7 @@ def describe_object(registry: Registry, stored: StoredObject) -> Details:
         (
             _statuses(info),
             *own,
+            *extension_sections(stored.response),
             _extras(stored),
             _record(registry, stored),
             _history(registry, stored),

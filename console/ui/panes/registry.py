@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from console.epp.greeting import DataPolicy
+from console.epp.namespaces import standard_uri
 from console.i18n import day_text, tr
-from console.session.services import agreed_services
 from console.store.greetings import ReceivedGreeting
 from console.ui.desk import Desk
 from console.ui.panes.base import Pane
@@ -12,7 +12,6 @@ from console.ui.theme import Tone
 from console.ui.widgets.basics import ActionButton, column, label, row
 from console.ui.widgets.sheet import Fact, Section, SheetView, section
 from console.ui.words import Badge, moment_text, span_text, utc_text
-from console.workflows.connecting import session_settings
 from console.workflows.diagnosis import expiry_warning
 from console.workflows.registry import Registry
 
@@ -90,10 +89,10 @@ def _greeting(registry: Registry, received: ReceivedGreeting | None) -> tuple[Se
             section(tr("Greeting"), empty=tr("Connect, and the registry introduces itself here.")),
         )
     greeting = received.greeting
-    used = agreed_services(session_settings(registry.profile), greeting)
+    used = registry.features.services
 
     def service(uri: str) -> Fact:
-        in_use = uri.split()[0] in used
+        in_use = standard_uri(uri) in used
         return Fact(
             Badge(tr("In use"), Tone.GOOD) if in_use else Badge(tr("Not used"), Tone.PLAIN), uri
         )

@@ -1,0 +1,1 @@
+"""The dialect of May 2001, translated at the edge: the rest of the console never sees it."""

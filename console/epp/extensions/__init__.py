@@ -1,0 +1,1 @@
+"""A module for each extension, and `table.py`, which lists them."""

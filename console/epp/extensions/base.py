@@ -1,0 +1,33 @@
+"""What an extension module declares."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from console.epp.command import Command
+from console.epp.namespaces import Kind
+from console.epp.reader import Reader
+from console.epp.response import ExtensionData, Response
+
+
+@dataclass(frozen=True)
+class Verb:
+    """A command of an extension's own. All so far act on a domain."""
+
+    kind: ClassVar[Kind] = Kind.DOMAIN
+    wording: str  # with a blank for {name}
+    # From the command's body and the domain's info (None if it is gone); None if it cannot be told.
+    took_effect: Callable[[Reader, Response | None], bool | None]
+    billable: bool = False
+    deletes: bool = False
+
+
+@dataclass(frozen=True)
+class Extension:
+    uris: tuple[str, ...]  # a login asks for those that the greeting offers
+    readers: Mapping[str, Callable[[Reader], ExtensionData]] = field(default_factory=dict)
+    also_reads: tuple[str, ...] = ()  # other namespaces in which `readers` apply
+    verbs: Mapping[str, Verb] = field(default_factory=dict)
+    # After a lost update: for each thing that its element asked for, whether the info shows it.
+    evidence: Callable[[Reader, Response], list[bool]] = lambda sent, info: []
+    templates: tuple[Command[object], ...] = ()

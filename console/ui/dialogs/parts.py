@@ -1,0 +1,38 @@
+"""What an extension adds to a form that it does not own."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar
+
+from console.epp.namespaces import Kind
+from console.ui.dialogs.base import Fields
+from console.workflows.plans import Plan
+
+if TYPE_CHECKING:
+    from console.ui.dialogs.plan_form import PlanForm
+
+
+@dataclass(frozen=True)
+class Occasion:
+    kind: Kind
+    verb: str
+
+
+NEW_DOMAIN = Occasion(Kind.DOMAIN, "create")
+
+
+class FormPart:
+    uris: ClassVar[tuple[str, ...]] = ()  # one must be live, if it names any
+    occasions: ClassVar[tuple[Occasion, ...]] = (NEW_DOMAIN,)
+    tab: ClassVar[str] = ""  # none: beneath the form's own fields
+
+    def __init__(self, form: "PlanForm", fields: Fields) -> None:
+        self.form = form
+
+    @classmethod
+    def belongs_in(cls, form: "PlanForm") -> bool:
+        is_live = not cls.uris or not form.registry.features.services.isdisjoint(cls.uris)
+        return is_live and form.occasion in cls.occasions
+
+    def amend(self, plan: Plan) -> Plan:
+        """Add what the user typed here. May raise InputError, as any field may."""
+        return plan

@@ -1,0 +1,34 @@
+"""What a registry can do. Workflows and panes ask this, and never which registry it is."""
+
+from dataclasses import dataclass
+
+from console.epp.dialects import Dialect
+from console.epp.namespaces import Kind
+from console.session.services import agreed_services
+from console.store.greetings import ReceivedGreeting
+from console.store.profiles import Profile
+from console.workflows.settings import session_settings
+
+
+@dataclass(frozen=True)
+class Features:
+    hosts: bool
+    contacts: bool
+    services: frozenset[str]  # the URIs of the login: an extension is live if its own is here
+    dialect: Dialect
+
+    @classmethod
+    def of(cls, profile: Profile, received: ReceivedGreeting | None) -> "Features":
+        settings = session_settings(profile)
+        services = {kind.namespace for kind in Kind} - set(settings.skipped_services)
+        if received:
+            services = set(agreed_services(settings, received.greeting))
+        return cls(
+            Kind.HOST.namespace in services or profile.host_model == "objects",
+            Kind.CONTACT.namespace in services,
+            frozenset(services),
+            settings.dialect,
+        )
+
+    def has(self, kind: Kind) -> bool:
+        return {Kind.HOST: self.hosts, Kind.CONTACT: self.contacts}.get(kind, True)
