@@ -7,7 +7,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import replace
 
-from console.cli.status import report
+from console.cli.status import report, say
 from console.errors import ConsoleError, InputError
 from console.i18n import tr
 from console.paths import home
@@ -19,6 +19,9 @@ from console.workflows.workspace import Workspace
 
 
 class _Printer(Listener):
+    def settled(self, text: str) -> None:
+        say(text)
+
     def problem(self, error: ConsoleError) -> None:
         report(error)
 
@@ -26,6 +29,8 @@ class _Printer(Listener):
 @asynccontextmanager
 async def opened_workspace() -> AsyncIterator[Workspace]:
     workspace = Workspace(home(), _Printer())
+    if workspace.warning:
+        report(workspace.warning)
     try:
         yield workspace
     finally:
@@ -43,11 +48,11 @@ def chosen_registry(workspace: Workspace, arguments: Namespace) -> Registry:
 async def connected(arguments: Namespace) -> AsyncIterator[Registry]:
     async with opened_workspace() as workspace:
         registry = chosen_registry(workspace, arguments)
-        await _log_in(workspace, registry, arguments.password_stdin)
+        await log_in(workspace, registry, arguments.password_stdin)
         yield registry
 
 
-async def _log_in(workspace: Workspace, registry: Registry, from_stdin: bool) -> None:
+async def log_in(workspace: Workspace, registry: Registry, from_stdin: bool) -> None:
     typed = Typed(remember=not from_stdin)
     if from_stdin:
         typed = replace(typed, password=_line_of_input())

@@ -35,6 +35,14 @@ def parse_arguments(argv: list[str] | None) -> argparse.Namespace:
     send.add_argument("files", nargs="+", type=Path, metavar="FILE")
 
     _add_names(_command(commands, "check", "print the availability of domains as CSV"))
+
+    poll = _command(commands, "poll", "save the first message of the queue")
+    poll.add_argument("--ack", action="store_true", help="save and acknowledge until it is empty")
+    for name, what in (("inbox", "print the saved messages"), ("journal", "print every exchange")):
+        listing = _command(commands, name, what)
+        listing.add_argument("--json", action="store_true", help="one JSON object a line")
+    resume = _command(commands, "resume", "settle unknown outcomes")
+    resume.add_argument("--yes", action="store_true", help="without it, they are only listed")
     return parser.parse_args(argv)
 
 
@@ -96,5 +104,6 @@ def _add_profile(commands: _Commands) -> None:
     add.add_argument("--rate", type=float, metavar="N", help="a second; 0 is no cap; default 5")
     add.add_argument("--check-batch", type=int, metavar="N", help="names a check; default 5")
     add.add_argument("--timeout", type=float, metavar="SECONDS", help="default 30")
+    add.add_argument("--journal-days", type=int, metavar="N", help="default 0, for ever")
     add.add_argument("--read-only", action="store_true", default=None)
     add.add_argument("--any-password-length", action="store_true", default=None)

@@ -24,13 +24,17 @@ class MalformedXml(ProtocolError):
         self.line = line
 
 
-def parse(text: str) -> Element:
-    if _DOCTYPE.search(text) and _DOCTYPE.search(_LITERAL_SECTION.sub("", text)):
-        raise ProtocolError(tr("The XML has a DOCTYPE or entities, which EPP never needs."))
+def check_amount_of_markup(text: str) -> None:
     if text.count("<") + text.count("=") > MAX_MARKUP:
         raise ProtocolError(
             tr("The XML has more than {limit:,} tags and attributes.", limit=MAX_MARKUP)
         )
+
+
+def parse(text: str) -> Element:
+    if _DOCTYPE.search(text) and _DOCTYPE.search(_LITERAL_SECTION.sub("", text)):
+        raise ProtocolError(tr("The XML has a DOCTYPE or entities, which EPP never needs."))
+    check_amount_of_markup(text)
     # The text is decoded already, so its declaration goes; line numbers stay.
     body = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text)
     parser = etree.XMLParser(

@@ -34,6 +34,9 @@ class LengthFramer:
         self._buffer += data
 
     def take(self) -> bytes | None:
+        # A line end that a server did not count. No length within the limit begins with one.
+        if self._buffer.startswith((b"\r", b"\n")):
+            self._buffer = self._buffer.lstrip(b"\r\n")
         if len(self._buffer) < _HEADER_BYTES:
             return None
         length = int.from_bytes(self._buffer[:_HEADER_BYTES])

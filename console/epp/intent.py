@@ -13,7 +13,7 @@ from console.epp.names import canonical
 from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
 from console.epp.reader import Reader
 
-_QUERIES = {"hello", "login", "logout", "check", "info", "transfer-query", "poll-req"}
+_QUERIES = {"greeting", "hello", "login", "logout", "check", "info", "transfer-query", "poll-req"}
 _BILLABLE = {"create", "renew", "transfer-request"}
 _DESTRUCTIVE = {"delete", "transfer-approve"}
 _HARMLESS = _QUERIES | {"create", "update", "transfer-reject", "transfer-cancel", "poll-ack"}

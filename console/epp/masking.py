@@ -24,8 +24,13 @@ _WRAPPED = re.compile(
 )
 _NO_SECRET = re.compile(rf"\s*(?:<{_PREFIX}(?:pw|null){_ATTRIBUTES}/>\s*)?")
 _RESULT = re.compile(rf"<{_PREFIX}result\b.*?(?:</{_PREFIX}result\s*>|\Z)", re.DOTALL)
+_REFUSAL = re.compile(
+    rf"""<{_PREFIX}result\s+code\s*=\s*["']2.*?(?:<{_PREFIX}trID\b|\Z)""", re.DOTALL
+)
+_EXT_START = re.compile(rf"<{_PREFIX}ext\b")
 _TAG = re.compile(r"(<[^<>]*>)")
-_SHORTEST_ECHO = 4
+_QUOTED = re.compile(r""""[^"]*"|'[^']*'""")
+_SHORTEST_ECHO = 5  # longer than a result code
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,7 +48,12 @@ def mask(text: str, echoes: Iterable[str] = ()) -> Masked:
         before = text[position : tag.start()]
         if tag["closing"]:
             # Its start tag is damaged, so the secret is whatever precedes this end tag.
-            parts += [before[: max(before.rfind("<"), 0)], MASK, tag[0]]
+            foreign = _EXT_START.search(before)
+            parts += [
+                before[: foreign.start() if foreign else max(before.rfind("<"), 0)],
+                MASK,
+                tag[0],
+            ]
             position = tag.end()
         elif tag["empty"]:
             parts += [before, tag[0]]
@@ -57,7 +67,9 @@ def mask(text: str, echoes: Iterable[str] = ()) -> Masked:
     masked = "".join([*parts, text[position:]])
     quotable = [echo for echo in echoes if len(echo) >= _SHORTEST_ECHO]
     if quotable:
-        masked = _RESULT.sub(lambda result: _hide_echoes(result[0], quotable), masked)
+        # Not in a success's data: a code such as "example" would garble it.
+        for prose in (_RESULT, _REFUSAL):
+            masked = prose.sub(lambda found: _hide_echoes(found[0], quotable), masked)
     return Masked(masked, tuple(secrets))
 
 
@@ -98,5 +110,10 @@ def _hide_echoes(result: str, echoes: list[str]) -> str:
             hidden = hidden.replace(echo, MASK)
         if hidden != prose:
             pieces[index] = html.escape(hidden, quote=False)
+    for index in range(1, len(pieces), 2):
+        pieces[index] = _QUOTED.sub(
+            lambda value: f'"{MASK}"' if _character_data(value[0][1:-1]) in echoes else value[0],
+            pieces[index],
+        )
     joined = "".join(pieces)
     return joined if joined.count(MASK) > result.count(MASK) else result

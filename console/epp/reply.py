@@ -2,15 +2,16 @@
 
 import html
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from console.epp import contact, domain, host, objects, transfer
-from console.epp.document import Element, MalformedXml, parse
+from console.epp.document import Element, MalformedXml, check_amount_of_markup, parse
 from console.epp.draft2001.reading import modernise
+from console.epp.encoding import decode_reply
 from console.epp.extensions.table import BY_NAMESPACE
 from console.epp.greeting import Greeting, read_greeting
-from console.epp.masking import Masked
+from console.epp.masking import Masked, mask
 from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
 from console.epp.reader import Reader, read_count
 from console.epp.response import ExtensionData, Queue, Response, Result, read_queue, read_result
@@ -35,6 +36,12 @@ _DATA_READERS: dict[str, _DataReader] = {
 }
 _BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+);)")
 _CONTROL_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def masked_frame(data: bytes, echoes: Iterable[str] = ()) -> Masked:
+    text = decode_reply(data)
+    check_amount_of_markup(text)
+    return mask(text, echoes)
 
 
 def read_reply(frame: Masked) -> Reply:
@@ -129,4 +136,5 @@ def _salvage(text: str, fault: MalformedXml) -> Response:
         find("svTRID", r">([^<]*)<"),
         queue,
         warnings=(fault.message,),
+        partial=True,
     )

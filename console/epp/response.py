@@ -57,6 +57,7 @@ class Response:
     extensions: tuple[object, ...] = ()
     unknown: tuple[Node, ...] = ()
     warnings: tuple[str, ...] = ()
+    partial: bool = False  # the XML is broken, and only the envelope could be read
 
     @property
     def code(self) -> int:

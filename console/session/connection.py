@@ -6,10 +6,8 @@ import time
 from collections import deque
 from collections.abc import Callable
 
-from console.epp.encoding import decode_reply
 from console.epp.greeting import Greeting
-from console.epp.masking import mask
-from console.epp.reply import Reply, read_reply
+from console.epp.reply import Reply, masked_frame, read_reply
 from console.epp.request import Request
 from console.epp.results import Code
 from console.errors import LinkError, ProtocolError
@@ -112,7 +110,7 @@ class Connection(asyncio.Protocol):
         text = ""
         try:
             document = await self._arrival(frame)
-            masked = mask(decode_reply(document), request.masked.secrets if request else ())
+            masked = masked_frame(document, request.masked.secrets if request else ())
             text = masked.text
             reply = read_reply(masked)
             if request:
@@ -150,10 +148,17 @@ class Connection(asyncio.Protocol):
         return document
 
     def _check_answers(self, request: Request, reply: Reply) -> None:
-        """Refuse a reply that may belong to another command."""
+        """Refuse a reply that may belong to another command, or that leaves a change in doubt."""
         if isinstance(reply, Greeting):
             if request.intent.verb != "hello":
                 raise ProtocolError(tr("A greeting came where a response should."))
+        elif request.intent.changes and reply.code == Code.FAILED_AND_CLOSING:
+            # A server that fails this badly may have got halfway.
+            raise LinkError(
+                tr("The registry had a fault and hung up ({code}).", code=reply.sent_code)
+            )
+        elif request.intent.changes and reply.partial and reply.client_trid is None:
+            raise ProtocolError(reply.warnings[0])
         elif reply.client_trid is None:
             # Registries leave the id out on syntax errors, so order alone ties this to its command.
             if self._doubt:

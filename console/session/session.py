@@ -25,6 +25,7 @@ from console.session.tls import PreparedTls, prepare_tls
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.5, 120.0
 _LOGOUT_SECONDS = 2
 _QUERY_TRIES = 2
+_REGISTRYS_OWN_FAULTS = (Code.FAILED, Code.FAILED_AND_CLOSING)
 
 
 class State(Enum):
@@ -146,7 +147,9 @@ class Session:
             await self._add_connection()
         except ConsoleError as error:
             self.failure = error
-            hopeless = isinstance(error, LoginRefused | UntrustedServer)
+            hopeless = isinstance(error, UntrustedServer) or (
+                isinstance(error, LoginRefused) and error.code not in _REGISTRYS_OWN_FAULTS
+            )
             if self.state is not State.OFFLINE:
                 self._enter(State.OFFLINE if hopeless else State.RECONNECTING)
             raise
@@ -254,6 +257,5 @@ def _session_was_gone(request: Request, answer: Answer) -> bool:
         "change-password",
     ):
         return False
-    if answer.reply.code == Code.FAILED_AND_CLOSING:
-        return not request.intent.changes
-    return answer.reply.code == Code.USE_ERROR
+    # A change that meets a 2500 never gets here: the connection treats it as unanswered.
+    return answer.reply.code in (Code.USE_ERROR, Code.FAILED_AND_CLOSING)

@@ -11,7 +11,7 @@ from typing import Any
 from console.errors import StoreError
 from console.i18n import tr
 from console.paths import private_file
-from console.store import migrations
+from console.store import migrations, recovery
 
 _BUSY_SECONDS = 15
 
@@ -22,6 +22,8 @@ class Database:
         self._local = threading.local()
         self._connections: list[sqlite3.Connection] = []
         try:
+            with self._explained():
+                self.set_aside = recovery.set_aside(path) if recovery.is_damaged(path) else None
             self._upgrade()
         except BaseException:
             self.close()
@@ -87,7 +89,9 @@ class Database:
         self.rows("PRAGMA journal_mode = WAL")
         with self.transaction(durable=True) as connection:
             # Read again under the lock: another process may have got here first.
-            for step in migrations.STEPS[self._format() :]:
+            if 0 < (found := self._format()) < newest:
+                recovery.back_up(self.path, found)
+            for step in migrations.STEPS[found:]:
                 for statement in _statements(step):
                     connection.execute(statement)
             connection.execute(f"PRAGMA user_version = {newest}")
@@ -100,6 +104,12 @@ class Database:
         try:
             yield
         except (sqlite3.Error, OSError) as error:
+            if recovery.tells_of_damage(error):
+                recovery.suspect(self.path)
+                raise StoreError(
+                    tr("The store {file} is damaged.", file=self.path),
+                    tr("Start the console again: it sets the file aside and begins a new one."),
+                ) from None
             raise StoreError(
                 tr("The store {file} cannot be used: {why}.", file=self.path, why=error),
                 tr("Check the free space on its disk, and that you may write there."),

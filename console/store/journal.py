@@ -94,6 +94,13 @@ class Journal:
             *(outcome, note, entry_id, was),
         )
 
+    def forget_older_than(self, days: int) -> None:
+        """What is still open stays, however old."""
+        self._database.write(
+            f"DELETE FROM journal WHERE profile_id = ? AND sent < ? AND NOT {_OPEN}",
+            *(self._profile_id, time.time() - days * 86_400),
+        )
+
     def get(self, entry_id: int) -> Entry | None:
         return next(iter(self._select("id = ?", entry_id)), None)
 

@@ -39,6 +39,7 @@ class Profile:
     keep_alive: float = 120
     poll_interval: float = 300  # 0: never look unasked
     auto_acknowledge: bool = False
+    journal_days: int = 0  # 0: for ever
 
     host_model: Literal["auto", "objects", "attributes"] = "auto"
     postal_form: Literal["both", "either", "int", "loc"] = "both"
@@ -77,6 +78,7 @@ RANGES = {
     "timeout": (tr("The timeout"), 0.1, 3600),
     "keep_alive": (tr("The keep-alive interval"), 0.1, 3600),
     "poll_interval": (tr("The interval for messages"), 0, 86_400),
+    "journal_days": (tr("The days for which the journal is kept"), 0, 36_500),
 }
 
 

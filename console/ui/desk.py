@@ -149,5 +149,11 @@ class _Relay(Listener):
     def news(self, registry: Registry, text: str) -> None:
         self._desk.bridge.post(lambda: self._desk.news.emit(registry.profile.name, text))
 
+    def settled(self, text: str) -> None:
+        self._desk.bridge.post(lambda: self._desk.say(text, Tone.WARN))
+
+    def fault(self, error: BaseException) -> None:
+        self._desk.bridge.post(lambda: self._desk.report(error))
+
     def problem(self, error: ConsoleError) -> None:
         self._desk.bridge.post(lambda: self._desk.say(str(error), Tone.WARN))

@@ -62,6 +62,8 @@ async def connect(workspace: Workspace, registry: Registry, typed: Typed) -> Non
     await _open_with_either_password(registry, settings, credentials)
     await keep_typed(workspace, registry.profile, typed)
     await _tidy_up(registry)
+    if registry.profile.journal_days:
+        registry.journal.forget_older_than(registry.profile.journal_days)
 
 
 async def keep_typed(workspace: Workspace, profile: Profile, typed: Typed) -> None:
@@ -157,6 +159,8 @@ async def _open(
     def on_state(state: State) -> None:
         if state is State.CONNECTED and opened:
             registry.spawn(_tidy_up(registry))
+        if state is State.OFFLINE and registry.session and registry.session.failure:
+            registry.listener.problem(registry.session.failure)
         registry.listener.changed()
 
     await registry.disconnect()

@@ -1,5 +1,6 @@
 """How workflows tell a window that something happened. Called on the background thread."""
 
+import logging
 from typing import TYPE_CHECKING
 
 from console.errors import ConsoleError
@@ -16,6 +17,13 @@ class Listener:
 
     def news(self, registry: "Registry", text: str) -> None:
         """Worth a notification: a new message, or a queue that has grown."""
+
+    def settled(self, text: str) -> None:
+        """The outcome of a command that was in doubt."""
+
+    def fault(self, error: BaseException) -> None:
+        """A bug, in work that nobody is waiting for."""
+        logging.getLogger(__name__).error("Background work failed", exc_info=error)
 
     def problem(self, error: ConsoleError) -> None:
         """In work that nobody is waiting for."""

@@ -11,7 +11,7 @@ from console.epp.poll import PollAck, PollRequest
 from console.epp.reply import read_stored_response
 from console.epp.results import Code, Refused
 from console.epp.transfer import TransferState
-from console.errors import ConsoleError, InputError, ProtocolError
+from console.errors import ConsoleError, InputError, LinkError, ProtocolError
 from console.i18n import tr
 from console.session.exchange import Answer
 from console.store.inbox import Message
@@ -175,7 +175,7 @@ async def _apply(registry: Registry, message: Message) -> None:
     kind = message.object_kind
     if kind and registry.features.has(kind):
         # An object that cannot be read must not block the queue.
-        with contextlib.suppress(ProtocolError, InputError):
+        with contextlib.suppress(LinkError, InputError):
             await read_if_possible(registry, kind, message.object_name)
     if decision:
         await finish_relocks(registry)
@@ -188,7 +188,7 @@ async def _apply_transfer(registry: Registry, message: Message, told: TransferSt
         note_transfer(registry, told, from_message=True)
         return
     # The notice only names the object, so the rest must be asked.
-    with contextlib.suppress(Refused, ProtocolError, InputError):
+    with contextlib.suppress(Refused, LinkError, InputError):
         state = await query_transfer(registry, told.kind, message.object_name)
         if state.is_pending:
             registry.inbox.reword(message, describe_transfer(registry.profile, state))

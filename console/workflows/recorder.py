@@ -1,6 +1,8 @@
 """Writing every exchange into the journal, before and after."""
 
 import asyncio
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 
 from console.epp.greeting import Greeting
@@ -9,6 +11,7 @@ from console.epp.request import Request
 from console.epp.response import Response
 from console.epp.results import Code
 from console.epp.transfer import TransferState
+from console.errors import StoreError
 from console.i18n import tr
 from console.session.exchange import Answer
 from console.store.greetings import Greetings, ReceivedGreeting
@@ -48,6 +51,10 @@ class JournalRecorder:
         return entry_id
 
     def answered(self, request: Request | None, answer: Answer) -> None:
+        with _blaming(answer.entry_id):
+            self._record(answer)
+
+    def _record(self, answer: Answer) -> None:
         intent = self._land(answer.entry_id)
         self.latest_seconds = answer.seconds
         reply, frame = answer.reply, answer.frame.text
@@ -64,7 +71,8 @@ class JournalRecorder:
         self._listener.changed()
 
     def lost(self, request: Request | None, entry_id: int, why: str, frame: str) -> None:
-        self._journal.finish(entry_id, _unanswered(self._land(entry_id)), frame, why)
+        with _blaming(entry_id):
+            self._journal.finish(entry_id, _unanswered(self._land(entry_id)), frame, why)
         self._listener.changed()
 
     def adopt_orphans(self) -> None:
@@ -84,6 +92,16 @@ class JournalRecorder:
         if entry.run == self._run.id:
             return entry.id in self.in_flight
         return self._run.is_alive(entry.run)
+
+
+@contextmanager
+def _blaming(entry_id: int) -> Iterator[None]:
+    """An error that names its entry tells the caller that the command had left already."""
+    try:
+        yield
+    except StoreError as error:
+        error.entry_id = entry_id
+        raise
 
 
 def outcome_of(intent: Intent, response: Response) -> Outcome:

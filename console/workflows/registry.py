@@ -1,7 +1,6 @@
 """One profile at work: its part of the store, and its session when it has one."""
 
 import asyncio
-import logging
 import operator
 from collections.abc import Coroutine
 from datetime import UTC, datetime
@@ -137,4 +136,4 @@ class Registry:
         if isinstance(error, ConsoleError):
             self.listener.problem(error)
         else:
-            logging.getLogger(__name__).error("Background work failed", exc_info=error)
+            self.listener.fault(error)

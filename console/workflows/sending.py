@@ -8,7 +8,7 @@ from console.epp.intent import Intent
 from console.epp.request import Request
 from console.epp.response import Response
 from console.epp.results import Refused
-from console.errors import ConsoleError, LinkError, StoreError
+from console.errors import ConsoleError, InputError, LinkError, StoreError
 from console.i18n import tr
 from console.session.errors import NoAnswer
 from console.session.exchange import Answer
@@ -57,6 +57,11 @@ async def deliver(registry: Registry, request: Request) -> Sent:
         if not intent.changes:
             raise
         return await _recover(registry, request, loss)
+    except StoreError as error:
+        entry = registry.journal.get(error.entry_id) if error.entry_id else None
+        if entry and entry.intent.changes:
+            raise _unknown(intent, str(error), entry.id) from None
+        raise
     reply = answer.reply
     pending = isinstance(reply, Response) and outcome_of(intent, reply) is Outcome.PENDING
     return Sent(intent, answer, pending)
@@ -64,12 +69,22 @@ async def deliver(registry: Registry, request: Request) -> Sent:
 
 async def _check_no_doubt(registry: Registry, intent: Intent) -> None:
     """Nothing is paid for while an earlier payment for the same name is in doubt."""
+    registry.recorder.adopt_orphans()
     for entry in registry.unknown_outcomes():
         earlier = entry.intent
         if earlier.billable and earlier.target == intent.target:
             outcome = await settle(registry, entry.id)
             if outcome is Outcome.UNKNOWN:
                 raise _unknown(earlier, tr("Nothing new was sent."), entry.id)
+            if outcome is not Outcome.NOT_APPLIED:
+                raise InputError(
+                    tr(
+                        "{what}: an earlier try, whose answer was lost, took effect.",
+                        what=describe_intent(earlier),
+                    ),
+                    tr("Nothing new was sent."),
+                    entry_id=entry.id,
+                )
 
 
 async def _recover(registry: Registry, request: Request, loss: NoAnswer) -> Sent:

@@ -10,6 +10,7 @@ from console.i18n import tr
 from console.store.journal import Entry, Outcome
 from console.workflows.registry import Registry
 from console.workflows.verdicts import Verdict, find_verdict, sent_code_key
+from console.workflows.wording import describe_intent, describe_outcome
 
 _LONGEST_GRACE = 5.0
 
@@ -18,7 +19,11 @@ async def settle_all(registry: Registry) -> list[Entry]:
     """Returns the entries that are still unknown."""
     registry.recorder.adopt_orphans()
     for entry in registry.unknown_outcomes():
-        await settle(registry, entry.id)
+        outcome = await settle(registry, entry.id)
+        if outcome is not Outcome.UNKNOWN:
+            told = tr("{what}, whose answer was lost: {outcome}")
+            what, words = describe_intent(entry.intent), describe_outcome(outcome).lower()
+            registry.listener.settled(told.format(what=what, outcome=words))
     return registry.unknown_outcomes()
 
 

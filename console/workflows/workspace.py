@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import sqlite3
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -28,11 +29,20 @@ class Workspace:
         try:
             self.database = Database(private_folder(home) / "console.sqlite3")
             self._run = Run(home / "runs")
-        except OSError as error:
+        except (OSError, sqlite3.Error) as error:
             raise StoreError(
-                tr("The folder {folder} cannot be used: {why}.", folder=home, why=error.strerror),
+                tr("The folder {folder} cannot be used: {why}.", folder=home, why=error),
                 tr("EPP_CONSOLE_HOME can name another."),
             ) from None
+        self.warning: StoreError | None = None
+        if aside := self.database.set_aside:
+            self.warning = StoreError(
+                tr(
+                    "The store was damaged. It is kept as {file}, and a new one was begun.",
+                    file=aside,
+                ),
+                tr("Restore a backup, or add your profiles again. The registries are unaffected."),
+            )
         self.profiles = Profiles(self.database)
         self.preferences = Preferences(self.database)
         self.secrets = Secrets()

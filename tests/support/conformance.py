@@ -35,3 +35,8 @@ def assert_builds_example(name, build):
     """`build` takes the example's clTRID, and returns the root of the console's own frame."""
     example = etree.fromstring(example_command(name))
     assert shape(build((example.findtext(".//{*}clTRID") or "").strip())) == shape(example)
+
+
+@functools.cache
+def recorded():
+    return sorted((FOLDER / "frames" / "replies").rglob("*.xml"))

@@ -242,7 +242,7 @@ class Practice:
             self.replies.append(reply := await anext(replies))
             await self._gate.wait()
             if kind == "garble":
-                reply = reply[: len(reply) // 4] + "\x07<<"
+                reply = reply[: len(reply) // 4] + "\x07<<</epp>"
             elif kind == "wrong id":
                 reply = reply.replace("<clTRID>", "<clTRID>X")
             frame = self._wrap(self.rewrite(reply))

@@ -49,7 +49,12 @@ def find_entry(desk: Desk, entry_id: int | None) -> tuple[Registry, Entry] | Non
 
 
 def show_error(desk: Desk, error: ConsoleError) -> None:
+    # A fault in a pane comes back with every refresh; one dialog is enough.
+    shown = desk.window.findChildren(Dialog) if desk.window else []
+    if any(other.isVisible() and other.objectName() == error.message for other in shown):
+        return
     dialog = Dialog(desk.front(), tr("That did not work"))
+    dialog.setObjectName(error.message)
     dialog.show_error(error)
     if error.entry_id:
         dialog.add_side_button(button(tr("Show frames"), lambda: show_entry(desk, error.entry_id)))

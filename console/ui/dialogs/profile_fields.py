@@ -113,6 +113,7 @@ TABS = {
             },
         ),
         _choice("ip_version", tr("IP version"), {0: tr("Either"), 4: "IPv4", 6: "IPv6"}),
+        Input("journal_days", tr("Keep the journal (days)"), "number", tr("For ever")),
         Input("sponsor_id", tr("Our ID in replies"), placeholder=tr("If it is not the client ID")),
         Input("extra_services", tr("Also log in with"), "words", tr("Service URIs")),
         Input("skipped_services", tr("Never log in with"), "words", tr("Service URIs")),

@@ -22,6 +22,9 @@ _NOTHING_TYPED = Typed()
 
 async def begin(desk: Desk, name: str | None, *, practice: bool) -> None:
     """At the start: the profile that was asked for, or else the last one."""
+    warning, desk.workspace.warning = desk.workspace.warning, None
+    if warning:
+        desk.report(warning)
     if practice:
         return await try_practice(desk)
     known = desk.workspace.profiles.all()
@@ -48,6 +51,7 @@ async def open_profile(desk: Desk, profile: Profile, typed: Typed = _NOTHING_TYP
 async def connect(desk: Desk, typed: Typed = _NOTHING_TYPED) -> None:
     registry = desk.registry
     while True:
+        desk.say("")
         try:
             await desk.work(connecting.go_online(desk.workspace, registry, typed))
         except (PasswordNeeded, PassphraseNeeded, LoginRefused) as error:
@@ -57,8 +61,7 @@ async def connect(desk: Desk, typed: Typed = _NOTHING_TYPED) -> None:
                 return
             typed = again
         else:
-            desk.say(tr("Connected to {name}", name=registry.profile.name))
-            return
+            return  # the header says so, and the status bar may be telling of a settled command
 
 
 async def _ask_secret(

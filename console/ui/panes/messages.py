@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from console.epp.names import to_unicode
+from console.epp.reply import read_stored_response
 from console.i18n import day_text, tr, tr_count
 from console.store.inbox import Message, Topic
 from console.store.listing import Listing
 from console.ui.desk import Desk
-from console.ui.panes.details import Details, DetailsPanel
+from console.ui.panes.details import Details, DetailsPanel, extension_sections
 from console.ui.panes.listing import ListPane
 from console.ui.places import Place
 from console.ui.theme import Tone
@@ -112,6 +113,7 @@ def _describe(registry: Registry, message: Message) -> Details:
         buttons = ("approve", "reject")
     else:
         buttons += ("message-xml",)
+    response = read_stored_response(message.frame)
     state = tr("Acknowledged") if message.acknowledged else tr("Still in the registry's queue")
     about = section(
         tr("About"),
@@ -126,6 +128,9 @@ def _describe(registry: Registry, message: Message) -> Details:
     return Details(
         _TOPICS[message.topic],
         moment_text(message.queued),
-        (section(tr("Message"), Fact("", message.sentence)), about),
+        (section(tr("Message"), Fact("", message.sentence)), *extension_sections(response), about),
         buttons,
+        tr("The message is not well-formed XML. “Show XML” has all of it.")
+        if response.partial
+        else "",
     )

@@ -1,0 +1,28 @@
+"""`inbox`: the saved messages, oldest first."""
+
+import json
+from argparse import Namespace
+
+from console.cli.access import chosen_registry, opened_workspace
+from console.cli.status import Status, printable
+from console.store.listing import Listing
+from console.workflows.explaining import plain
+
+
+async def run(arguments: Namespace) -> Status:
+    async with opened_workspace() as workspace:
+        inbox = chosen_registry(workspace, arguments).inbox
+        for message in inbox.rows(Listing(view="everything", sort="id")):
+            fields = {
+                "id": message.queue_id,
+                "queued": plain(message.queued),
+                "text": message.text,
+                "sentence": message.sentence,
+                "topic": message.topic,
+                "object": message.object_name or None,
+                "acknowledged": message.acknowledged,
+                "frame": message.frame,
+            }
+            line = f"{message.queue_id}\t{fields['queued']}\t{message.sentence}"
+            print(json.dumps(fields) if arguments.json else printable(line))
+    return Status.DONE

@@ -1,0 +1,34 @@
+"""`journal`: every exchange, oldest first."""
+
+import json
+from argparse import Namespace
+
+from console.cli.access import chosen_registry, opened_workspace
+from console.cli.status import Status, printable
+from console.workflows.explaining import plain
+
+_IN_A_LINE = ("sent", "command", "object", "code", "outcome")
+
+
+async def run(arguments: Namespace) -> Status:
+    async with opened_workspace() as workspace:
+        registry = chosen_registry(workspace, arguments)
+        registry.recorder.adopt_orphans()
+        for entry in registry.journal.oldest_first():
+            fields = {
+                "id": entry.id,
+                "sent": plain(entry.sent),
+                "command": entry.intent.label,
+                "object": entry.intent.target or None,
+                "outcome": entry.outcome,
+                "code": entry.code,
+                "note": entry.note,
+                "seconds": entry.seconds,
+                "client_trid": entry.client_trid,
+                "server_trid": entry.server_trid,
+                "request": entry.request,
+                "response": entry.reply,
+            }
+            line = "\t".join(str(fields[key] or "") for key in _IN_A_LINE)
+            print(json.dumps(fields) if arguments.json else printable(line))
+    return Status.DONE

@@ -1,0 +1,67 @@
+"""The queue, as odd as registries make it."""
+
+import re
+
+import pytest
+
+from console.errors import ProtocolError
+from console.store.listing import Listing
+from console.workflows import messages
+from tests.support.registry import reply_to
+
+
+def inbox(registry):
+    return registry.inbox.rows(Listing(view="everything", sort="id"))
+
+
+def serve(practice, *bodies, ack=1000):
+    for body in bodies:
+        practice.answer('op="req"', lambda command, body=body: reply_to(command, 1301, body))
+        practice.refuse('op="ack"', ack)
+    practice.refuse('op="req"', 1300)
+
+
+@pytest.mark.parametrize("ack", [1000, 1300, 2303])
+def test_ids_are_text_and_any_ack_that_leaves_it_gone_will_do(practice, registry, run, ack):
+    own = '<resData><low xmlns="urn:own"><credit>5 EUR</credit></low></resData>'
+    serve(
+        practice,
+        '<msgQ id="a/7 &amp;" count="2"/>',
+        f'{own}<msgQ id="b" count="1"><msg/></msgQ>',
+        ack=ack,
+    )
+    assert run(messages.acknowledge_all(registry)) == 2
+    assert [(item.queue_id, item.sentence, item.acknowledged) for item in inbox(registry)] == [
+        ("a/7 &", "A message with no text.", True),
+        ("b", "5 EUR", True),
+    ]
+
+
+def test_a_message_read_again_is_one_message_even_with_a_new_date(practice, registry, run):
+    for day in ("01", "02"):
+        practice.rewrite = lambda reply, day=day: re.sub(
+            "<qDate>[^T]+", f"<qDate>2026-01-{day}", reply
+        )
+        run(messages.look(registry))
+    assert len(inbox(registry)) == 1
+
+
+def test_an_id_used_again_is_a_new_message(practice, registry, run):
+    serve(
+        practice, *(f'<msgQ id="1" count="1"><msg>{text}</msg></msgQ>' for text in ("One", "Two"))
+    )
+    run(messages.acknowledge_all(registry))
+    assert [item.text for item in inbox(registry)] == ["One", "Two"]
+
+
+def test_an_ack_never_hits_a_newer_message_with_the_same_id(practice, registry, run):
+    first = run(messages.look(registry))
+    practice.rewrite = lambda reply: reply.replace("Welcome", "Urgent")
+    run(messages.acknowledge(registry, first))
+    assert not practice.sent('op="ack"') and len(inbox(registry)) == 2
+
+
+def test_a_message_that_will_not_go_does_not_loop(practice, registry, run):
+    practice.refuse('op="ack"', 1000)
+    with pytest.raises(ProtocolError, match="again after its ack"):
+        run(messages.acknowledge_all(registry))
