@@ -34,3 +34,7 @@ def day_text(moment: datetime) -> str:
     """The day in this computer's zone, with the month in letters so that nobody misreads it."""
     day = local(moment)
     return f"{day.day} {month_name(day.month)} {day.year}"
+
+
+def moment_text(moment: datetime, *, seconds: bool = False) -> str:
+    return f"{day_text(moment)} {local(moment):{'%H:%M:%S' if seconds else '%H:%M'}}"

@@ -1,6 +1,7 @@
 """Building commands as trees, so that text is escaped once and by a real serializer."""
 
 from collections.abc import Iterable
+from datetime import UTC, datetime
 from typing import TypeAlias
 
 from lxml import etree
@@ -37,6 +38,10 @@ class Builder:
         """The element, unless nothing was given to put in it. An empty string is something."""
         element = self(tag, *content, **attributes)
         return element if len(element) or element.text is not None else None
+
+
+def stamp(moment: datetime) -> str:
+    return f"{moment.astimezone(UTC):%Y-%m-%dT%H:%M:%S}.0Z"
 
 
 def _fill(element: Element, content: Content) -> None:

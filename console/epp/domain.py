@@ -96,7 +96,7 @@ def _contact_elements(contacts: tuple[DomainContact, ...]) -> list[Element]:
 class DomainInfo(Command[Domain]):
     name: str
     auth_info: AuthInfo | None = None
-    hosts: Literal["all", "del", "sub", "none"] = "all"
+    hosts: Literal["all", "del", "sub", "none"] | None = "all"
 
     def verb(self) -> Element:
         name = _xml("name", self.name, hosts=self.hosts)

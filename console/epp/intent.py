@@ -80,6 +80,10 @@ def read_intent(root: Element) -> Intent:
         return Intent(name, target=verb.attribute("msgID") or "")
     if len(subjects) > 1 or subjects[0].name != verb.name:
         return UNRECOGNISED
+    if name == "update":
+        known = (part for part in find_extensions(root) if part.namespace in BY_NAMESPACE)
+        verbs = (BY_NAMESPACE[part.namespace].verb_of_update(part) for part in known)
+        name = next(filter(None, verbs), name)
     kind = VERBS[name].kind if name in VERBS else KIND_OF_NAMESPACE.get(subjects[0].namespace)
     names = subjects[0].texts("name") or subjects[0].texts("id")
     return Intent(name, kind, " ".join(canonical(kind, item) if kind else item for item in names))

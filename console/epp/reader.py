@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from decimal import Decimal
 from typing import TypeVar
 
 from console.epp.document import Element
@@ -146,6 +147,10 @@ class Reader:
 
 def read_count(text: str | None) -> int | None:
     return int(text) if text and text.isdecimal() and len(text) < 19 else None
+
+
+def read_amount(text: str) -> Decimal | None:
+    return Decimal(text) if re.fullmatch(r"[+-]?(\d{1,15}(\.\d{0,8})?|\.\d{1,8})", text) else None
 
 
 def read_time(text: str) -> datetime | None:

@@ -10,6 +10,7 @@ from console.epp.document import Element, MalformedXml, check_amount_of_markup, 
 from console.epp.draft2001.reading import modernise
 from console.epp.encoding import decode_reply
 from console.epp.extensions.table import BY_NAMESPACE
+from console.epp.extensions.unhandled import displaced_parts
 from console.epp.greeting import Greeting, read_greeting
 from console.epp.masking import Masked, mask
 from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
@@ -76,6 +77,8 @@ def _read(root: Element, warnings: list[str]) -> Reply:
 
 
 def _read_response(response: Reader) -> Response:
+    displaced = [_read_part(part) for part in displaced_parts(response)]
+    objects_displaced = [part for part in displaced if isinstance(part, objects.ObjectData)]
     results = tuple(map(read_result, response.children("result")))
     if not results:
         raise ProtocolError(tr("The reply has no result code."))
@@ -85,8 +88,11 @@ def _read_response(response: Reader) -> Response:
         ids.text("clTRID"),
         ids.text("svTRID"),
         read_queue(queue) if queue else None,
-        _read_parts(response, "resData"),
-        _read_parts(response, "extension"),
+        (*_read_parts(response, "resData"), *objects_displaced),
+        (
+            *_read_parts(response, "extension"),
+            *(p for p in displaced if p not in objects_displaced),
+        ),
         response.unread(),
         tuple(response.warnings),
     )

@@ -41,6 +41,14 @@ class ExtensionData:
         """Labelled lines for the details of an object or a message, under `title`."""
         return []
 
+    def sentence(self, name: str) -> str | None:
+        """What a message with this value says; `name` is that of its object, if it has one."""
+        return None
+
+    def domain(self) -> str | None:
+        """The domain that such a message is about."""
+        return None
+
     def words(self) -> str:
         return " ".join(text for _, text in self.facts())
 

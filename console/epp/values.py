@@ -3,6 +3,7 @@
 import calendar
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 from typing import Literal, TypeVar
 
 from console.epp.builder import Builder
@@ -35,13 +36,16 @@ class Period:
     count: int
     unit: Literal["y", "m"] = "y"
 
+    @property
+    def months(self) -> int:
+        return self.count * (12 if self.unit == "y" else 1)
+
     def element(self, xml: Builder) -> Element:
         return xml("period", str(self.count), unit=self.unit)
 
     def after(self, start: Day) -> Day:
         """`start` plus this period; the 29th of February falls back to the 28th."""
-        months = self.count * (12 if self.unit == "y" else 1)
-        year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
+        year, month = divmod(start.year * 12 + start.month - 1 + self.months, 12)
         day = min(start.day, calendar.monthrange(year, month + 1)[1])
         return start.replace(year=year, month=month + 1, day=day)
 
@@ -60,3 +64,9 @@ class AuthInfo:
         if self.extension_xml is not None:
             return xml("authInfo", xml("ext", parse(self.extension_xml)))
         return xml("authInfo", xml("null"))
+
+
+def money(amount: Decimal, currency: str | None) -> str:
+    """With at least two decimals, and never rounded."""
+    text = f"{amount:,.2f}" if amount == round(amount, 2) else f"{amount:,f}"
+    return f"{text} {currency or ''}".strip()

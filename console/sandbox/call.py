@@ -7,6 +7,7 @@ import re
 import secrets
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import cached_property
 from typing import Any, TypeVar
 
 from console.sandbox.records import RECORD_TYPES, ContactRecord, DomainRecord, Record
@@ -56,24 +57,34 @@ class Call:
     server_trid: str
     services: frozenset[str]  # of the login
 
-    @property
+    @cached_property
     def kind(self) -> str:
-        """Extensions' own commands all act on domains."""
-        return next(
-            (kind for kind, uri in OBJECT_URIS.items() if uri == namespace(self.body)), "domain"
-        )
+        """Empty for an info of another kind. Extensions' own verbs all act on domains."""
+        kinds = (kind for kind, uri in OBJECT_URIS.items() if uri == namespace(self.body))
+        return next(kinds, "" if self.verb == "info" else "domain")
 
-    @property
+    @cached_property
     def verb(self) -> str:
         return local_name(self.body)
 
+    @cached_property
+    def asked_about(self) -> Record:
+        """The object of an info, read once for all the extensions."""
+        return self.existing(RECORD_TYPES[self.kind])
+
+    @cached_property
+    def _extensions(self) -> dict[object, Element]:
+        return {
+            part.tag: part
+            for part in every(self.body.getroottree().getroot(), "command/extension/*")
+        }
+
     def extension(self, uri: str, name: str) -> Element | None:
-        root = self.body.getroottree().getroot()
-        return root.find(f"{{*}}command/{{*}}extension/{{{uri}}}{name}")
+        return self._extensions.get(f"{{{uri}}}{name}")
 
     def sponsors_extra(self, key: str) -> Any:
         """What an extension keeps on the object, if it is the sponsor who asks."""
-        record = self.existing(RECORD_TYPES[self.kind])
+        record = self.asked_about
         return record.extras.get(key) if record.sponsor == self.client_id else None
 
     def name_element(self) -> Element:

@@ -5,6 +5,7 @@ from console.i18n import tr
 from console.sandbox import review, transfers
 from console.sandbox.call import Options, add_months
 from console.sandbox.deadlines import catch_up
+from console.sandbox.extensions import change_poll
 from console.sandbox.records import DAY, DomainRecord
 from console.sandbox.seed import OTHER, US, seed
 from console.sandbox.state import Review, State
@@ -65,6 +66,11 @@ class Controls:
                 raise InputError(tr("No request of yours for {name} is open.", name=name))
             status = "clientApproved" if approve else "clientRejected"
             transfers.finish(self._state, domain, status, self._state.now())
+
+    def toggle_hold(self, name: str) -> None:
+        with self._state.transaction():
+            if domain := self._state.get(DomainRecord, name):
+                change_poll.toggle_hold(self._state, domain)
 
     def reviews_everything(self) -> bool:
         return bool(self._state.setting("review_everything"))

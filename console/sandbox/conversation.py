@@ -10,6 +10,7 @@ from console.epp.validation import load_schemas
 from console.sandbox import draft2001
 from console.sandbox.call import Call, Options
 from console.sandbox.deadlines import catch_up
+from console.sandbox.extensions import loginsec
 from console.sandbox.extensions.table import EXTENSIONS
 from console.sandbox.review import run_or_hold
 from console.sandbox.state import State
@@ -74,7 +75,9 @@ class Conversation:
         return etree.tostring(spoken, encoding="UTF-8", xml_declaration=True)
 
     def _greeting(self) -> Element:
-        extensions = EPP.svcExtension(*map(EPP.extURI, self._offered)) if self._offered else None
+        as_objects = [uri for item in EXTENSIONS for uri in item.as_objects if uri in self._offered]
+        others = [EPP.extURI(uri) for uri in self._offered if uri not in as_objects]
+        extensions = EPP.svcExtension(*others) if others else None
         statement = EPP.statement(
             EPP.purpose(EPP.admin(), EPP.prov()),
             EPP.recipient(EPP.ours()),
@@ -85,7 +88,10 @@ class Conversation:
                 EPP.svID(SERVER_NAME),
                 EPP.svDate(stamp(self._state.now())),
                 EPP.svcMenu(
-                    EPP.version("1.0"), EPP.lang("en"), *map(EPP.objURI, self._kinds), extensions
+                    EPP.version("1.0"),
+                    EPP.lang("en"),
+                    *map(EPP.objURI, (*self._kinds, *as_objects)),
+                    extensions,
                 ),
                 EPP.dcp(EPP.access(EPP.all()), statement),
             )
@@ -146,21 +152,22 @@ class Conversation:
         if token(language := one(login, "options/lang")) != "en":
             raise Refusal(2102, "Only English is spoken", language)
         for service in every(login, "svcs/objURI"):
-            if token(service) not in self._kinds:
+            if token(service) not in (*self._kinds, *self._offered):
                 raise Refusal(2307, "This service is not offered", service)
-        client_id, password = token(one(login, "clID")), token(one(login, "pw"))
+        client_id, password = token(one(login, "clID")), loginsec.password_in(login, "pw")
         expected = self._state.accounts().get(client_id, "")
-        if not hmac.compare_digest(password.encode(), expected.encode()):
+        if not password or not hmac.compare_digest(password.encode(), expected.encode()):
             self._failed_logins += 1
             self.is_over = self._failed_logins >= _LOGIN_TRIES
             raise Refusal(2501 if self.is_over else 2200, "Wrong client ID or password")
-        if new_password := token(one(login, "newPW")):
+        if new_password := loginsec.password_in(login, "newPW"):
             self._state.set_password(client_id, new_password)
         self._client_id = client_id
         # Unknown extensions are let pass: some clients ask every registry for the same ones.
         asked = (*every(login, "svcs/objURI"), *every(login, "svcs/svcExtension/extURI"))
         self._services = frozenset(map(token, asked)) & {*self._kinds, *self._offered}
-        return Outcome()
+        events = loginsec.events(self._state, client_id, just_changed=bool(new_password))
+        return Outcome(extensions=events if loginsec.URI in self._services else [])
 
     def _poll(self, poll: Element, client_id: str) -> Outcome:
         if attribute(poll, "op") == "ack":
@@ -173,7 +180,17 @@ class Conversation:
             count=str(self._state.count_messages(client_id)),
             id=str(message.id),
         )
-        return Outcome(1301, etree.fromstring(message.data) if message.data else None, queue=queue)
+        outcome = Outcome(1301, queue=queue)
+        for text in filter(None, (message.data, *message.extensions)):
+            part = etree.fromstring(text)
+            if namespace(part) not in self._services:  # RFC 9038
+                reason = EPP.reason(f"{namespace(part)} not in login services")
+                outcome.details.append(EPP.extValue(EPP.value(part), reason))
+            elif text == message.data:
+                outcome.data = part
+            else:
+                outcome.extensions.append(part)
+        return outcome
 
     def _acknowledge(self, message_id: str, client_id: str) -> Outcome:
         if not message_id:

@@ -47,7 +47,7 @@ def run_flow(call: Call) -> Outcome:
     if (flow := _BY_TAG.get(str(call.body.tag))) is None:
         raise Refusal(2101, f"There is no {call.verb} of this kind")
     for extension in EXTENSIONS:
-        if not call.services.isdisjoint(extension.uris):
+        if extension.in_every_session or not call.services.isdisjoint(extension.uris):
             flow = partial(extension.around, flow=flow)
     outcome = flow(call)
     if call.verb == "create":

@@ -40,9 +40,8 @@ def _is_reviewed(call: Call, kind: str, verb: str) -> bool:
     if not call.state.setting("review_everything"):
         return False
     # pendingUpdate may not stand beside an update lock, so an unlock cannot wait.
-    return verb != "update" or "clientUpdateProhibited" not in (
-        call.existing(RECORD_TYPES[kind]).statuses
-    )
+    exempt = {"clientUpdateProhibited", "pendingDelete"}  # nor a restore
+    return verb != "update" or not exempt & call.existing(RECORD_TYPES[kind]).statuses.keys()
 
 
 def decide(state: State, options: Options, review_id: int, approve: bool) -> None:

@@ -81,7 +81,7 @@ class Outcome:
     data: Element | None = None
     extensions: list[Element] = field(default_factory=list)
     queue: Element | None = None
-    detail: Element | None = None
+    details: list[Element] = field(default_factory=list)
     roid: str | None = None  # of a new object, which only the 2001 dialect tells
 
     @classmethod
@@ -91,14 +91,16 @@ class Outcome:
         if culprit is not None and not len(culprit):
             echo = etree.Element(culprit.tag, dict(culprit.attrib), nsmap=culprit.nsmap)
             echo.text = culprit.text
-        return cls(refusal.code, detail=EPP.extValue(EPP.value(echo), EPP.reason(refusal.reason)))
+        return cls(
+            refusal.code, details=[EPP.extValue(EPP.value(echo), EPP.reason(refusal.reason))]
+        )
 
 
 def response(outcome: Outcome, client_trid: str | None, server_trid: str) -> Element:
     return EPP.epp(
         EPP.response(
             EPP.result(
-                EPP.msg(_RESULT_TEXTS[outcome.code]), outcome.detail, code=str(outcome.code)
+                EPP.msg(_RESULT_TEXTS[outcome.code]), *outcome.details, code=str(outcome.code)
             ),
             outcome.queue,
             None if outcome.data is None else EPP.resData(outcome.data),

@@ -1,5 +1,8 @@
 """What a login asks for: the services that both sides support."""
 
+from collections.abc import Collection, Iterable
+
+from console.epp.extensions import loginsec
 from console.epp.extensions.table import EXTENSIONS
 from console.epp.greeting import Greeting
 from console.epp.login import PASSWORD_LENGTHS, Login
@@ -11,23 +14,22 @@ from console.session.settings import SessionSettings
 
 
 def agreed_services(settings: SessionSettings, greeting: Greeting) -> list[str]:
-    extensions = (uri for extension in EXTENSIONS for uri in extension.uris)
-    wanted = [*(kind.namespace for kind in Kind), *extensions, *settings.extra_services]
-    return [
-        uri
-        for uri in dict.fromkeys(wanted)
-        if (greeting.offers(uri) or uri in settings.extra_services)
-        and uri not in settings.skipped_services
-    ]
+    def usable(uris: Iterable[str]) -> list[str]:
+        named = (uri for uri in uris if greeting.offers(uri) or uri in settings.extra_services)
+        return [uri for uri in named if uri not in settings.skipped_services]
+
+    agreed = usable(kind.namespace for kind in Kind)
+    for extension in EXTENSIONS:
+        agreed += usable(extension.uris)[: 1 if extension.are_versions else None]
+    return list(dict.fromkeys((*agreed, *usable(settings.extra_services))))
 
 
 def login_request(
     settings: SessionSettings, greeting: Greeting, password: str, new_password: str | None
 ) -> Request:
-    for secret in (password, new_password):
-        if secret is not None:
-            check_password_length(secret, settings.any_password_length)
     agreed = agreed_services(settings, greeting)
+    for secret in filter(None, (password, new_password)):
+        check_password_length(secret, settings.any_password_length, agreed)
     offered_objects = set(map(standard_uri, greeting.object_uris))
     objects = tuple(uri for uri in agreed if uri in offered_objects)
     if not objects:
@@ -38,11 +40,15 @@ def login_request(
     language = "en" if "en" in greeting.languages else next(iter(greeting.languages), "en")
     extensions = tuple(uri for uri in agreed if uri not in offered_objects)
     login = Login(settings.client_id, password, objects, extensions, language, new_password)
+    if loginsec.URI in agreed:
+        login = loginsec.with_long_passwords(login)
     return build_request(login, settings.dialect, validate=not settings.any_password_length)
 
 
-def check_password_length(password: str, any_length: bool) -> None:
-    if not any_length and len(" ".join(password.split())) not in PASSWORD_LENGTHS:
+def check_password_length(password: str, any_length: bool, services: Collection[str]) -> None:
+    length = len(" ".join(password.split()))
+    fits_extension = loginsec.URI in services and length >= PASSWORD_LENGTHS[0]
+    if not (any_length or fits_extension or length in PASSWORD_LENGTHS):
         raise InputError(
             tr("EPP passwords have 6 to 16 characters; this one has {n}.", n=len(password)),
             tr(

@@ -39,6 +39,7 @@ class Entry:
     note: str
     request: str
     reply: str
+    charge: str  # "12.00 USD"
 
 
 _OPEN = "outcome IN ('sent', 'unknown', 'pending')"
@@ -80,11 +81,12 @@ class Journal:
         code: int | None = None,
         server_trid: str | None = None,
         seconds: float | None = None,
+        charge: str = "",
     ) -> None:
         self._database.write(
             "UPDATE journal SET outcome = ?, reply = ?, note = ?, code = ?, server_trid = ?, "
-            "seconds = ? WHERE id = ?",
-            *(outcome, frame, note, code, server_trid, seconds, entry_id),
+            "seconds = ?, charge = ? WHERE id = ?",
+            *(outcome, frame, note, code, server_trid, seconds, charge, entry_id),
         )
 
     def settle(self, entry_id: int, outcome: Outcome, note: str, was: Outcome) -> None:
@@ -157,4 +159,5 @@ def _from_row(row: Any) -> Entry:
         row["note"],
         row["request"],
         row["reply"],
+        row["charge"],
     )

@@ -95,6 +95,7 @@ CREATE TABLE journal (
     server_trid TEXT,
     seconds REAL,
     note TEXT NOT NULL DEFAULT '',
+    charge TEXT NOT NULL DEFAULT '',
     request TEXT NOT NULL,
     reply TEXT NOT NULL DEFAULT ''
 );

@@ -7,6 +7,7 @@ import uuid
 from dataclasses import asdict, dataclass, field, fields
 from typing import Literal
 
+from console.epp.extensions.namestore import DEFAULT_MAP
 from console.errors import InputError
 from console.i18n import tr
 from console.store.database import Database
@@ -49,6 +50,12 @@ class Profile:
     extra_services: tuple[str, ...] = ()
     skipped_services: tuple[str, ...] = ()
     schema_files: tuple[str, ...] = ()
+
+    fee_version: str = ""  # none: the newest that both sides have
+    fee_currency: str = ""
+    dnssec_form: Literal["ds", "key", "both"] = "ds"
+    sub_products: tuple[str, ...] = DEFAULT_MAP
+    xml_templates: tuple[tuple[str, str], ...] = ()  # name and XML
 
     id: str = field(default_factory=lambda: uuid.uuid4().hex)  # outlives a change of name
 
@@ -93,6 +100,10 @@ def check_profile(profile: Profile) -> None:
         raise InputError(tr("A client ID has 3 to 16 characters."))
     if not re.fullmatch(r"(?:(?:[0-9a-fA-F]{2}:?){32})?", profile.pinned_fingerprint):
         raise InputError(tr("A pinned fingerprint is a SHA-256 hash: 64 hexadecimal digits."))
+    if not re.fullmatch("([A-Za-z]{3})?", profile.fee_currency):
+        raise InputError(tr("A currency is three letters, such as USD."))
+    if not all(re.fullmatch(r"[a-z0-9*-]+=\S+", entry) for entry in profile.sub_products):
+        raise InputError(tr("Write each sub-product as ending=product, such as com=dotCOM."))
     for name, (what, least, most) in RANGES.items():
         value = getattr(profile, name)
         if math.isnan(value) or not least <= value <= most:
@@ -145,5 +156,5 @@ def _from_json(text: str) -> Profile:
     known = {item.name: stored[item.name] for item in fields(Profile) if item.name in stored}
     for name, value in known.items():
         if isinstance(value, list):
-            known[name] = tuple(value)
+            known[name] = tuple(tuple(item) if isinstance(item, list) else item for item in value)
     return Profile(**known)

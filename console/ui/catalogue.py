@@ -263,6 +263,7 @@ _PRACTICE = {
     ),
     "decide-review": _for_practice(tr("&Decide a pending review…"), practice.decide_review),
     "choose-reviews": _for_practice(tr("Choose &what is reviewed…"), practice.choose_reviews),
+    "registry-holds": _for_practice(tr("The registry changes a do&main…"), practice.registry_holds),
     "move-clock": _for_practice(tr("Move the &clock…"), practice.move_clock),
     "reset-practice": Spec(tr("Reset the practice registry…"), practice.reset, when.is_practice),
 }
@@ -287,7 +288,8 @@ MENUS = {
         "refresh-domain refresh-host refresh-contact refresh-transfers"
     ),
     tr("&Practice"): (
-        "other-requests other-answers others-code - decide-review choose-reviews - move-clock - "
+        "other-requests other-answers others-code - decide-review choose-reviews registry-holds "
+        "- move-clock - "
         "reset-practice"
     ),
     tr("&Help"): "about",

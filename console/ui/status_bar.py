@@ -19,7 +19,10 @@ class StatusBar(QStatusBar):
         self._busy = named(QProgressBar(minimum=0, maximum=0, textVisible=False), tr("Working"))
         self._busy.setFixedWidth(80)
         self._latest = Link("", lambda: desk.go(Place("inspector", "all")))
-        layout = row(self._text, self._busy, self._latest, spacing=14, margins=(12, 3, 12, 3))
+        self._balance = named(label(), tr("Balance"))
+        layout = row(
+            self._text, self._busy, self._balance, self._latest, spacing=14, margins=(12, 3, 12, 3)
+        )
         layout.setStretch(0, 1)
         self.setSizeGripEnabled(False)
         self.addPermanentWidget(holding(layout), 1)
@@ -37,5 +40,6 @@ class StatusBar(QStatusBar):
     def _update(self) -> None:
         self._busy.setVisible(self._desk.working > 0)
         seconds = self._desk.current.recorder.latest_seconds if self._desk.current else None
+        self._balance.setText(self._desk.current.recorder.balance if self._desk.current else "")
         self._latest.setVisible(seconds is not None)
         self._latest.set_text(tr("Last answer in {time}", time=duration_text(seconds)))

@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 from console.epp.names import mixed_scripts, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.statuses import status_explanation, status_name
-from console.i18n import day_text, local, month_name, tr, tr_count
+from console.i18n import day_text, month_name, tr, tr_count
 from console.store.journal import Outcome
 from console.store.objects import EXPIRING_WITHIN, Holding
 from console.ui.theme import Tone
@@ -53,10 +53,6 @@ def relative(moment: datetime, now: datetime) -> str:
 
 def day_and_distance(moment: datetime, now: datetime) -> str:
     return f"{day_text(moment)}, {relative(moment, now)}"
-
-
-def moment_text(moment: datetime, *, seconds: bool = False) -> str:
-    return f"{day_text(moment)} {local(moment):{'%H:%M:%S' if seconds else '%H:%M'}}"
 
 
 def utc_text(moment: datetime | None) -> str:

@@ -2,11 +2,10 @@
 
 from datetime import date, timedelta
 
-from console.epp.command import Action
 from console.epp.domain import Domain, DomainRenew
 from console.epp.extensions.arext import PolicyDelete, Undelete, Unrenew
 from console.epp.extensions.auext import Eligibility, RegistrantTransfer
-from console.epp.names import canonical, to_unicode
+from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.recall import recall
 from console.epp.values import Period
@@ -14,9 +13,8 @@ from console.errors import InputError
 from console.i18n import tr
 from console.store.journal import Entry, Outcome
 from console.workflows.objects import plan_delete
-from console.workflows.plans import Plan, Step
+from console.workflows.plans import Plan, plan_of
 from console.workflows.registry import Registry
-from console.workflows.wording import describe_intent
 
 _HISTORY = 100
 _A_DAY = timedelta(days=1)
@@ -55,13 +53,6 @@ def may_have_been_renewed(registry: Registry, domain: Domain) -> bool:
     return is_long and not (ours and ours.intent.verb == "unrenew")
 
 
-def _plan(registry: Registry, command: Action, done: str) -> Plan:
-    intent = registry.build(command).intent
-    return Plan(
-        describe_intent(intent), done.format(name=to_unicode(intent.target)), (Step(command),)
-    )
-
-
 def _name_and_expiry(domain: Domain) -> tuple[str, date]:
     if domain.expires is None:
         raise InputError(tr("The registry gives no expiry date for {name}.", name=domain.name))
@@ -72,21 +63,21 @@ def plan_undelete(registry: Registry, domain: Domain, *, policy: bool) -> Plan:
     undelete = Undelete(
         canonical(Kind.DOMAIN, domain.name), "policyUndelete" if policy else "undelete"
     )
-    return _plan(registry, undelete, tr("Undeleted {name}"))
+    return plan_of(registry, undelete, tr("Undeleted {name}"))
 
 
 def plan_policy_delete(registry: Registry, domain: Domain, reason: str) -> Plan:
     plan_delete(domain)  # names the hosts in its way
     command = PolicyDelete(canonical(Kind.DOMAIN, domain.name), reason)
-    return _plan(registry, command, tr("Deleted {name} for a breach of policy"))
+    return plan_of(registry, command, tr("Deleted {name} for a breach of policy"))
 
 
 def plan_unrenew(registry: Registry, domain: Domain) -> Plan:
-    return _plan(registry, Unrenew(*_name_and_expiry(domain)), tr("Unrenewed {name}"))
+    return plan_of(registry, Unrenew(*_name_and_expiry(domain)), tr("Unrenewed {name}"))
 
 
 def plan_registrant_transfer(
     registry: Registry, domain: Domain, period: Period | None, holder: Eligibility, explanation: str
 ) -> Plan:
     command = RegistrantTransfer(*_name_and_expiry(domain), period, holder, explanation)
-    return _plan(registry, command, tr("{name} has its new registrant"))
+    return plan_of(registry, command, tr("{name} has its new registrant"))

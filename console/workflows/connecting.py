@@ -12,7 +12,7 @@ from console.session.session import LoginRefused, Session, State
 from console.session.settings import Credentials, SessionSettings
 from console.store.journal import Outcome
 from console.store.profiles import Profile
-from console.workflows import messages, practice
+from console.workflows import account, messages, practice
 from console.workflows.locks import finish_relocks
 from console.workflows.registry import Registry
 from console.workflows.sending import OutcomeUnknown
@@ -51,7 +51,6 @@ async def find_credentials(
     password = password or await workspace.secrets.get(profile.secret_key(PASSWORD))
     if not password:
         raise PasswordNeeded(profile)
-    check_password_length(password, profile.any_password_length)
     return session_settings(profile), Credentials(password, passphrase)
 
 
@@ -79,6 +78,8 @@ async def go_online(workspace: Workspace, registry: Registry, typed: Typed) -> N
     """Connect for a day's work in the window."""
     await connect(workspace, registry, typed)
     registry.spawn(_watch_queue(registry))
+    await account.read_balance(registry)
+    await account.read_outages(registry)
     if registry.profile.practice:
         await practice.stock_portfolio(workspace, registry)
 
@@ -86,7 +87,9 @@ async def go_online(workspace: Workspace, registry: Registry, typed: Typed) -> N
 async def change_password(workspace: Workspace, registry: Registry, new_password: str) -> None:
     """The new password is kept beside the old before it is sent, so no crash can lock us out."""
     registry.check_writable()
-    check_password_length(new_password, registry.profile.any_password_length)
+    check_password_length(
+        new_password, registry.profile.any_password_length, registry.features.services
+    )
     settings, credentials = await find_credentials(workspace, registry.profile, Typed())
     next_key = registry.profile.secret_key(NEXT_PASSWORD)
     await registry.secrets.keep(next_key, new_password)

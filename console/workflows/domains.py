@@ -52,11 +52,14 @@ class Registration:
     period: Period
     wanted: DomainState
     code: str = field(repr=False)
+    check_extensions: tuple[CommandExtension, ...] = ()
 
 
 async def plan_registration(registry: Registry, order: Registration) -> Plan:
     # Some registries punish a create of a taken name.
-    answer = (await check(registry, Kind.DOMAIN, [order.name])).get(order.name)
+    answer = (await check(registry, Kind.DOMAIN, [order.name], order.check_extensions)).get(
+        order.name
+    )
     if answer and not answer.available:
         raise not_available(answer)
     missing = await _missing_hosts(registry, order.name, order.wanted.nameservers)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from console.epp.dialects import Dialect
+from console.epp.extensions.base import Extension
+from console.epp.extensions.table import EXTENSIONS
 from console.epp.namespaces import Kind
 from console.session.services import agreed_services
 from console.store.greetings import ReceivedGreeting
@@ -16,6 +18,7 @@ class Features:
     contacts: bool
     services: frozenset[str]  # the URIs of the login: an extension is live if its own is here
     dialect: Dialect
+    extensions: tuple[Extension, ...]  # the live ones
 
     @classmethod
     def of(cls, profile: Profile, received: ReceivedGreeting | None) -> "Features":
@@ -28,6 +31,7 @@ class Features:
             Kind.CONTACT.namespace in services,
             frozenset(services),
             settings.dialect,
+            tuple(item for item in EXTENSIONS if not services.isdisjoint(item.uris)),
         )
 
     def has(self, kind: Kind) -> bool:

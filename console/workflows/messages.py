@@ -5,10 +5,14 @@ import hashlib
 import re
 from collections.abc import AsyncIterator, Callable
 
+from console.epp.extensions.balance import Balance
+from console.epp.extensions.change_poll import Change
+from console.epp.extensions.maintenance import Outages
 from console.epp.names import canonical
-from console.epp.objects import Decision
+from console.epp.objects import Decision, ObjectInfo
 from console.epp.poll import PollAck, PollRequest
 from console.epp.reply import read_stored_response
+from console.epp.response import Response
 from console.epp.results import Code, Refused
 from console.epp.transfer import TransferState
 from console.errors import ConsoleError, InputError, LinkError, ProtocolError
@@ -16,6 +20,9 @@ from console.i18n import tr
 from console.session.exchange import Answer
 from console.store.inbox import Message
 from console.store.journal import Outcome
+from console.store.listing import Listing
+from console.workflows import account
+from console.workflows.comparing import differences
 from console.workflows.locks import finish_relocks
 from console.workflows.reading import note_transfer, query_transfer, read_if_possible
 from console.workflows.registry import Registry
@@ -121,15 +128,15 @@ async def keep(registry: Registry, answer: Answer) -> Message | None:
 async def _store(registry: Registry, answer: Answer) -> Message:
     response, frame = answer.response, answer.frame
     queued = response.queue.queued if response.queue else None
-    data, name = subject_of(response)
+    topic, sentence = tell(registry.profile, response)
     draft = Message(
         (response.queue.id if response.queue else None) or "",
         hashlib.sha256(_VARYING.sub("", frame.text).encode(errors="replace")).hexdigest(),
         queued or registry.now(),
-        *tell(registry.profile, response),
+        topic,
+        " ".join((sentence, *_what_changed(registry, response))),
         registrys_words(response),
-        data.kind if data and name else None,
-        canonical(data.kind, name) if data else "",
+        *subject_of(response),
         bool(frame.secrets),
         frame.text,
     )
@@ -141,6 +148,25 @@ async def _store(registry: Registry, answer: Answer) -> Message:
     if is_new:
         registry.listener.news(registry, message.sentence)
     return message
+
+
+def _what_changed(registry: Registry, response: Response) -> list[str]:
+    """Against the message that showed the object before, or else against what we have stored."""
+    change, after = response.find(Change), response.find(ObjectInfo)
+    if not change or not after or change.state != "after":
+        return []
+    name = canonical(after.kind, after.name)
+    before: ObjectInfo | None = (
+        stored.info if (stored := registry.objects.get(after.kind, name)) else None
+    )
+    for message in registry.inbox.rows(Listing(name, "everything", limit=5)):
+        earlier = read_stored_response(message.frame)
+        if (twin := earlier.find(Change)) and (twin.state, twin.server_trid) == (
+            "before",
+            change.server_trid,
+        ):
+            before = earlier.find(ObjectInfo)
+    return [f"{line}." for line in differences(before, after)] if before else []
 
 
 async def _acknowledge(registry: Registry, message: Message) -> None:
@@ -177,6 +203,10 @@ async def _apply(registry: Registry, message: Message) -> None:
         # An object that cannot be read must not block the queue.
         with contextlib.suppress(LinkError, InputError):
             await read_if_possible(registry, kind, message.object_name)
+    if response.find(Outages):
+        await account.read_outages(registry)
+    if response.find(Balance):
+        await account.read_balance(registry)
     if decision:
         await finish_relocks(registry)
     registry.inbox.mark(message, "applied")

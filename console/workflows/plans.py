@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 from console.epp.command import Action, CommandExtension
 from console.epp.document import pretty
+from console.epp.extensions.fee import Charge
 from console.epp.host import HostUpdate
-from console.epp.names import canonical
+from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.objects import Created, ObjectInfo
 from console.epp.request import Request
@@ -15,9 +16,11 @@ from console.epp.transfer import TransferState
 from console.errors import ConsoleError, InputError
 from console.i18n import tr
 from console.workflows import locks
+from console.workflows.account import read_balance
 from console.workflows.reading import note_transfer, read_if_possible
 from console.workflows.registry import Registry
 from console.workflows.sending import Sent, send
+from console.workflows.wording import describe_intent
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,7 @@ class Plan:
     steps: tuple[Step, ...]
     differences: tuple[str, ...] = ()
     main: int = -1  # the position of its main step
+    price: str = ""  # as agreed
 
     @property
     def unlocks(self) -> bool:
@@ -60,6 +64,10 @@ class Plan:
     def command(self) -> Action:
         """The one that the plan is for; the others prepare or follow it."""
         return self.steps[self.main].command
+
+    @property
+    def name(self) -> str:
+        return str(getattr(self.command, "name", ""))
 
     def extended(self, *extensions: CommandExtension, difference: str = "") -> "Plan":
         steps = list(self.steps)
@@ -74,6 +82,14 @@ class Plan:
 
     def xml(self, registry: Registry) -> str:
         return "\n\n".join(pretty(request.masked.text) for request in self.requests(registry))
+
+
+def plan_of(registry: Registry, command: Action, done: str) -> Plan:
+    """For one command; `done` has a blank for {name}."""
+    intent = registry.build(command).intent
+    return Plan(
+        describe_intent(intent), done.format(name=to_unicode(intent.target)), (Step(command),)
+    )
 
 
 class NothingToChange(InputError):
@@ -100,6 +116,12 @@ async def perform(registry: Registry, plan: Plan) -> Done:
         async with locks.unlocked(registry, *step.lock) if step.lock else contextlib.nullcontext():
             results.append(await send(registry, step.command))
         names.append(await catch_up(registry, results[-1], step.command))
+    if any(
+        sent.intent.billable and not (sent.response and sent.response.find(Charge))
+        for sent in results
+    ):
+        with contextlib.suppress(ConsoleError):
+            await read_balance(registry)
     pending = any(sent.pending for sent in results)
     message = plan.done
     if pending and results[-1].intent.verb not in ("transfer-request", "delete"):

@@ -1,18 +1,19 @@
 """Asking the registry about objects, and keeping what it says."""
 
 import contextlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from console.epp.command import Command
+from console.epp.command import Command, CommandExtension
 from console.epp.contact import ContactInfo
 from console.epp.domain import Domain, DomainInfo
 from console.epp.host import HostInfo
 from console.epp.intent import Intent
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
-from console.epp.objects import Availability, Check, ObjectInfo
+from console.epp.objects import Availability, Check, Checked, ObjectInfo
+from console.epp.response import Response
 from console.epp.results import Code, Refused
 from console.epp.transfer import Transfer, TransferState
 from console.epp.values import AuthInfo
@@ -35,14 +36,37 @@ def info_command(kind: Kind, name: str, code: AuthInfo | None = None) -> Command
     return DomainInfo(name, code) if kind is Kind.DOMAIN else ContactInfo(name, code)
 
 
-async def check(registry: Registry, kind: Kind, names: Sequence[str]) -> dict[str, Availability]:
-    """The answers by name: a registry may reorder them, respell them or leave some out."""
+def check_batches(
+    registry: Registry, kind: Kind, names: Sequence[str]
+) -> Iterator[tuple[str, ...]]:
     size = registry.profile.check_batch
-    answers: dict[str, Availability] = {}
-    for start in range(0, len(names), size):
-        results = await registry.ask(Check(kind, tuple(names[start : start + size])))
-        answers |= {canonical(kind, result.name).casefold(): result for result in results}
+    by_ending = kind is not Kind.CONTACT and any(
+        e.checks_one_ending for e in registry.features.extensions
+    )
+    groups: dict[str, list[str]] = {}
+    for name in names:
+        groups.setdefault(name.rpartition(".")[2] if by_ending else "", []).append(name)
+    for group in groups.values():
+        yield from (tuple(group[start : start + size]) for start in range(0, len(group), size))
+
+
+def answers_by_name(
+    kind: Kind, names: Sequence[str], response: Response
+) -> dict[str, Availability]:
+    """A registry may reorder its answers, respell the names or leave some out."""
+    results = response.require(Checked).results
+    answers = {canonical(kind, result.name).casefold(): result for result in results}
     return {name: answers[name.casefold()] for name in names if name.casefold() in answers}
+
+
+async def check(
+    registry: Registry, kind: Kind, names: Sequence[str], extra: tuple[CommandExtension, ...] = ()
+) -> dict[str, Availability]:
+    answers: dict[str, Availability] = {}
+    for batch in check_batches(registry, kind, names):
+        answer = await registry.query(Check(kind, batch, extensions=extra))
+        answers |= answers_by_name(kind, batch, answer.response)
+    return answers
 
 
 async def fetch(registry: Registry, kind: Kind, name: str, code: AuthInfo | None = None) -> Answer:

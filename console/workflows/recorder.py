@@ -5,13 +5,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 
+from console.epp.extensions.balance import Balance
+from console.epp.extensions.fee import Charge
+from console.epp.extensions.loginsec import SecurityEvents
 from console.epp.greeting import Greeting
 from console.epp.intent import Intent
 from console.epp.request import Request
 from console.epp.response import Response
 from console.epp.results import Code
 from console.epp.transfer import TransferState
-from console.errors import StoreError
+from console.epp.values import money
+from console.errors import ConsoleError, StoreError
 from console.i18n import tr
 from console.session.exchange import Answer
 from console.store.greetings import Greetings, ReceivedGreeting
@@ -28,6 +32,8 @@ class JournalRecorder:
     ) -> None:
         self.latest_greeting = greetings.latest()
         self.latest_seconds: float | None = None
+        self.balance = ""
+        self.login_warning = ""
         self.in_flight: dict[int, Intent] = {}
         self.no_change_in_flight = asyncio.Event()
         self.no_change_in_flight.set()
@@ -58,6 +64,7 @@ class JournalRecorder:
         intent = self._land(answer.entry_id)
         self.latest_seconds = answer.seconds
         reply, frame = answer.reply, answer.frame.text
+        charge = ""
         if isinstance(reply, Greeting):
             self.latest_greeting = ReceivedGreeting(reply, datetime.now(UTC))
             self._greetings.save(frame, self.latest_greeting.received)
@@ -65,8 +72,9 @@ class JournalRecorder:
         else:
             outcome, note = outcome_of(intent, reply), reply.explanation()
             code, server_trid = reply.sent_code, reply.server_trid
+            charge = self._note_account(intent, reply)
         self._journal.finish(
-            answer.entry_id, outcome, frame, note, code, server_trid, answer.seconds
+            answer.entry_id, outcome, frame, note, code, server_trid, answer.seconds, charge
         )
         self._listener.changed()
 
@@ -81,6 +89,21 @@ class JournalRecorder:
             if entry.outcome is Outcome.SENT and not self._is_awaited(entry):
                 note = tr("The console stopped before it could record an answer.")
                 self._journal.settle(entry.id, _unanswered(entry.intent), note, Outcome.SENT)
+
+    def _note_account(self, intent: Intent, response: Response) -> str:
+        """Keep what a reply says of the account, and return what the command was charged."""
+        if intent.verb in ("login", "change-password"):
+            events = response.find(SecurityEvents)
+            self.login_warning = events.words() if events else ""
+            if events and response.succeeded:
+                self._listener.problem(ConsoleError(self.login_warning))
+        if intent.verb == "poll-req":
+            return ""  # a message's figures are those of the day it was queued
+        if (credit := response.find(Balance)) and credit.available is not None:
+            self.balance = tr("Credit {amount}", amount=money(credit.available, None))
+        if (charge := response.find(Charge)) and charge.balance is not None:
+            self.balance = tr("Balance {amount}", amount=money(charge.balance, charge.currency))
+        return charge.words() if charge and intent.changes else ""
 
     def _land(self, entry_id: int) -> Intent:
         intent = self.in_flight.pop(entry_id)

@@ -3,10 +3,12 @@
 import asyncio
 import operator
 from collections.abc import Coroutine
+from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any, TypeVar
 
 from console.epp.command import Command
+from console.epp.extensions.maintenance import Outage
 from console.epp.namespaces import Kind
 from console.epp.request import Request, build_request
 from console.epp.results import Refused
@@ -51,6 +53,7 @@ class Registry:
         )
         self.session: Session | None = None
         self.messages_waiting = 0
+        self.outages: tuple[Outage, ...] = ()
         self.codes_safe: set[int] = set()  # messages whose code is in the keyring, or was shown
         self.unreadable: set[tuple[Kind, str]] = set()  # refused once, so not asked for unbidden
         self.queue_turn = asyncio.Lock()
@@ -72,7 +75,11 @@ class Registry:
 
     def build(self, command: Command[object]) -> Request:
         """The command as this registry wants it."""
-        return build_request(command, self.features.dialect)
+        features, settings = self.features, vars(self.profile)
+        added = [item.add_to(command, settings) for item in features.extensions if item.add_to]
+        if any(added):
+            command = replace(command, extensions=(*command.extensions, *filter(None, added)))
+        return build_request(command, features.dialect)
 
     def now(self) -> datetime:
         """By the registry's clock, which is the one that deadlines go by."""

@@ -1,10 +1,11 @@
 """Turning a poll message into one sentence that needs no knowledge of EPP."""
 
 from console.epp.domain import Renewed
-from console.epp.names import to_unicode
+from console.epp.names import canonical, to_unicode
+from console.epp.namespaces import Kind
 from console.epp.objects import Decision, ObjectData
 from console.epp.reader import Node
-from console.epp.response import Response
+from console.epp.response import ExtensionData, Response
 from console.epp.transfer import TransferState
 from console.i18n import day_text, tr
 from console.store.inbox import Topic
@@ -15,6 +16,11 @@ _LONGEST = 300
 
 
 def tell(profile: Profile, response: Response) -> tuple[Topic, str]:
+    name = to_unicode(subject_of(response)[1])
+    if told := next(
+        filter(None, (part.sentence(name) for part in _extension_data(response))), None
+    ):
+        return Topic.NOTICE, told
     if transfer := response.find(TransferState):
         sentence = describe_transfer(profile, transfer) if transfer.status else _of_notice(response)
         return Topic.TRANSFER, sentence
@@ -37,9 +43,18 @@ def registrys_words(response: Response) -> str:
     return " ".join(filter(None, parts))
 
 
-def subject_of(response: Response) -> tuple[ObjectData | None, str]:
+def subject_of(response: Response) -> tuple[Kind | None, str]:
     data = response.find(ObjectData)
-    return data, getattr(data, "name", "")
+    if data and (name := getattr(data, "name", "")):
+        return data.kind, canonical(data.kind, name)
+    name = next(filter(None, (part.domain() for part in _extension_data(response))), "")
+    return (Kind.DOMAIN, canonical(Kind.DOMAIN, name)) if name else (None, "")
+
+
+def _extension_data(response: Response) -> list[ExtensionData]:
+    return [
+        part for part in (*response.data, *response.extensions) if isinstance(part, ExtensionData)
+    ]
 
 
 def _of_notice(response: Response) -> str:

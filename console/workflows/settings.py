@@ -1,13 +1,16 @@
 """From a stored profile to the settings of a session."""
 
 from console.epp.dialects import DIALECTS
+from console.epp.extensions.fee import VERSIONS
 from console.epp.namespaces import Kind
 from console.session.settings import SessionSettings, TlsSettings
 from console.store.profiles import Profile
 
 
 def session_settings(profile: Profile) -> SessionSettings:
+    pinned = VERSIONS.get(profile.fee_version)
     unused = (
+        *(uri for uri in VERSIONS.values() if pinned and uri != pinned),
         *([Kind.HOST.namespace] if profile.host_model == "attributes" else []),
         *([] if profile.use_contacts else [Kind.CONTACT.namespace]),
     )
@@ -30,6 +33,6 @@ def session_settings(profile: Profile) -> SessionSettings:
         pipeline=profile.pipeline,
         rate=profile.rate,
         any_password_length=profile.any_password_length,
-        extra_services=profile.extra_services,
+        extra_services=(*profile.extra_services, *filter(None, [pinned])),
         skipped_services=(*profile.skipped_services, *unused),
     )

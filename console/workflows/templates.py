@@ -25,14 +25,16 @@ _OPERATIONS: tuple[Operation, ...] = ("request", "query", "approve", "reject", "
 def templates(dialect: Dialect = RFC, services: Collection[str] = ()) -> dict[str, str]:
     """Frames by their command's label, such as "domain:renew"."""
     live = (item for item in EXTENSIONS if any(uri in services for uri in item.uris))
-    commands = [*_commands(), *(command for item in live for command in item.templates)]
-    frames = {
-        build_request(command).intent.label: pretty(
-            serialise(dialect.spell(command.document("your-own-id")))
-        )
-        for command in commands
+    commands = {build_request(command).intent.label: command for command in _commands()}
+    for command in (command for item in live for command in item.templates):
+        intent = build_request(command).intent
+        is_own = intent.kind and intent.label not in commands
+        parts = (*command.extensions, command)
+        commands[intent.label if is_own else f"other:{type(parts[0]).__name__}"] = command
+    return {
+        label: pretty(serialise(dialect.spell(command.document("your-own-id"))))
+        for label, command in sorted(commands.items(), key=lambda item: item[0])
     }
-    return dict(sorted(frames.items()))
 
 
 def _commands() -> list[Command[object]]:

@@ -3,11 +3,13 @@
 import ipaddress
 import re
 from collections.abc import Callable
+from datetime import datetime
 
 from console.epp.contact import Phone
 from console.epp.domain import NameServer
 from console.epp.names import to_ascii
 from console.epp.namespaces import Kind
+from console.epp.reader import read_time
 from console.errors import InputError
 from console.i18n import tr
 
@@ -76,6 +78,12 @@ def nameservers(text: str) -> tuple[NameServer, ...]:
         else:
             raise InputError(tr("Put the name server's name before its address {ip}.", ip=word))
     return tuple(NameServer(*server) for server in servers.items())
+
+
+def moment(typed: str) -> datetime:
+    if (found := read_time(typed.strip())) is None:
+        raise InputError(tr("Write a time as 2030-01-31 14:05, in UTC."))
+    return found
 
 
 def email(typed: str) -> str:

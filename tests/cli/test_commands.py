@@ -42,7 +42,7 @@ def test_a_profile_is_added_used_listed_and_removed(cli, practice):
     ]
     assert (checked.returncode, len(practice.sent("<check>")), len(practice.sent("<logout"))) == (
         0,
-        2,
+        3,
         1,
     )
     assert "no saved password" in cli("check", "-p", "ote", "a.test").stderr

@@ -1,6 +1,6 @@
 """Someone at the real window, who finds things by the words on the screen."""
 
-from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
@@ -25,6 +25,7 @@ from console.ui.flows.profiles import begin
 from console.ui.window import Window
 
 LEFT = Qt.MouseButton.LeftButton
+DIRECT = Qt.FindChildOption.FindDirectChildrenOnly
 PATIENCE_MS = 20_000
 
 
@@ -58,13 +59,20 @@ class User:
     def settle(self):
         """Until nothing is at work in the background, and the window shows the result."""
         while self.waits:
-            self.until(
-                lambda: not self.desk.bridge.outstanding and not self.desk.gathering.isActive()
-            )
+            self.until(self._is_idle)
             QApplication.processEvents()
-            if not self.desk.bridge.outstanding and not self.desk.gathering.isActive():
+            if self._is_idle():
                 break
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def _is_idle(self):
+        timers = self.dialog.findChildren(QTimer, options=DIRECT) if self.dialog else []
+        for timer in timers:  # a pause in typing, which a test need not sit out
+            if timer.isActive() and timer.isSingleShot() and timer.interval():
+                timer.start(0)
+        return not self.desk.bridge.outstanding and not any(
+            t.isActive() for t in (self.desk.gathering, *timers)
+        )
 
     def until(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)

@@ -21,12 +21,13 @@ def test_a_list_is_checked_and_a_free_name_registered(user, practice):
     user.take_offer("Check 2 names")
     user.until(user.rows)
     assert user.rows() == [
-        "acme.test | Not available | In use",
-        "straße.test (xn--strae-oqa.test) | Available | ",
+        "acme.test | Not available |  | In use",
+        "straße.test (xn--strae-oqa.test) | Available | 12.00 USD | ",
     ]
     user.select("straße")
     user.click("Register")
     user.sees("straße.test (xn--strae-oqa.test) is available.")
+    user.choose("Language or table", "German")
     user.press("Return")
     assert practice.record("xn--strae-oqa.test").sponsor == "practice"
 

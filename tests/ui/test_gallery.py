@@ -69,6 +69,20 @@ def test_the_practice_registry(start_window, appearance):
         shoot(name, "Cancel")
     user.menu("Manage", "Show transfer code")
     shoot("code", "Close")
+    for item in (
+        "DNSSEC",
+        "TTLs",
+        "Policy delete",
+        ".au eligibility",
+        "Change of registrant (.au)",
+        "Key-value lists",
+    ):
+        user.menu("Manage", item)
+        shoot(re.sub(r"\W+", "-", item.lower()).strip("-"), "Cancel")
+    user.open("old-campaign.example")
+    shoot("redemption", "Restore")
+    shoot("restore", "Restore")
+    shoot("restore-report", "Cancel")
     user.open("disputed-brand.example")
     shoot("domain-barred")
     user.press("Ctrl+K")
@@ -79,6 +93,10 @@ def test_the_practice_registry(start_window, appearance):
     shoot("check", "Register")
     user.fill({"Name servers": "ns1.practice-dns.example\nns2.practice-dns.example"})
     user.choose("Registrant", "Bücherladen")
+    for tab in ("DNSSEC", "Token", "Claims", ".au", "Lists", "Extra XML"):
+        user.tab(tab)
+        shoot(f"register-{tab.strip('.').split()[0].lower()}")
+    user.tab("General")
     shoot("register", "New registrant")
     shoot("contact-form", "Cancel")
     user.click("Cancel")
@@ -126,7 +144,7 @@ def test_a_production_profile(practice, sit_down, appearance):
     shoot("confirm-delete", "Cancel")
     user.click("Cancel")
     user.menu("File", "Edit profile")
-    for tab in ("Account", "Behaviour", "Limits", "Advanced", "Certificates"):
+    for tab in ("Account", "Behaviour", "Extensions", "Limits", "Advanced", "Certificates"):
         user.tab(tab)
         shoot(f"profile-{tab.lower()}")
     user.fill({"Registry's CA": ""})

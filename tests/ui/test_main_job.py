@@ -28,7 +28,8 @@ def test_the_main_job(start_window, start_practice, vault, dialect):
     user.press("Ctrl+K")
     user.fill({"Find": "fresh.example"})
     user.press("Return")
-    user.until(lambda: user.rows() == ["fresh.example | Available | "])
+    user.until(user.rows)
+    assert user.rows()[0].startswith("fresh.example | Available")
     user.click("Close")
 
     user.go("Contacts")

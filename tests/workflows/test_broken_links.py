@@ -10,6 +10,9 @@ from console.epp.domain import DomainCreate, DomainParts, DomainRenew, DomainUpd
 from console.epp.extensions.arext import PolicyDelete, Undelete, Unrenew
 from console.epp.extensions.auext import Eligibility, RegistrantTransfer, SetEligibility
 from console.epp.extensions.kv import Item, KeyValueList, SetLists
+from console.epp.extensions.rgp import Restore
+from console.epp.extensions.secdns import ChangeSigning, Ds
+from console.epp.extensions.ttl import SetTtls, Ttl
 from console.epp.host import HostCreate, HostParts, HostUpdate
 from console.epp.namespaces import Kind
 from console.epp.objects import Delete
@@ -72,7 +75,10 @@ def standard_changes(practice):
 
 def extension_changes(practice):
     yield Unrenew("acme.test", expiry(practice, "acme.test"))
+    yield Restore.of("old-campaign.example")
     yield Undelete("old-campaign.example")
+    yield DomainUpdate("acme.test", extensions=(ChangeSigning((Ds(1, 13, 2, "AB" * 32),)),))
+    yield DomainUpdate("acme.test", extensions=(SetTtls("update", (Ttl("NS", 600),)),))
     yield PolicyDelete("granite-works.example", "Reason")
     yield Undelete("granite-works.example", "policyUndelete")
     yield DomainUpdate("acme.test", extensions=(SetEligibility(CLUB, "Why"),))

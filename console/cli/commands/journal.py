@@ -23,6 +23,7 @@ async def run(arguments: Namespace) -> Status:
                 "outcome": entry.outcome,
                 "code": entry.code,
                 "note": entry.note,
+                "charge": entry.charge or None,
                 "seconds": entry.seconds,
                 "client_trid": entry.client_trid,
                 "server_trid": entry.server_trid,

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from console.epp.command import Command
+from console.epp.command import Command, CommandExtension
 from console.epp.namespaces import Kind
 from console.epp.reader import Reader
 from console.epp.response import ExtensionData, Response
@@ -30,4 +30,9 @@ class Extension:
     verbs: Mapping[str, Verb] = field(default_factory=dict)
     # After a lost update: for each thing that its element asked for, whether the info shows it.
     evidence: Callable[[Reader, Response], list[bool]] = lambda sent, info: []
+    are_versions: bool = False  # of one thing, newest first: a login asks for one of `uris`
+    verb_of_update: Callable[[Reader], str | None] = lambda sent: None  # if it is no plain update
+    # What it adds to a command unasked, given the profile's settings.
+    add_to: Callable[[Command[object], Mapping[str, Any]], CommandExtension | None] | None = None
+    checks_one_ending: bool = False  # the names of one check must share their ending
     templates: tuple[Command[object], ...] = ()

@@ -1,11 +1,41 @@
 """Every extension that the console speaks."""
 
-from console.epp.extensions import arext, auext, kv
+from console.epp.extensions import (
+    allocation,
+    arext,
+    auext,
+    balance,
+    change_poll,
+    claims,
+    fee,
+    idn,
+    kv,
+    loginsec,
+    maintenance,
+    namestore,
+    rgp,
+    secdns,
+    ttl,
+    unhandled,
+)
 
 EXTENSIONS = (
+    allocation.EXTENSION,
     arext.EXTENSION,
     auext.EXTENSION,
+    balance.EXTENSION,
+    change_poll.EXTENSION,
+    claims.EXTENSION,
+    fee.EXTENSION,
+    idn.EXTENSION,
     kv.EXTENSION,
+    loginsec.EXTENSION,
+    maintenance.EXTENSION,
+    namestore.EXTENSION,
+    rgp.EXTENSION,
+    secdns.EXTENSION,
+    ttl.EXTENSION,
+    unhandled.EXTENSION,
 )
 
 BY_NAMESPACE = {uri: item for item in EXTENSIONS for uri in (*item.uris, *item.also_reads)}

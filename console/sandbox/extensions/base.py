@@ -24,3 +24,5 @@ class Extension:
     uris: tuple[str, ...]
     around: Around = _plainly
     flows: Mapping[str, Flow] = field(default_factory=dict)  # its own commands, by their body's tag
+    as_objects: tuple[str, ...] = ()  # those of `uris` that a greeting lists as objects
+    in_every_session: bool = False  # its rules also bind clients that do not speak it

@@ -1,11 +1,12 @@
 """Checking whether names are free."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
+from PySide6.QtWidgets import QCheckBox
+
+from console.epp.extensions import allocation, claims
 from console.epp.names import both_forms, to_unicode
 from console.epp.namespaces import Kind
-from console.epp.objects import Availability
 from console.errors import InputError
 from console.i18n import tr
 from console.ui.desk import Desk
@@ -13,30 +14,44 @@ from console.ui.dialogs.base import Fields
 from console.ui.dialogs.form import Form
 from console.ui.theme import Tone
 from console.ui.widgets.basics import button
-from console.ui.widgets.fields import choice, line
+from console.ui.widgets.fields import choice, line, secret_line
 from console.ui.widgets.table import Cell, Column, Table
 from console.ui.words import KIND_NAMES, Badge, script_warning
 from console.workflows import typed
+from console.workflows.checking import CheckedName, check_fully
 from console.workflows.finding import MOST_NAMES
-from console.workflows.reading import check
+from console.workflows.prices import describe_quote
 from console.workflows.registry import Registry
 
 
-def _verdict(answer: Availability) -> Cell:
+def _verdict(answer: CheckedName) -> Cell:
     free = Badge(tr("Available"), Tone.GOOD)
     return Cell(badges=(free if answer.available else Badge(tr("Not available"), Tone.PLAIN),))
 
 
-def _remark(answer: Availability) -> Cell:
+def _price(answer: CheckedName) -> Cell:
+    if answer.quote is None or answer.quote.amount is None:
+        return Cell()
+    premium = answer.quote.is_premium
+    return Cell(describe_quote(answer.quote), tr("For the first year"), "warn" if premium else None)
+
+
+def _remark(answer: CheckedName) -> Cell:
     warning = script_warning(answer.name)
-    text = " ".join(filter(None, (answer.reason, warning and tr("Mixed scripts."))))
-    return Cell(text, warning or text, "warn" if warning else "muted")
+    cautions = (
+        answer.quote and answer.quote.is_premium and tr("Premium"),
+        answer.claimed and tr("Trademark claim"),
+        warning and tr("Mixed scripts"),
+    )
+    text = ", ".join(part for part in (answer.reason, *cautions) if part)
+    return Cell(text, warning or text, "warn" if any(cautions) else "muted")
 
 
 _COLUMNS = (
     Column(tr("Name"), "", 0, lambda answer: Cell(both_forms(answer.name), answer.name)),
     Column(tr("Availability"), "", 15, _verdict),
-    Column(tr("Reason"), "", 22, _remark),
+    Column(tr("Price"), "", 12, _price),
+    Column(tr("Remark"), "", 25, _remark),
 )
 
 
@@ -58,13 +73,19 @@ class CheckForm(Form):
         fields = Fields()
         self._kind.setAccessibleName(tr("Kind"))
         fields.add(tr("Names"), self._names, self._kind)
+        self._token = secret_line(placeholder=tr("Only for a name that is set aside"))
+        self._claims = QCheckBox(tr("Also look for trademark claims"))
+        if allocation.URI in registry.features.services:
+            fields.add(tr("Allocation token"), self._token)
+        if claims.URI in registry.features.services:
+            fields.add("", self._claims)
         self.add(fields)
         self.body.addWidget(self.results, 100)
         self.add_side_button(self._next)
         self.results.selectionModel().selectionChanged.connect(self._offer_next)
         self.results.doubleClicked.connect(self._next.click)
         self._offer_next()
-        self.resize(720, 460)
+        self.resize(820, 520)
         self._names.setFocus()
 
     def check(self) -> None:
@@ -72,15 +93,14 @@ class CheckForm(Form):
 
     async def carry_out(self) -> bool:
         kind, names = self._typed()
-        answers = await self.desk.work(check(self._registry, kind, names))
-        silent = tr("The registry gave no answer")
-        self.checked_kind = kind
-        self.results.rows.show(
-            [
-                replace(answers.get(name, Availability(name, False, silent)), name=name)
-                for name in names
-            ]
+        token = self._token.text().strip() if kind is Kind.DOMAIN else ""
+        extra = (allocation.Token(token=token),) if token else ()
+        with_claims = self._claims.isChecked() and kind is Kind.DOMAIN
+        checked = await self.desk.work(
+            check_fully(self._registry, kind, names, extra, with_claims=with_claims)
         )
+        self.checked_kind = kind
+        self.results.rows.show(checked)
         self.results.selectRow(0)
         self._offer_next()
         return False
@@ -96,7 +116,7 @@ class CheckForm(Form):
         return kind, self.read(self._names, parse, tr("Type the names to check."))
 
     def _offer_next(self) -> None:
-        answer: Availability | None = self.results.current_row()
+        answer: CheckedName | None = self.results.current_row()
         make = tr("Register…") if self.checked_kind is Kind.DOMAIN else tr("Create…")
         self._next.setText(make if answer is None or answer.available else tr("Look up"))
         may_make = not self._registry.profile.read_only

@@ -18,7 +18,7 @@ async def confirm(desk: Desk, title: str, text: str, accept: str, *, danger: boo
 
 
 async def confirm_commands(
-    desk: Desk, registry: Registry, summary: str, intents: Sequence[Intent]
+    desk: Desk, registry: Registry, summary: str, intents: Sequence[Intent], price: str = ""
 ) -> bool:
     """On production only; with nothing to ask about, the answer is yes."""
     serious = [intent for intent in intents if intent.needs_confirmation]
@@ -33,7 +33,10 @@ async def confirm_commands(
         profile=registry.profile,
     )
     dialog.add_text(
-        tr("This is a production registry, and it will charge for this.")
+        tr(
+            "This is a production registry, and it will charge {price}.",
+            price=price or tr("for this"),
+        )
         if billable
         else tr("This is a production registry, and this may be impossible to undo.")
     )

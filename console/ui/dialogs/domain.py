@@ -27,7 +27,7 @@ from console.workflows.plans import Plan
 from console.workflows.reading import check
 from console.workflows.registry import Registry
 
-_CHECK_AFTER_MS = 500
+_CHECK_AFTER_MS = 350
 
 
 class RegisterForm(PlanForm):
@@ -36,7 +36,7 @@ class RegisterForm(PlanForm):
         self.occasion = Occasion(Kind.DOMAIN, "create")
         self._name = line(to_unicode(name), "name.example")
         self._verdict = label(role="muted", wrap=True)
-        self._answers: dict[str, Availability] = {}
+        self._answers: dict[tuple[str, object], Availability | None] = {}
         self._period = PeriodField()
         self._code = secret_line(first_code(registry.profile), tr("None until a transfer is due"))
         fields = Fields()
@@ -47,10 +47,8 @@ class RegisterForm(PlanForm):
         copy = button(tr("Copy"), lambda: desk.clipboard.copy_secret(self._code.text()))
         fields.add(tr("Transfer code"), self._code, copy)
         self.add(fields)
-        self._pause = QTimer(self, singleShot=True, interval=_CHECK_AFTER_MS)
-        self._pause.timeout.connect(lambda: desk.start(self._ask_availability(), self))
-        self._name.textChanged.connect(lambda: self._pause.start())
-        desk.start(self._ask_availability(), self)
+        self._typing = QTimer(self, singleShot=True, interval=_CHECK_AFTER_MS)
+        self._typing.timeout.connect(lambda: desk.start(self._ask_availability(), self))
         self._name.setFocus()
 
     def draft(self) -> Plan:
@@ -62,7 +60,10 @@ class RegisterForm(PlanForm):
     def _order(self) -> Registration:
         self._verdict.setText("")
         name = self.read(self._name, typed.domain_name, tr("Type the name to register."))
-        answer, warning = self._answers.get(name), script_warning(name)
+        extra = self.check_extensions()
+        if (name, extra) not in self._answers:
+            self._typing.start()
+        answer, warning = self._answers.get((name, extra)), script_warning(name)
         verdict = tr("{name} is available.") if answer and answer.available else "{name}"
         self._verdict.setText(f"{verdict.format(name=both_forms(name))} {warning}".strip())
         is_good = bool(answer and answer.available)
@@ -70,12 +71,13 @@ class RegisterForm(PlanForm):
         if answer and not answer.available:
             raise domains.not_available(answer)
         period = self._period.value() or Period(1)
-        return Registration(name, period, self._wanted.value(), self._code.text().strip())
+        return Registration(name, period, self._wanted.value(), self._code.text().strip(), extra)
 
     async def _ask_availability(self) -> None:
         try:
-            name = typed.domain_name(self._name.text())
-            self._answers |= await self.desk.bridge.run(check(self.registry, Kind.DOMAIN, [name]))
+            name, extra = typed.domain_name(self._name.text()), self.check_extensions()
+            found = await self.desk.bridge.run(check(self.registry, Kind.DOMAIN, [name], extra))
+            self._answers[name, extra] = found.get(name)
         except ConsoleError:
             return  # the same check runs again, with its error shown, before anything is sent
         self.recheck()
@@ -103,6 +105,7 @@ class RenewForm(PlanForm):
     def __init__(self, desk: Desk, registry: Registry, domain: Domain) -> None:
         title = tr("Renew {name}", name=to_unicode(domain.name))
         super().__init__(desk, registry, title, tr("Renew"))
+        self.occasion = Occasion(Kind.DOMAIN, "renew")
         self._domain = domain
         self._period = PeriodField()
         self._new_expiry = label(role="heading")

@@ -12,6 +12,7 @@ from console.i18n import day_text, tr
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Fields
 from console.ui.dialogs.form import Form
+from console.ui.dialogs.parts import TRANSFER
 from console.ui.dialogs.plan_form import PlanForm
 from console.ui.widgets.basics import Notice
 from console.ui.widgets.fields import PeriodField, choice, line, secret_line
@@ -70,6 +71,7 @@ class TransferRequestForm(PlanForm):
 
     def __init__(self, desk: Desk, registry: Registry, kind: Kind, name: str = "") -> None:
         super().__init__(desk, registry, tr("Request a transfer"), tr("Request transfer"))
+        self.occasion = TRANSFER
         kinds = [item for item in (Kind.DOMAIN, Kind.CONTACT) if registry.features.has(item)]
         self.subject = _Subject(self, kinds, kind, name)
         self._period = PeriodField(optional=True)

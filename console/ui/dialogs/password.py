@@ -71,7 +71,9 @@ class ChangePasswordForm(Form):
             raise InputError(tr("The two do not match."))
 
     def _acceptable(self, password: str) -> str:
-        check_password_length(password, self._registry.profile.any_password_length)
+        check_password_length(
+            password, self._registry.profile.any_password_length, self._registry.features.services
+        )
         if password != " ".join(password.split()):
             raise InputError(tr("A registry drops spaces at either end, and doubled ones."))
         return password

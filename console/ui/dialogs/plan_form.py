@@ -3,8 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QTabWidget
 
+from console.epp.command import CommandExtension
+from console.epp.results import Refused
+from console.errors import ConsoleError
 from console.i18n import tr
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Fields
@@ -18,6 +22,7 @@ from console.workflows.plans import Done, NothingToChange, Plan, perform
 from console.workflows.registry import Registry
 
 _PAGE_MARGINS = (0, 12, 0, 0)
+_ASK_AFTER_MS = 400
 
 
 class PlanForm(Form):
@@ -33,6 +38,9 @@ class PlanForm(Form):
         self._differences = Notice()
         self._show_xml = button(tr("Show XML"), lambda: self.attempt(self._preview()))
         self.add_side_button(self._show_xml)
+        self._questions: list[tuple[FormPart, Any]] = []
+        self._pause = QTimer(self, singleShot=True, interval=0)
+        self._pause.timeout.connect(lambda: desk.start(self._ask_meanwhile(), self))
 
     def draft(self) -> Plan:
         """The plan as far as it is known without asking the registry."""
@@ -43,8 +51,13 @@ class PlanForm(Form):
 
     def check(self) -> None:
         self._show_differences((), unlocks=False)
+        self._questions = []
+        for part in self.parts:
+            part.clear()
         try:
-            plan = self._amended(self.draft())
+            plan = self.draft()
+            self._note_questions(plan)
+            plan = self._amended(plan)
         except NothingToChange as nothing:
             plan = self._filled_by_parts(nothing)
         plan.requests(self.registry)
@@ -62,11 +75,41 @@ class PlanForm(Form):
         self.desk.say(self.result_of_plan.message, Tone.GOOD)
         return self.result_of_plan
 
+    def check_extensions(self) -> tuple[CommandExtension, ...]:
+        return tuple(extension for part in self.parts for extension in part.for_checks())
+
     async def carry_out(self) -> bool:
-        self.result_of_plan = await confirm_and_perform(
-            self.desk, self.registry, await self._whole()
-        )
+        # Nothing is bought at a price that was not on the screen when the button was pressed.
+        if await self._ask():
+            return False
+        try:
+            self.result_of_plan = await confirm_and_perform(
+                self.desk, self.registry, await self._whole()
+            )
+        except Refused:
+            for part in self.parts:
+                part.answers.clear()  # the price may be why
+            raise
         return self.result_of_plan is not None
+
+    def _note_questions(self, plan: Plan) -> None:
+        asked = ((part, part.question(plan)) for part in self.parts)
+        self._questions = [
+            (part, what) for part, what in asked if what and what not in part.answers
+        ]
+        if self._questions:
+            self._pause.start()
+
+    async def _ask(self) -> bool:
+        return any([await part.ask(question) for part, question in self._questions])
+
+    async def _ask_meanwhile(self) -> None:
+        self._pause.setInterval(_ASK_AFTER_MS)
+        try:
+            await self._ask()
+        except ConsoleError:
+            return  # asked again, with the error shown, when the form is sent
+        self.recheck()
 
     async def _whole(self) -> Plan:
         try:
@@ -85,15 +128,17 @@ class PlanForm(Form):
         return plan
 
     def _add_parts(self) -> None:
-        pages: dict[str, Fields] = {}
+        # Parts with no tab join the form's own fields, so that the labels line up.
+        own = [item for item in self.body.children() if isinstance(item, Fields)]
+        pages: dict[str, Fields] = {"": own[-1] if own else Fields()}
         for part in self.desk.form_parts:
             if part.belongs_in(self):
                 self.parts.append(part(self, pages.setdefault(part.tab, Fields())))
-        beneath = pages.pop("", None)
+        beneath = pages.pop("")
+        if not own:
+            self.add(beneath)
         if pages:
             self._move_into_tabs(pages)
-        if beneath:
-            self.add(beneath)
 
     def _move_into_tabs(self, pages: dict[str, Fields]) -> None:
         focused = self.focusWidget()
@@ -130,7 +175,7 @@ class PlanForm(Form):
 
 async def confirm_and_perform(desk: Desk, registry: Registry, plan: Plan) -> Done | None:
     intents = [request.intent for request in plan.requests(registry)]
-    if not await confirm_commands(desk, registry, plan.summary, intents):
+    if not await confirm_commands(desk, registry, plan.summary, intents, plan.price):
         return None
     return await desk.work(perform(registry, plan))
 

@@ -156,7 +156,7 @@ def _widget_for(item: Input) -> QWidget:
     if item.style == "tick":
         return QCheckBox(item.title)
     if item.style in ("words", "files"):
-        return lines(placeholder=item.placeholder, height=2)
+        return lines(placeholder=item.placeholder, height=6 if item.explanation else 2)
     if item.style != "number":
         return (secret_line if item.style == "secret" else line)(placeholder=item.placeholder)
     _, least, most = RANGES[item.field]

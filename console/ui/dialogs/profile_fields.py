@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from console.epp.extensions.fee import VERSIONS
 from console.i18n import tr
 
 
@@ -87,6 +88,28 @@ TABS = {
             explanation=tr(
                 "Leave this off if another system, such as your billing, reads the same queue: "
                 "an acknowledged message is gone for that system too."
+            ),
+        ),
+    ),
+    tr("Extensions"): (
+        _choice(
+            "fee_version",
+            tr("Fee version"),
+            {"": tr("The newest that the registry offers"), **{v: v for v in VERSIONS}},
+        ),
+        Input("fee_currency", tr("Currency"), placeholder=tr("The account's own")),
+        _choice(
+            "dnssec_form",
+            tr("DNSSEC data"),
+            {"ds": tr("DS records"), "key": tr("Keys"), "both": tr("DS records with their keys")},
+        ),
+        Input(
+            "sub_products",
+            tr("Verisign sub-products"),
+            "words",
+            explanation=tr(
+                "As ending=product. Other domains use their ending in capitals; * serves "
+                "contacts and other hosts."
             ),
         ),
     ),

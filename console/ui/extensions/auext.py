@@ -107,7 +107,7 @@ class EligibilityPart(FormPart):
         fields.explain(tr("A name under .au needs these; others do not."))
 
     def amend(self, plan: Plan) -> Plan:
-        if self._inputs.is_blank() and not getattr(plan.command, "name", "").endswith(".au"):
+        if self._inputs.is_blank() and not plan.name.endswith(".au"):
             return plan
         return plan.extended(SetEligibility(self._inputs.value()))
 

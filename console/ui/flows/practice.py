@@ -108,6 +108,21 @@ async def choose_reviews(desk: Desk) -> None:
         await _consult(desk, lambda controls: controls.review_everything(everything))
 
 
+async def registry_holds(desk: Desk) -> None:
+    names = await _consult(desk, lambda controls: controls.names("domain"))
+    preferred = desk.subject.name if isinstance(desk.subject, StoredObject) else None
+    title, text = (
+        tr("The registry changes a domain"),
+        tr("It sets its own hold, or lifts it, and tells you why."),
+    )
+    options = _some(_readable(names), tr("You have no domains."))
+    if picked := await pick(desk, title, text, options, (tr("Change"),), preferred):
+        name = picked[0]
+        await _play(
+            desk, lambda controls: controls.toggle_hold(name), tr("Two messages tell of the change")
+        )
+
+
 async def move_clock(desk: Desk) -> None:
     registry = desk.registry
     text = tr(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from console.epp.names import to_unicode
-from console.i18n import tr
+from console.i18n import moment_text, tr
 from console.store.journal import Entry
 from console.store.listing import Listing
 from console.ui.desk import Desk
@@ -11,7 +11,7 @@ from console.ui.panes.listing import ListPane
 from console.ui.widgets.basics import ActionButton, column, holding, label, row, tip
 from console.ui.widgets.exchange_view import ExchangeView
 from console.ui.widgets.table import Cell, Column
-from console.ui.words import duration_text, moment_text, outcome_badge, utc_text
+from console.ui.words import duration_text, outcome_badge, utc_text
 from console.workflows.registry import Registry
 
 _VIEWS = {
@@ -89,5 +89,8 @@ class InspectorPane(ListPane):
 
     def show_details(self, details: Entry | None) -> None:
         self._frames.show_frames(*((details.request, details.reply) if details else ("", "")))
-        self._note.setText(details.note if details else "")
+        charge = (
+            tr("Charged {amount}. ", amount=details.charge) if details and details.charge else ""
+        )
+        self._note.setText(charge + details.note if details else "")
         self._note.setToolTip(tip(self._note.text()))

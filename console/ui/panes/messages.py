@@ -5,7 +5,7 @@ from typing import Any
 
 from console.epp.names import to_unicode
 from console.epp.reply import read_stored_response
-from console.i18n import day_text, tr, tr_count
+from console.i18n import day_text, moment_text, tr, tr_count
 from console.store.inbox import Message, Topic
 from console.store.listing import Listing
 from console.ui.desk import Desk
@@ -15,7 +15,7 @@ from console.ui.places import Place
 from console.ui.theme import Tone
 from console.ui.widgets.sheet import Fact, section
 from console.ui.widgets.table import Cell, Column
-from console.ui.words import KIND_NAMES, Badge, moment_text, utc_text
+from console.ui.words import KIND_NAMES, Badge, utc_text
 from console.workflows.registry import Registry
 
 _VIEWS = {

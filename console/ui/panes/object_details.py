@@ -4,13 +4,14 @@ from datetime import UTC, datetime
 
 from console.epp.contact import Contact, PostalInfo
 from console.epp.domain import Domain
+from console.epp.extensions import rgp
 from console.epp.host import Host
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.reader import Node
 from console.epp.statuses import TRANSFER_LOCK, forbidding_status, status_explanation, status_name
-from console.i18n import day_text, tr
+from console.i18n import day_text, moment_text, tr
 from console.store.objects import Holding, StoredObject
 from console.ui.panes.details import Details, extension_sections
 from console.ui.places import Place
@@ -18,7 +19,6 @@ from console.ui.widgets.fields import countries
 from console.ui.widgets.sheet import Fact, Section, section
 from console.ui.words import (
     day_and_distance,
-    moment_text,
     outcome_badge,
     relative,
     script_warning,
@@ -97,6 +97,10 @@ def _buttons(registry: Registry, stored: StoredObject) -> tuple[str, ...]:
         return ("transfer-here", "refresh")
     if stored.holding is not Holding.OURS:
         return ("refresh",)
+    if rgp.is_in_stage(stored.response, rgp.REDEMPTION):
+        return ("restore",)
+    if rgp.is_in_stage(stored.response, rgp.AWAITS_REPORT):
+        return ("restore-report",)
     if stored.kind is not Kind.DOMAIN:
         return ("edit", "statuses", "delete")
     return ("renew", "edit", "unlock" if TRANSFER_LOCK in stored.statuses else "lock")
@@ -230,7 +234,9 @@ def _history(registry: Registry, stored: StoredObject) -> Section:
     facts = (
         Fact(
             outcome_badge(entry.outcome),
-            f"{describe_verb(entry.intent)}, {moment_text(entry.sent)}",
+            ", ".join(
+                filter(None, (describe_verb(entry.intent), entry.charge, moment_text(entry.sent)))
+            ),
             utc_text(entry.sent),
             Place("inspector", "changes", entry.id),
         )

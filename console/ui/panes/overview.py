@@ -123,7 +123,16 @@ class OverviewPane(Pane):
         )
         waiting = map(_waiting_fact, (*loaded.unknown, *loaded.pending)[:_MOST_LISTED])
         empty = tr("Every command has had its final answer.")
-        self._waiting.show_sections((section(tr("Waiting for an outcome"), *waiting, empty=empty),))
+        outages = (
+            Fact("", " · ".join(filter(None, (item.when(), item.effect(), *item.descriptions[:1]))))
+            for item in registry.outages
+        )
+        self._waiting.show_sections(
+            (
+                section(tr("Waiting for an outcome"), *waiting, empty=empty),
+                section(tr("Coming outages"), *outages),
+            )
+        )
 
     def _tell_what_matters(self, registry: Registry, due: Due) -> None:
         session = registry.session
@@ -131,6 +140,8 @@ class OverviewPane(Pane):
             self._notice.tell(str(session.failure), Tone.BAD)
         elif warning := expiry_warning(session.certificate_expires if session else None):
             self._notice.tell(warning, Tone.WARN)
+        elif registry.recorder.login_warning:
+            self._notice.tell(registry.recorder.login_warning, Tone.WARN)
         elif not due.domains and not registry.profile.practice:
             self._notice.tell(
                 tr("EPP cannot list your domains. Press Ctrl+K and paste their names to add them.")

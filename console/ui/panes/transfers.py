@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
-from console.i18n import day_text, tr
+from console.i18n import day_text, moment_text, tr
 from console.store.listing import Listing
 from console.store.transfers import TransferRow
 from console.ui.desk import Desk
@@ -15,7 +15,7 @@ from console.ui.places import Place
 from console.ui.theme import Tone
 from console.ui.widgets.sheet import Fact, section
 from console.ui.widgets.table import Cell, Column
-from console.ui.words import KIND_NAMES, Badge, moment_text, relative, urgency, utc_text
+from console.ui.words import KIND_NAMES, Badge, relative, urgency, utc_text
 from console.workflows.registry import Registry
 from console.workflows.wording import describe_transfer_status
 

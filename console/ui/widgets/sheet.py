@@ -1,5 +1,7 @@
 """A page of facts under headings, drawn from plain values."""
 
+import re
+import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -33,6 +35,11 @@ def section(title: str, *facts: Fact | None, empty: str = "") -> Section:
     """Facts with nothing to say are left out; a section with none says `empty`, or goes too."""
     kept = tuple(fact for fact in facts if fact and (fact.text or isinstance(fact.label, Badge)))
     return Section(title, kept or ((Fact("", empty, ink=Tone.PLAIN),) if empty else ()))
+
+
+def _breakable(text: str) -> str:
+    """A digest or a key has no spaces to wrap at; in a DS record, added ones do no harm."""
+    return re.sub(r"[\w+/=]{40,}", lambda run: " ".join(textwrap.wrap(run[0], 32)), text)
 
 
 class SheetView(QScrollArea):
@@ -86,7 +93,9 @@ class SheetView(QScrollArea):
         if place := fact.place:
             value = Link(fact.text, lambda: self._go(place))
         else:
-            value = label(fact.text, "muted" if fact.ink is Tone.PLAIN else "", wrap=True)
+            value = label(
+                _breakable(fact.text), "muted" if fact.ink is Tone.PLAIN else "", wrap=True
+            )
             value.setAlignment(Qt.AlignmentFlag.AlignTop)
             value.setProperty("ink", fact.ink and fact.ink.value)
         value.setToolTip(tip(fact.tip))

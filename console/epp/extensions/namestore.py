@@ -1,0 +1,44 @@
+"""Verisign's sub-product, which every domain, host and contact command must name."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from console.epp.builder import Builder
+from console.epp.command import Command
+from console.epp.document import Element
+from console.epp.extensions.base import Extension
+from console.epp.namespaces import KIND_OF_NAMESPACE, Kind, split_tag
+from console.epp.response import ExtensionData
+
+URI = "http://www.verisign-grs.com/epp/namestoreExt-1.1"
+# "*" serves contacts, and hosts under other endings.
+DEFAULT_MAP = ("com=dotCOM", "net=dotNET", "cc=dotCC", "tv=dotTV", "name=name", "*=dotCOM")
+_xml = Builder(URI, "namestoreExt")
+
+
+@dataclass(frozen=True, kw_only=True)
+class SubProduct(ExtensionData):
+    type = "namestore.sub_product"
+    sub_product: str
+
+    def element(self) -> Element:
+        return _xml("namestoreExt", _xml("subProduct", self.sub_product))
+
+
+def _add_to(command: Command[object], profile: Mapping[str, Any]) -> SubProduct | None:
+    body = next(iter(command.verb()), None)
+    if body is None or (kind := KIND_OF_NAMESPACE.get(split_tag(body.tag)[0])) is None:
+        return None
+    products: dict[str, str] = dict(entry.partition("=")[::2] for entry in profile["sub_products"])
+    ending = "*" if kind is Kind.CONTACT else (body[0].text or "").rpartition(".")[2]
+    otherwise = ending.upper() if kind is Kind.DOMAIN else products.get("*", "dotCOM")
+    return SubProduct(sub_product=products.get(ending, otherwise))
+
+
+EXTENSION = Extension(
+    (URI,),
+    {"namestoreExt": lambda data: SubProduct(sub_product=data.text("subProduct") or "")},
+    add_to=_add_to,
+    checks_one_ending=True,
+)

@@ -1,0 +1,58 @@
+"""The price, shown before anything is bought."""
+
+from typing import Any
+
+from console.epp.extensions.fee import VERSIONS
+from console.epp.namespaces import Kind
+from console.epp.results import Refused
+from console.i18n import tr
+from console.ui.dialogs.base import Fields
+from console.ui.dialogs.parts import NEW_DOMAIN, TRANSFER, FormPart, Occasion
+from console.ui.dialogs.plan_form import PlanForm
+from console.ui.widgets.basics import label, restyle
+from console.workflows import prices
+from console.workflows.plans import Plan
+
+
+class PricePart(FormPart):
+    uris = tuple(VERSIONS.values())
+    occasions = (
+        NEW_DOMAIN,
+        TRANSFER,
+        Occasion(Kind.DOMAIN, "renew"),
+        Occasion(Kind.DOMAIN, "restore"),
+    )
+
+    def __init__(self, form: PlanForm, fields: Fields) -> None:
+        super().__init__(form, fields)
+        self._price = label(role="heading", wrap=True)
+        fields.add(tr("Price"), self._price)
+
+    def clear(self) -> None:
+        self._price.setText("–")
+
+    def question(self, plan: Plan) -> Any:
+        bought = prices.purchase_in(plan.command)
+        return (*bought, self.form.check_extensions()) if bought else None
+
+    async def ask(self, question: Any) -> bool:
+        name, purchase, extra = question
+        try:
+            found = await self.form.desk.work(
+                prices.ask_prices(self.form.registry, [name], purchase, extra)
+            )
+        except Refused:
+            found = {}
+        self.answers[question] = found.get(name)
+        return True
+
+    def amend(self, plan: Plan) -> Plan:
+        if (question := self.question(plan)) not in self.answers:
+            self._price.setText(tr("Asking…") if question else "–")
+            return plan
+        quote = self.answers[question]
+        is_premium = bool(quote and quote.is_premium)
+        text = prices.describe_quote(quote)
+        self._price.setText(tr("{price}, a premium name", price=text) if is_premium else text)
+        restyle(self._price, "ink", "warn" if is_premium else "")
+        return prices.at_price(self.form.registry, plan, quote) if quote else plan

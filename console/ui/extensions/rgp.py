@@ -1,0 +1,107 @@
+"""Restoring a deleted domain, and the report that some registries want."""
+
+from datetime import UTC
+
+from PySide6.QtWidgets import QCheckBox
+
+from console.epp.domain import Domain
+from console.epp.extensions.rgp import AWAITS_REPORT, REDEMPTION, URI, Report, Restore, is_in_stage
+from console.epp.names import canonical, to_unicode
+from console.epp.namespaces import Kind
+from console.i18n import tr
+from console.ui.conditions import Condition, needs_writing, on_ours_with
+from console.ui.desk import Desk
+from console.ui.dialogs.base import Fields
+from console.ui.dialogs.form import Unfinished
+from console.ui.dialogs.parts import Occasion
+from console.ui.dialogs.plan_form import PlanForm, PlanReview
+from console.ui.flows.objects import fresh_response
+from console.ui.spec import Spec
+from console.ui.widgets.fields import line, lines
+from console.workflows.comparing import facts_of
+from console.workflows.plans import Plan, plan_of
+from console.workflows.registry import Registry
+from console.workflows.typed import moment, tidy
+
+# What RFC 3915 has the registrar declare. They go to the registry, so they are not translated.
+_STATEMENTS = (
+    "We did not restore this name in order to use or sell it, for ourselves or for anyone else.",
+    "This report is true as far as we know. We understand that a knowingly false one breaks our "
+    "agreement with the registry.",
+)
+
+
+class _ReportForm(PlanForm):
+    def __init__(self, desk: Desk, registry: Registry, domain: Domain) -> None:
+        title = tr("Restore report for {name}", name=to_unicode(domain.name))
+        super().__init__(desk, registry, title, tr("Send report"), width=680)
+        self._name = canonical(Kind.DOMAIN, domain.name)
+        facts = "\n".join(f"{what}: {text}" for what, text in facts_of(domain).items() if text)
+        history = registry.journal.history(Kind.DOMAIN, self._name, 100)
+        deleted = next((entry.sent for entry in history if entry.intent.deletes), None)
+        restored = next((e.sent for e in history if e.intent.verb == "restore"), domain.updated)
+        self._before, self._after = lines(facts), lines(facts)
+        self._deleted, self._restored = (
+            line(f"{when.astimezone(UTC):%Y-%m-%d %H:%M}" if when else "", "2030-01-31 14:05")
+            for when in (deleted, restored)
+        )
+        self._reason, self._other = line(placeholder=tr("For example: registrant's error")), line()
+        self._agreed = QCheckBox(tr("We declare this"))
+        fields = Fields()
+        fields.add(tr("Before deletion"), self._before)
+        fields.add(tr("Now"), self._after)
+        fields.add(tr("Deleted (UTC)"), self._deleted)
+        fields.add(tr("Restored (UTC)"), self._restored)
+        fields.add(tr("Reason"), self._reason)
+        fields.add(tr("Anything else"), self._other)
+        fields.explain(" ".join(_STATEMENTS))
+        fields.add("", self._agreed)
+        self.add(fields)
+        self._reason.setFocus()
+
+    def draft(self) -> Plan:
+        report = Report(
+            self._before.toPlainText(),
+            self._after.toPlainText(),
+            self.read(self._deleted, moment, tr("Say when it was deleted.")),
+            self.read(self._restored, moment, tr("Say when the restore was requested.")),
+            self.read(self._reason, tidy, tr("Give the reason for the restore.")),
+            _STATEMENTS,
+            tidy(self._other.text()) or None,
+        )
+        if not self._agreed.isChecked():
+            raise Unfinished(tr("The registry needs the declaration."))
+        return plan_of(self.registry, Restore.of(self._name, report), tr("Restored {name}"))
+
+
+async def _restore(desk: Desk) -> None:
+    registry, info = await fresh_response(desk, None)
+    name = canonical(Kind.DOMAIN, info.require(Domain).name)
+    plan = plan_of(registry, Restore.of(name), tr("Asked to restore {name}"))
+    form = PlanReview(
+        desk,
+        registry,
+        plan,
+        tr("The domain comes back. Registries charge for this."),
+        tr("Restore"),
+    )
+    form.occasion = Occasion(Kind.DOMAIN, "restore")
+    if await form.run():
+        stored = registry.objects.get(Kind.DOMAIN, name)
+        if stored and is_in_stage(stored.response, AWAITS_REPORT):
+            await _ReportForm(desk, registry, stored.response.require(Domain)).run()
+
+
+async def _report(desk: Desk) -> None:
+    registry, info = await fresh_response(desk, None)
+    await _ReportForm(desk, registry, info.require(Domain)).run()
+
+
+def _in(stage: str) -> Condition:
+    return on_ours_with(URI, Kind.DOMAIN, test=lambda stored: is_in_stage(stored.response, stage))
+
+
+SPECS = {
+    "restore": Spec(tr("Restore…"), _restore, _in(REDEMPTION), needs_writing),
+    "restore-report": Spec(tr("Restore report…"), _report, _in(AWAITS_REPORT), needs_writing),
+}
