@@ -38,3 +38,14 @@ def day_text(moment: datetime) -> str:
 
 def moment_text(moment: datetime, *, seconds: bool = False) -> str:
     return f"{day_text(moment)} {local(moment):{'%H:%M:%S' if seconds else '%H:%M'}}"
+
+
+def span_text(seconds: float) -> str:
+    minutes = round(seconds / 60)
+    if seconds < 60:
+        return tr_count("{n} second", "{n} seconds", round(seconds))
+    if minutes < 60:
+        return tr_count("{n} minute", "{n} minutes", minutes)
+    if minutes < 48 * 60:
+        return tr_count("{n} hour", "{n} hours", minutes // 60)
+    return tr_count("{n} day", "{n} days", round(minutes / (24 * 60)))

@@ -5,6 +5,7 @@ run [ARGS]    open the window, or run an epp-console command
 test [ARGS]   run the tests; ARGS go to pytest
 lint          ruff, mypy and import-linter
 screenshots   make the pictures of docs/ again
+bench         measure what docs/performance.md reports; "refresh" or "window" runs one half
 """
 
 import ctypes
@@ -49,7 +50,7 @@ X11_LIBRARIES = {
 
 
 def main(arguments: list[str]) -> int:
-    commands = {"run": run, "test": test, "lint": lint, "screenshots": screenshots}
+    commands = {"run": run, "test": test, "lint": lint, "screenshots": screenshots, "bench": bench}
     if not arguments or arguments[0] not in commands:
         print(__doc__, file=sys.stderr)
         return 2
@@ -88,6 +89,12 @@ def screenshots(arguments: list[str]) -> int:
     folder = Path(arguments[0]).absolute() if arguments else ROOT / "docs" / "images"
     os.environ["EPP_SCREENSHOTS"] = str(folder)
     return test(["-q", "tests/ui/test_gallery.py"])
+
+
+def bench(arguments: list[str]) -> int:
+    prepare_python(extras="[dev]")
+    prepare_libraries(QT_LIBRARIES)
+    return subprocess.call([PYTHON, str(ROOT / "packaging" / "bench" / "run.py"), *arguments])
 
 
 def prepare_python(extras: str) -> None:

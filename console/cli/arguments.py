@@ -36,12 +36,25 @@ def parse_arguments(argv: list[str] | None) -> argparse.Namespace:
 
     _add_names(_command(commands, "check", "print the availability of domains as CSV"))
 
+    importing = _command(commands, "import", "add a list to the portfolio, offline")
+    importing.add_argument("source", type=Path, metavar="FILE")
+    _add_list_choices(importing)
+    export = _command(
+        commands, "export", "write the portfolio as CSV, or as XLSX by the file's ending"
+    )
+    export.add_argument("file", nargs="?", type=Path, metavar="FILE")
+    _command(commands, "refresh", "read every domain of the portfolio, and print what changed")
+    renew = _command(commands, "renew", "renew domains in bulk")
+    renew.add_argument("--years", type=int, required=True, metavar="N")
+    renew.add_argument("--yes", action="store_true", help="without it, only the plan")
+    _add_names(renew)
+
     poll = _command(commands, "poll", "save the first message of the queue")
     poll.add_argument("--ack", action="store_true", help="save and acknowledge until it is empty")
     for name, what in (("inbox", "print the saved messages"), ("journal", "print every exchange")):
         listing = _command(commands, name, what)
         listing.add_argument("--json", action="store_true", help="one JSON object a line")
-    resume = _command(commands, "resume", "settle unknown outcomes")
+    resume = _command(commands, "resume", "settle unknown outcomes and finish interrupted jobs")
     resume.add_argument("--yes", action="store_true", help="without it, they are only listed")
     return parser.parse_args(argv)
 
@@ -69,6 +82,15 @@ def _add_profile_flags(parser: argparse.ArgumentParser) -> None:
 def _add_names(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--from", dest="source", type=Path, metavar="FILE", help="a list of names")
     parser.add_argument("domains", nargs="*", metavar="DOMAIN")
+    _add_list_choices(parser)
+
+
+def _add_list_choices(parser: argparse.ArgumentParser) -> None:
+    doubts = parser.add_argument_group("where the file leaves a doubt")
+    doubts.add_argument("--column", default="", help="of the names: its heading, or its number")
+    doubts.add_argument("--note-column", default="", help="of the notes")
+    doubts.add_argument("--sheet", default="")
+    doubts.add_argument("--encoding", default="", help="such as cp1250")
 
 
 def _add_sandbox(commands: _Commands) -> None:

@@ -1,11 +1,12 @@
 """The domains that a command is given, as arguments or in a file."""
 
 from argparse import Namespace
+from pathlib import Path
 
 from console.cli.status import Status, say
 from console.errors import InputError
 from console.i18n import tr
-from console.workflows.lists import read_names
+from console.workflows.portfolio.lists import Choices, DomainList, read_list
 from console.workflows.typed import domain_name
 
 
@@ -17,12 +18,23 @@ def names_from(arguments: Namespace) -> tuple[list[str], Status]:
             names.append(domain_name(typed))
         except InputError as error:
             problems.append(str(error))
-    if arguments.source:
-        listed, rejected = read_names(arguments.source)
-        names += listed
-        problems += [f"{arguments.source}:{line}: {why}" for line, why in rejected]
+    found = read_and_report(arguments.source, arguments) if arguments.source else DomainList()
+    names += found.domains
     for problem in problems:
         say(problem)
-    if not names and not problems:
+    if not names and not problems and not found.rejected:
         raise InputError(tr("No domains were given."), tr("Name them, or give --from FILE."))
-    return list(dict.fromkeys(names)), Status.WRONG_CALL if problems else Status.DONE
+    return list(
+        dict.fromkeys(names)
+    ), Status.WRONG_CALL if problems or found.rejected else Status.DONE
+
+
+def read_and_report(path: Path, arguments: Namespace) -> DomainList:
+    found = read_list(
+        path, Choices(arguments.sheet, arguments.encoding, arguments.column, arguments.note_column)
+    )
+    for remark in found.remarks:
+        say(remark)
+    for line, why in found.rejected:
+        say(f"{path}:{line}: {why}")
+    return found

@@ -26,19 +26,24 @@ class Connection(asyncio.Protocol):
         self, settings: SessionSettings, recorder: Recorder, on_change: Callable[[], None]
     ) -> None:
         self.failure: LinkError | None = None
-        self.in_flight = 0
         self.last_heard = time.time()  # the wall clock, which also runs while a laptop sleeps
         self._settings = settings
         self._recorder = recorder
         self._on_change = on_change  # an exchange ended, or the connection did
         self._framer = settings.dialect.framer()
-        self._waiting: deque[asyncio.Future[bytes | None]] = deque()
+        self._waiting: deque[tuple[asyncio.Future[bytes | None], bool]] = deque()
         self._transport: asyncio.Transport | None = None
+        self._being_read = 0
         self._greeted = False
         self._doubt: LinkError | None = None
 
+    @property
+    def in_flight(self) -> int:
+        """A query's answer frees the line as it arrives; a change's, only once it is read."""
+        return len(self._waiting) + self._being_read
+
     async def open(self, context: ssl.SSLContext, report: StageReport) -> Greeting:
-        first_frame = self._expect()
+        first_frame = self._expect(False)
         self._transport = await dial(self._settings, context, self, report)
         answer = await self._await_answer(None, self._recorder.begin(None), first_frame)
         if not isinstance(answer.reply, Greeting):
@@ -60,7 +65,7 @@ class Connection(asyncio.Protocol):
             raise self.failure or LinkError(tr("The connection is closed."))
         data = self._framer.wrap(request.text.encode(errors="replace"))
         entry_id = self._recorder.begin(request)
-        frame = self._expect()
+        frame = self._expect(_holds_line(request))
         self._transport.write(data)
         return await self._await_answer(request, entry_id, frame)
 
@@ -68,7 +73,7 @@ class Connection(asyncio.Protocol):
         if self.failure is None:
             self.failure = why or LinkError(tr("The connection was closed."))
             while self._waiting:
-                if not (frame := self._waiting.popleft()).done():
+                if not (frame := self._waiting.popleft()[0]).done():
                     frame.set_result(None)
             self._on_change()
         if self._transport:
@@ -84,7 +89,10 @@ class Connection(asyncio.Protocol):
                 if not self._waiting:
                     # Usually a farewell before an idle cut.
                     raise LinkError(tr("The registry ended the session."))
-                if not (frame := self._waiting.popleft()).done():
+                frame, holds_line = self._waiting.popleft()
+                self._being_read += holds_line
+                self._on_change()  # first, so that the next command leaves before this is parsed
+                if not frame.done():
                     frame.set_result(document)
         except LinkError as error:
             self.close(error)
@@ -98,15 +106,14 @@ class Connection(asyncio.Protocol):
         else:
             self.close(LinkError(tr("The connection to the registry broke.")))
 
-    def _expect(self) -> asyncio.Future[bytes | None]:
-        self._waiting.append(asyncio.get_running_loop().create_future())
-        return self._waiting[-1]
+    def _expect(self, holds_line: bool) -> asyncio.Future[bytes | None]:
+        self._waiting.append((asyncio.get_running_loop().create_future(), holds_line))
+        return self._waiting[-1][0]
 
     async def _await_answer(
         self, request: Request | None, entry_id: int, frame: asyncio.Future[bytes | None]
     ) -> Answer:
         started = time.perf_counter()
-        self.in_flight += 1
         text = ""
         try:
             document = await self._arrival(frame)
@@ -125,8 +132,9 @@ class Connection(asyncio.Protocol):
             self._recorder.lost(request, entry_id, tr("The console stopped waiting."), "")
             raise
         finally:
-            self.in_flight -= 1
-            self._on_change()
+            if request and _holds_line(request):
+                self._being_read = max(self._being_read - 1, 0)
+                self._on_change()
         if not isinstance(reply, Greeting) and _ends_session(reply.code):
             self.close(LinkError(tr("The registry ended the session ({code}).", code=reply.code)))
         answer = Answer(reply, masked, entry_id, time.perf_counter() - started)
@@ -175,3 +183,7 @@ class Connection(asyncio.Protocol):
 
 def _ends_session(code: int) -> bool:
     return code == Code.SESSION_ENDED or Code.FAILED_AND_CLOSING <= code <= Code.TOO_MANY_SESSIONS
+
+
+def _holds_line(request: Request) -> bool:
+    return request.intent.verb not in ("info", "check")

@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import time
 from collections.abc import Callable
+from contextvars import ContextVar
 from datetime import datetime
 from enum import Enum, auto
 
@@ -26,6 +27,8 @@ _FIRST_PAUSE, _LONGEST_PAUSE = 0.5, 120.0
 _LOGOUT_SECONDS = 2
 _QUERY_TRIES = 2
 _REGISTRYS_OWN_FAULTS = (Code.FAILED, Code.FAILED_AND_CLOSING)
+# Set by bulk work, whose commands let every other go ahead.
+IN_BACKGROUND = ContextVar("in_background", default=False)
 
 
 class State(Enum):
@@ -65,6 +68,8 @@ class Session:
         self._connections: list[Connection] = []
         self._most_connections = settings.connections
         self._turn = asyncio.Lock()  # first come, first served
+        self._background_turn = asyncio.Lock()  # so that one at most queues for `_turn`
+        self._settled = asyncio.Event()
         self._changed = asyncio.Event()
         self._emptied = asyncio.Event()
         self._next_send = 0.0
@@ -96,6 +101,10 @@ class Session:
             self._keeper.cancel()
         await asyncio.gather(*map(self._log_out, self._live()))
 
+    async def settled(self) -> None:
+        """Until the session is connected, or has given up."""
+        await self._settled.wait()
+
     async def exchange(self, request: Request) -> Answer:
         """Send once. Only what cannot have changed anything is ever sent again."""
         tries_left = _QUERY_TRIES
@@ -116,7 +125,10 @@ class Session:
 
     async def _free_connection(self) -> Connection:
         known_failure = self.failure
-        async with self._turn:
+        async with (
+            self._background_turn if IN_BACKGROUND.get() else contextlib.nullcontext(),
+            self._turn,
+        ):
             while True:
                 self._changed.clear()
                 self._drop_stale()
@@ -246,6 +258,11 @@ class Session:
     def _enter(self, state: State) -> None:
         if state is not self.state:
             self.state = state
+            (
+                self._settled.set
+                if state in (State.CONNECTED, State.OFFLINE)
+                else self._settled.clear
+            )()
             self._changed.set()
             self._on_state(state)
 

@@ -2,8 +2,8 @@
 
 import sqlite3
 import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,7 @@ from console.paths import private_file
 from console.store import migrations, recovery
 
 _BUSY_SECONDS = 15
+_PAGES_A_CHECKPOINT = 8000  # each one waits for the disk
 
 
 class Database:
@@ -37,6 +38,15 @@ class Database:
         with self._explained():
             return self._connection().execute(query, values).fetchall()
 
+    def named_rows(self, query: str, values: Mapping[str, object]) -> list[Any]:
+        with self._explained():
+            return self._connection().execute(query, values).fetchall()
+
+    def stream(self, query: str, values: Mapping[str, object]) -> Iterator[Any]:
+        """On a connection of its own, so that the caller may write between two rows."""
+        with self._explained(), closing(self._open()) as connection:
+            yield from connection.execute(query, values)
+
     def row(self, query: str, *values: object) -> Any:
         return next(iter(self.rows(query, *values)), None)
 
@@ -50,7 +60,13 @@ class Database:
         """All survive a crash of the console; a durable one survives a power cut too."""
         with self._explained():
             connection = self._connection()
-            connection.execute(f"PRAGMA synchronous = {'FULL' if durable else 'NORMAL'}")
+            if connection.in_transaction:  # a batch of writes
+                assert not durable
+                yield connection
+                return
+            if durable != self._local.durable:
+                connection.execute(f"PRAGMA synchronous = {'FULL' if durable else 'NORMAL'}")
+                self._local.durable = durable
             connection.execute("BEGIN IMMEDIATE")
             with connection:
                 yield connection
@@ -58,17 +74,22 @@ class Database:
     def _connection(self) -> sqlite3.Connection:
         connection: sqlite3.Connection | None = getattr(self._local, "connection", None)
         if connection is None:
-            connection = sqlite3.connect(
-                private_file(self.path),
-                timeout=_BUSY_SECONDS,
-                isolation_level=None,
-                check_same_thread=False,  # for close() alone
-            )
+            connection = self._local.connection = self._open()
+            self._local.durable = None
             self._connections.append(connection)
-            connection.row_factory = sqlite3.Row
-            connection.execute("PRAGMA foreign_keys = ON")
-            connection.execute("PRAGMA fullfsync = ON")  # macOS's plain fsync stops at the cache
-            self._local.connection = connection
+        return connection
+
+    def _open(self) -> sqlite3.Connection:
+        connection = sqlite3.connect(
+            private_file(self.path),
+            timeout=_BUSY_SECONDS,
+            isolation_level=None,
+            check_same_thread=False,  # for close() alone
+        )
+        connection.row_factory = sqlite3.Row
+        connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute("PRAGMA fullfsync = ON")  # macOS's plain fsync stops at the cache
+        connection.execute(f"PRAGMA wal_autocheckpoint = {_PAGES_A_CHECKPOINT}")
         return connection
 
     def _upgrade(self) -> None:

@@ -107,15 +107,22 @@ class Journal:
         return next(iter(self._select("id = ?", entry_id)), None)
 
     def open_entries(self) -> list[Entry]:
-        return self._select(f"{_OPEN} ORDER BY id")
+        return self._select(f"{_OPEN} ORDER BY id", index="journal_open")
+
+    def latest_id(self) -> int:
+        return int(self._database.row("SELECT coalesce(max(id), 0) FROM journal")[0])
 
     def has_sent(self, verb: str) -> bool:
         """For changes that name no object."""
-        return bool(self._select("changes AND target = '' AND verb = ? LIMIT 1", verb))
+        return bool(
+            self._select(
+                "changes AND target = '' AND verb = ? LIMIT 1", verb, index="journal_history"
+            )
+        )
 
     def history(self, kind: Kind, name: str, limit: int) -> list[Entry]:
         condition = "changes AND target = ? AND kind = ? ORDER BY id DESC LIMIT ?"
-        return self._select(condition, name, kind, limit)
+        return self._select(condition, name, kind, limit, index="journal_history")
 
     def rows(self, listing: Listing) -> list[Entry]:
         conditions = [_VIEWS[listing.view]]
@@ -135,8 +142,9 @@ class Journal:
             yield from page
             last = page[-1].id
 
-    def _select(self, condition: str, *values: object) -> list[Entry]:
-        query = f"SELECT * FROM journal WHERE profile_id = ? AND {condition}"
+    def _select(self, condition: str, *values: object, index: str = "") -> list[Entry]:
+        table = f"journal INDEXED BY {index}" if index else "journal"
+        query = f"SELECT * FROM {table} WHERE profile_id = ? AND {condition}"
         return list(map(_from_row, self._database.rows(query, self._profile_id, *values)))
 
 

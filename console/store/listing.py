@@ -11,6 +11,8 @@ class Listing:
     sort: str = ""
     descending: bool = False
     limit: int = -1  # no limit
+    offset: int = 0
+    every_profile: bool = False
 
     @property
     def needle(self) -> str:

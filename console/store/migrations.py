@@ -16,27 +16,71 @@ CREATE TABLE greetings (
     received REAL NOT NULL
 );
 CREATE TABLE objects (
+    id INTEGER PRIMARY KEY,
     profile_id TEXT NOT NULL REFERENCES profiles ON DELETE CASCADE,
     kind TEXT NOT NULL,
     name TEXT NOT NULL,
     title TEXT NOT NULL,
-    summary TEXT NOT NULL,
-    search TEXT NOT NULL,
-    holding TEXT NOT NULL,
-    statuses TEXT NOT NULL,
+    summary TEXT NOT NULL DEFAULT '',
+    search TEXT NOT NULL DEFAULT '',
+    holding TEXT NOT NULL DEFAULT 'ours',
+    statuses TEXT NOT NULL DEFAULT '',
     expires REAL,
-    read_at REAL NOT NULL,
-    frame TEXT NOT NULL,
-    PRIMARY KEY (profile_id, kind, name)
+    read_at REAL,
+    note TEXT NOT NULL DEFAULT '',
+    tags TEXT NOT NULL DEFAULT '',
+    UNIQUE (profile_id, kind, name)
+);
+CREATE INDEX objects_by_title ON objects (profile_id, kind, holding, title COLLATE NOCASE, search);
+CREATE INDEX objects_by_expiry ON objects (profile_id, kind, holding, expires, search);
+CREATE INDEX objects_by_statuses ON objects (profile_id, kind, holding, statuses, search);
+CREATE TABLE search_blocks (
+    id INTEGER PRIMARY KEY,
+    text BLOB
+);
+CREATE TABLE readings (
+    id INTEGER PRIMARY KEY REFERENCES objects ON DELETE CASCADE,
+    frame TEXT NOT NULL
 );
 CREATE TABLE uses (
-    profile_id TEXT NOT NULL REFERENCES profiles ON DELETE CASCADE,
-    domain TEXT NOT NULL,
+    domain INTEGER NOT NULL REFERENCES objects ON DELETE CASCADE,
     kind TEXT NOT NULL,
     name TEXT NOT NULL,
-    PRIMARY KEY (profile_id, domain, kind, name)
+    PRIMARY KEY (domain, kind, name)
 ) WITHOUT ROWID;
-CREATE INDEX uses_by_object ON uses (profile_id, kind, name);
+CREATE INDEX uses_by_object ON uses (kind, name);
+CREATE TABLE jobs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    profile_id TEXT NOT NULL REFERENCES profiles ON DELETE CASCADE,
+    kind TEXT NOT NULL,
+    settings TEXT NOT NULL,
+    created REAL NOT NULL,
+    state TEXT NOT NULL,
+    run TEXT NOT NULL,
+    note TEXT NOT NULL DEFAULT '',
+    price TEXT NOT NULL DEFAULT ''
+);
+CREATE TABLE job_rows (
+    job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    state TEXT NOT NULL DEFAULT 'waiting',
+    detail TEXT NOT NULL DEFAULT '',
+    terms TEXT NOT NULL DEFAULT '',
+    journal_mark INTEGER NOT NULL DEFAULT 0,
+    PRIMARY KEY (job, position)
+) WITHOUT ROWID;
+CREATE TABLE job_counts (
+    job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+    state TEXT NOT NULL,
+    count INTEGER NOT NULL,
+    PRIMARY KEY (job, state)
+) WITHOUT ROWID;
+CREATE TRIGGER job_row_moved AFTER UPDATE OF state ON job_rows WHEN old.state <> new.state BEGIN
+    UPDATE job_counts SET count = count - 1 WHERE job = old.job AND state = old.state;
+    INSERT INTO job_counts VALUES (new.job, new.state, 1)
+        ON CONFLICT (job, state) DO UPDATE SET count = count + 1;
+END;
 CREATE TABLE transfers (
     profile_id TEXT NOT NULL REFERENCES profiles ON DELETE CASCADE,
     kind TEXT NOT NULL,
@@ -101,6 +145,7 @@ CREATE TABLE journal (
 );
 CREATE INDEX journal_by_profile ON journal (profile_id, id);
 CREATE INDEX journal_history ON journal (profile_id, target) WHERE changes;
+CREATE INDEX journal_changes ON journal (profile_id, id) WHERE changes;
 CREATE INDEX journal_open ON journal (profile_id)
     WHERE outcome IN ('sent', 'unknown', 'pending');
 """

@@ -1,10 +1,11 @@
 """The domains, hosts and contacts that the console knows. EPP cannot list them, so we do."""
 
 import time
+from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
 from console.epp.contact import Contact
 from console.epp.domain import Domain
@@ -13,11 +14,16 @@ from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.reply import read_stored_response
-from console.epp.response import Response
-from console.store.database import Database, to_moment, to_optional_moment, to_seconds
-from console.store.listing import Listing, searchable
+from console.epp.response import Response, Result
+from console.store import search
+from console.store.database import Database, to_optional_moment, to_seconds
+from console.store.listing import searchable
 
-EXPIRING_WITHIN = timedelta(days=30)
+ROW_COLUMNS = (
+    "profile_id, kind, name, title, summary, holding, statuses, expires, read_at, note, tags"
+)
+_THE_ONE = "profile_id = ? AND kind = ? AND name = ?"
+_ADDED_AT_ONCE = 20_000  # between two such batches, the journal gets its turn to write
 
 
 class Holding(StrEnum):
@@ -26,10 +32,18 @@ class Holding(StrEnum):
     GONE = "gone"  # no longer at the registry
 
 
+class Remarks(NamedTuple):
+    """The registrar's own words on a domain."""
+
+    note: str = ""
+    tags: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True)
 class ObjectRow:
     """What a list shows."""
 
+    profile_id: str
     kind: Kind
     name: str
     title: str  # the Unicode name, or a contact's own name
@@ -37,11 +51,12 @@ class ObjectRow:
     holding: Holding
     statuses: tuple[str, ...]
     expires: datetime | None
+    read_at: datetime | None  # None: imported, and never read
+    remarks: Remarks
 
 
 @dataclass(frozen=True)
 class StoredObject(ObjectRow):
-    read_at: datetime
     response: Response  # the last info, read anew from its masked frame
 
     @property
@@ -49,126 +64,149 @@ class StoredObject(ObjectRow):
         return self.response.require(ObjectInfo)
 
 
-_ROW = "kind, name, title, summary, holding, statuses, expires"
-_VIEWS = {
-    "all": "holding = 'ours'",
-    "expiring": "holding = 'ours' AND expires < ?4",
-    "month": "holding = 'ours' AND strftime('%Y-%m', expires, 'unixepoch') = ?5",
-    "unlocked": "holding = 'ours' AND NOT instr(statuses, 'TransferProhibited')",
-    "held": "holding = 'ours' AND instr(statuses, 'Hold')",
-    "unused": "holding = 'ours' AND NOT instr(statuses, 'linked')",
-    "elsewhere": "holding <> 'ours'",
-}
-_SORTS = {
-    key: f"{key} COLLATE NOCASE" for key in ("name", "title", "summary", "statuses", "expires")
-}
-
-
 class Objects:
     def __init__(self, database: Database, profile_id: str) -> None:
         self._database = database
         self._profile_id = profile_id
 
-    def save(self, info: ObjectInfo, frame: str, holding: Holding) -> None:
-        name = canonical(info.kind, info.name)
+    def save(self, info: ObjectInfo, name: str, frame: str, holding: Holding) -> None:
         title = info.display_name if isinstance(info, Contact) else to_unicode(name)
-        summary = _summary(info)
+        summary, key = _summary(info), (self._profile_id, info.kind, name)
         expires = to_seconds(info.expires) if isinstance(info, Domain) else None
-        statuses = " ".join(sorted(info.status_codes))
-        key = (self._profile_id, info.kind, name)
-        listed = (title, summary, searchable(name, title, summary), holding, statuses, expires)
+        listed = (
+            title,
+            summary,
+            holding,
+            " ".join(sorted(info.status_codes)),
+            expires,
+            time.time(),
+        )
         with self._database.transaction() as connection:
-            connection.execute(
-                "REPLACE INTO objects VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                (*key, *listed, time.time(), frame),
+            (row,) = connection.execute(
+                "INSERT INTO objects (profile_id, kind, name, title, summary, holding, statuses, "
+                "expires, read_at) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) ON CONFLICT DO "
+                "UPDATE SET title = ?4, summary = ?5, holding = ?6, statuses = ?7, expires = ?8, "
+                "read_at = ?9 RETURNING id, search",
+                (*key, *listed),
             )
-            if isinstance(info, Domain):
-                domain = (self._profile_id, name)
-                connection.execute("DELETE FROM uses WHERE profile_id = ? AND domain = ?", domain)
-                connection.executemany(
-                    "INSERT INTO uses VALUES (?, ?, ?, ?)",
-                    [(*domain, *used) for used in used_by(info)],
+            connection.execute("REPLACE INTO readings VALUES (?, ?)", (row["id"], frame))
+            # A domain's text is its names and remarks, which a reading does not change.
+            if not (row["search"] and isinstance(info, Domain)):
+                text = _search_text(
+                    name, title, Remarks("" if isinstance(info, Domain) else summary)
                 )
+                connection.execute("UPDATE objects SET search = ? WHERE id = ?", (text, row["id"]))
+                search.reindex(connection, [row["id"]])
+            if isinstance(info, Domain):
+                connection.execute("DELETE FROM uses WHERE domain = ?", (row["id"],))
+                connection.executemany(
+                    "INSERT INTO uses VALUES (?, ?, ?)",
+                    [(row["id"], *used) for used in used_by(info)],
+                )
+
+    def add_domains(self, domains: Mapping[str, Remarks]) -> int:
+        """Returns how many were new. A known domain keeps the remarks that the list lacks."""
+        names, added = sorted(domains), 0  # in order, every index only grows at its end
+        for start in range(0, len(names), _ADDED_AT_ONCE):
+            batch = names[start : start + _ADDED_AT_ONCE]
+            rows = [self._new_row(name, domains[name]) for name in batch]
+            with self._database.transaction() as connection:
+                last = connection.execute("SELECT coalesce(max(id), 0) FROM objects").fetchone()[0]
+                new = connection.executemany(
+                    "INSERT OR IGNORE INTO objects (profile_id, kind, name, title, search, note, "
+                    "tags) "
+                    "VALUES (?, 'domain', ?, ?, ?, ?, ?)",
+                    rows,
+                ).rowcount
+                search.reindex(connection, range(last + 1, last + new + 1))
+                for name in batch if new < len(batch) else ():
+                    self._merge_remarks(name, domains[name])
+            added += new
+        return added
+
+    def _new_row(self, name: str, remarks: Remarks) -> tuple[str, ...]:
+        title = to_unicode(name)
+        text = _search_text(name, title, remarks)
+        return self._profile_id, name, title, text, remarks.note, ",".join(remarks.tags)
+
+    def _merge_remarks(self, name: str, new: Remarks) -> None:
+        if any(new) and (row := self.row(Kind.DOMAIN, name)):
+            merged = Remarks(new.note or row.remarks.note, new.tags or row.remarks.tags)
+            if merged != row.remarks:
+                self.set_remarks(name, merged)
+
+    def set_remarks(self, name: str, remarks: Remarks) -> None:
+        text = _search_text(name, to_unicode(name), remarks)
+        with self._database.transaction() as connection:
+            changed = connection.execute(
+                f"UPDATE objects SET note = ?, tags = ?, search = ? WHERE {_THE_ONE} RETURNING id",
+                (remarks.note, ",".join(remarks.tags), text, self._profile_id, Kind.DOMAIN, name),
+            )
+            search.reindex(connection, [row[0] for row in changed])
 
     def set_holding(self, kind: Kind, name: str, holding: Holding) -> None:
         self._database.write(
-            "UPDATE objects SET holding = ?, read_at = ? "
-            "WHERE profile_id = ? AND kind = ? AND name = ?",
+            f"UPDATE objects SET holding = ?, read_at = ? WHERE {_THE_ONE}",
             *(holding, time.time(), self._profile_id, kind, name),
         )
 
+    def forget(self, kind: Kind, name: str) -> None:
+        self._database.write(f"DELETE FROM objects WHERE {_THE_ONE}", self._profile_id, kind, name)
+
     def get(self, kind: Kind, name: str) -> StoredObject | None:
         row = self._database.row(
-            "SELECT * FROM objects WHERE profile_id = ? AND kind = ? AND name = ?",
+            f"SELECT * FROM objects LEFT JOIN readings USING (id) WHERE {_THE_ONE}",
             *(self._profile_id, kind, name),
         )
         if row is None:
             return None
-        response = read_stored_response(row["frame"])
-        return StoredObject(*_row_values(row), to_moment(row["read_at"]), response)
+        if row["frame"]:
+            return StoredObject(*row_values(row), read_stored_response(row["frame"]))
+        only_a_name = Response((Result(1000, None),), data=(Domain(kind=kind, name=name),))
+        return StoredObject(*row_values(row), only_a_name)
+
+    def last_frame(self, kind: Kind, name: str) -> str | None:
+        row = self._database.row(
+            f"SELECT frame FROM objects JOIN readings USING (id) WHERE {_THE_ONE}",
+            *(self._profile_id, kind, name),
+        )
+        return row[0] if row else None
 
     def row(self, kind: Kind, name: str) -> ObjectRow | None:
-        row = self._database.row(
-            f"SELECT {_ROW} FROM objects WHERE profile_id = ? AND kind = ? AND name = ?",
-            *(self._profile_id, kind, name),
-        )
-        return ObjectRow(*_row_values(row)) if row else None
+        query = f"SELECT {ROW_COLUMNS} FROM objects WHERE {_THE_ONE}"
+        row = self._database.row(query, self._profile_id, kind, name)
+        return ObjectRow(*row_values(row)) if row else None
 
-    def rows(self, kind: Kind, listing: Listing, now: datetime) -> list[ObjectRow]:
-        """A view is a key of _VIEWS; that of one month reads "month:2027-03"."""
-        view, _, month = listing.view.partition(":")
-        found = self._database.rows(
-            f"SELECT {_ROW}, ?4, ?5 FROM objects WHERE profile_id = ?1 AND kind = ?2 "
-            f"AND instr(search, ?3) AND {_VIEWS[view]} {listing.order(_SORTS, _SORTS['title'])}",
-            *(self._profile_id, kind, listing.needle, (now + EXPIRING_WITHIN).timestamp(), month),
-        )
-        return [ObjectRow(*_row_values(row)) for row in found]
-
-    def names(self, kind: Kind) -> list[str]:
+    def domains_using(self, kind: Kind, name: str, limit: int = -1) -> list[str]:
         rows = self._database.rows(
-            "SELECT name FROM objects WHERE profile_id = ? AND kind = ? AND holding = 'ours'",
-            *(self._profile_id, kind),
+            "SELECT objects.name FROM uses CROSS JOIN objects ON id = domain WHERE uses.kind = ? "
+            "AND uses.name = ? AND profile_id = ? AND holding = 'ours' LIMIT ?",
+            *(kind, name, self._profile_id, limit),
         )
-        return [row["name"] for row in rows]
-
-    def domains_using(self, kind: Kind, name: str) -> list[str]:
-        rows = self._database.rows(
-            "SELECT domain FROM uses JOIN objects ON objects.profile_id = uses.profile_id "
-            "AND objects.kind = 'domain' AND objects.name = domain AND holding = 'ours' "
-            "WHERE uses.profile_id = ? AND uses.kind = ? AND uses.name = ? ORDER BY domain",
-            *(self._profile_id, kind, name),
-        )
-        return [row["domain"] for row in rows]
+        return sorted(row[0] for row in rows)
 
     def has_domain_ending(self, ending: str) -> bool:
-        row = self._database.row(
-            "SELECT 1 FROM objects WHERE profile_id = ?1 AND kind = 'domain' "
-            "AND substr(name, -length(?2)) = ?2 LIMIT 1",
-            *(self._profile_id, f".{ending}"),
+        blocks = search.blocks_with(self._database, f".{ending}\n")
+        return blocks is None or any(
+            self._database.row(
+                "SELECT 1 FROM objects NOT INDEXED WHERE id BETWEEN ?1 AND ?1 + ?2 - 1 AND "
+                "profile_id = ?3 AND kind = 'domain' AND substr(name, -length(?4)) = ?4",
+                *(block * search.BLOCK, search.BLOCK, self._profile_id, f".{ending}"),
+            )
+            for block in blocks
         )
-        return row is not None
-
-    def count_expiring(self, now: datetime) -> int:
-        row = self._database.row(
-            "SELECT count(*) FROM objects WHERE profile_id = ? AND kind = 'domain' "
-            "AND holding = 'ours' AND expires < ?",
-            *(self._profile_id, (now + EXPIRING_WITHIN).timestamp()),
-        )
-        return int(row[0])
-
-    def expiries_by_month(self) -> dict[str, int]:
-        rows = self._database.rows(
-            "SELECT strftime('%Y-%m', expires, 'unixepoch') AS month, count(*) FROM objects "
-            "WHERE profile_id = ? AND kind = 'domain' AND holding = 'ours' GROUP BY month",
-            self._profile_id,
-        )
-        return dict(map(tuple, rows))
 
 
 def used_by(domain: Domain) -> set[tuple[Kind, str]]:
     hosts = {(Kind.HOST, canonical(Kind.HOST, server.name)) for server in domain.nameservers}
     contacts = (domain.registrant, *(contact.id for contact in domain.contacts))
     return hosts | {(Kind.CONTACT, contact) for contact in contacts if contact}
+
+
+def _search_text(name: str, title: str, remarks: Remarks) -> str:
+    if title == name and not any(remarks):
+        return f"{name.casefold()}\n"
+    return searchable(title, name, remarks.note, *(f"#{tag}" for tag in remarks.tags)) + "\n"
 
 
 def _summary(info: ObjectInfo) -> str:
@@ -179,8 +217,13 @@ def _summary(info: ObjectInfo) -> str:
     return (info.details.email or "") if isinstance(info, Contact) else ""
 
 
-def _row_values(row: Any) -> tuple[Kind, str, str, str, Holding, tuple[str, ...], datetime | None]:
+def row_values(
+    row: Any,
+) -> tuple[
+    str, Kind, str, str, str, Holding, tuple[str, ...], datetime | None, datetime | None, Remarks
+]:
     return (
+        row["profile_id"],
         Kind(row["kind"]),
         row["name"],
         row["title"],
@@ -188,4 +231,6 @@ def _row_values(row: Any) -> tuple[Kind, str, str, str, Holding, tuple[str, ...]
         Holding(row["holding"]),
         tuple(row["statuses"].split()),
         to_optional_moment(row["expires"]),
+        to_optional_moment(row["read_at"]),
+        Remarks(row["note"], tuple(filter(None, row["tags"].split(",")))),
     )

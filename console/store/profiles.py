@@ -57,7 +57,7 @@ class Profile:
     sub_products: tuple[str, ...] = DEFAULT_MAP
     xml_templates: tuple[tuple[str, str], ...] = ()  # name and XML
 
-    id: str = field(default_factory=lambda: uuid.uuid4().hex)  # outlives a change of name
+    id: str = field(default_factory=lambda: uuid.uuid4().hex[:12])  # outlives a change of name
 
     @property
     def is_production(self) -> bool:

@@ -1,6 +1,7 @@
 """The one way between the GUI thread and the background thread that owns every connection."""
 
 import asyncio
+import sys
 import threading
 from collections.abc import Callable, Coroutine
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -12,6 +13,7 @@ from console.ui.tasks import Pending
 
 T = TypeVar("T")
 _STOP_SECONDS = 5
+_SWITCH_SECONDS = 0.0002
 
 
 class Bridge(QObject):
@@ -25,8 +27,10 @@ class Bridge(QObject):
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, name="epp", daemon=True)
         self._thread.start()
+        # The GUI thread needs the interpreter for every cell that it paints.
+        sys.setswitchinterval(_SWITCH_SECONDS)
         # Long queries get threads of their own, so that they stall neither window nor wire.
-        self._readers = ThreadPoolExecutor(2, "store")
+        self._readers = ThreadPoolExecutor(3, "store")
 
     def post(self, call: Callable[[], object]) -> None:
         """From any thread: run `call` on the GUI thread."""

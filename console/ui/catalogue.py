@@ -8,6 +8,7 @@ from console.epp.objects import ObjectInfo
 from console.epp.statuses import HOLD, TRANSFER_LOCK
 from console.i18n import tr
 from console.store.inbox import Message
+from console.store.jobs import Job, JobState, RowState
 from console.store.journal import Entry, Outcome
 from console.store.objects import Holding, StoredObject
 from console.ui import conditions as when
@@ -17,15 +18,18 @@ from console.ui.extensions import table as extensions
 from console.ui.flows import (
     about,
     finding,
+    jobs,
     journal,
     messages,
     objects,
+    portfolio,
     practice,
     profiles,
     transfers,
 )
 from console.ui.spec import Spec
 from console.ui.tasks import Task
+from console.workflows.jobs.planning import is_at_work
 from console.workflows.objects import LOCKS, plan_lock, plan_release, plan_unlock
 from console.workflows.plans import Plan
 
@@ -97,7 +101,6 @@ _NEW = {
             short=tr("Refresh all"),
         )
         for kind, text in {
-            _DOMAIN: tr("Refresh all domains"),
             _HOST: tr("Refresh all hosts"),
             _CONTACT: tr("Refresh all contacts"),
         }.items()
@@ -107,6 +110,76 @@ _NEW = {
         transfers.refresh,
         obstacle=needs_link,
         short=tr("Refresh all"),
+    ),
+}
+_PORTFOLIO = {
+    "import": Spec(
+        tr("&Import a list…"), portfolio.import_file, shortcut="Ctrl+I", short=tr("Import")
+    ),
+    "import-clipboard": Spec(
+        tr("Import from the &clipboard…"), portfolio.import_clipboard, shortcut="Ctrl+Shift+V"
+    ),
+    "export": Spec(tr("E&xport the Domains view…"), portfolio.export),
+    "refresh-domain": Spec(
+        tr("Refresh all domains"),
+        jobs.refresh_domains,
+        obstacle=needs_link,
+        short=tr("Refresh all"),
+    ),
+    "remarks": Spec(
+        tr("Note and ta&gs…"),
+        portfolio.edit_remarks,
+        when.on(StoredObject, lambda item: item.kind is _DOMAIN),
+    ),
+    "forget": Spec(tr("Remove from the list…"), portfolio.forget, when.on(StoredObject)),
+}
+
+
+def _on_idle_job(test: Callable[[Job], object]) -> Condition:
+    return lambda desk: when.on(Job, lambda job: test(job) and not is_at_work(desk.registry, job))(
+        desk
+    )
+
+
+def _runs_here(desk: Desk) -> bool:
+    return isinstance(desk.subject, Job) and desk.subject.id in desk.registry.runners
+
+
+_UNFINISHED_JOB = _on_idle_job(
+    lambda job: job.state in (JobState.RUNNING, JobState.PAUSED, JobState.HALTED)
+)
+_JOB = {
+    "new-job": Spec(tr("New &job…"), jobs.new_job, obstacle=needs_link, shortcut="Ctrl+J"),
+    "start-job": Spec(
+        tr("Start"),
+        jobs.start,
+        _on_idle_job(lambda job: job.state is JobState.PLANNED and job.left),
+        needs_link,
+    ),
+    "resume-job": Spec(tr("Resume"), jobs.start, _UNFINISHED_JOB, needs_link),
+    "pause-job": Spec(tr("Pause"), jobs.pause, _runs_here),
+    "cancel-job": Spec(
+        tr("Cancel job"), jobs.cancel, lambda desk: _runs_here(desk) or _UNFINISHED_JOB(desk)
+    ),
+    "retry-job": Spec(
+        tr("Retry the failed"),
+        jobs.retry,
+        _on_idle_job(
+            lambda job: job.counts[RowState.FAILED] and job.state is not JobState.CANCELLED
+        ),
+        needs_link,
+    ),
+    "job-codes": Spec(
+        tr("Copy codes"),
+        jobs.copy_codes,
+        when.on(Job, lambda job: job.kind == "codes" and job.counts[RowState.DONE]),
+    ),
+    "export-job": Spec(tr("Export results…"), jobs.export, when.on(Job), short=tr("Export")),
+    "remove-job": Spec(
+        tr("Remove job"),
+        jobs.remove,
+        lambda desk: _on_idle_job(bool)(desk) and not _UNFINISHED_JOB(desk),
+        short=tr("Remove"),
     ),
 }
 _OBJECT = {
@@ -268,21 +341,36 @@ _PRACTICE = {
     "reset-practice": Spec(tr("Reset the practice registry…"), practice.reset, when.is_practice),
 }
 
-SPECS = _PROFILES | _NEW | _OBJECT | _TRANSFER | _MESSAGE | _EXCHANGE | _PRACTICE | extensions.SPECS
+SPECS = (
+    _PROFILES
+    | _PORTFOLIO
+    | _JOB
+    | _NEW
+    | _OBJECT
+    | _TRANSFER
+    | _MESSAGE
+    | _EXCHANGE
+    | _PRACTICE
+    | extensions.SPECS
+)
 
 # "-" separates. Actions that do not apply are hidden, so one list serves every kind of selection.
 ON_SELECTION = (
     "approve reject cancel-transfer - renew edit - lock unlock hold release statuses - "
     f"reveal-code copy-code new-code transfer-here - {' '.join(extensions.SPECS)} - "
-    "refresh copy-name - delete - "
+    "refresh remarks copy-name - forget delete - "
+    "start-job resume-job pause-job retry-job cancel-job job-codes export-job remove-job - "
     "acknowledge message-code message-xml unread archive unarchive - "
     "ask-again settle support to-editor"
 )
 MENUS = {
-    tr("&File"): "new-profile try-practice - edit-profile remove-profile",
+    tr(
+        "&File"
+    ): "new-profile try-practice - edit-profile remove-profile - import import-clipboard export",
     tr(
         "&Manage"
-    ): f"find check look-up - new-domain new-host new-contact request-transfer - {ON_SELECTION}",
+    ): "find check look-up - new-domain new-host new-contact request-transfer new-job - "
+    + ON_SELECTION,
     tr("&Registry"): (
         "connect disconnect test-connection change-password - look acknowledge-all - "
         "refresh-domain refresh-host refresh-contact refresh-transfers"

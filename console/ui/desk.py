@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Coroutine, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from console.errors import ConsoleError
 from console.i18n import tr
+from console.store.listing import Listing
 from console.ui import tasks
 from console.ui.bridge import Bridge
 from console.ui.clipboard import Clipboard
@@ -24,8 +26,14 @@ if TYPE_CHECKING:
     from console.ui.dialogs.parts import FormPart
 
 T = TypeVar("T")
-_GATHER_MS = 40
+_GATHER_MS, _GATHER_IN_A_JOB_MS = 40, 500
 _CLOCK_MS = 60_000
+
+
+@dataclass(frozen=True)
+class DomainView:
+    whole: Listing
+    selection: tuple[Listing, ...] = ()  # one for each run of selected rows
 
 
 class Desk(QObject):
@@ -49,6 +57,7 @@ class Desk(QObject):
         self.current: Registry | None = None
         self.subject: object = None  # what the visible pane has selected
         self.visited: set[str] = set()  # ids of the profiles opened in this run
+        self.read_domain_view: Callable[[], DomainView] = lambda: DomainView(Listing())
         self.working = 0
         self.gathering = QTimer(self, singleShot=True, interval=_GATHER_MS)
         self.gathering.timeout.connect(self._refresh)
@@ -61,6 +70,10 @@ class Desk(QObject):
         """A flow takes this once, at its start: the user may switch profile while it waits."""
         assert self.current is not None
         return self.current
+
+    @property
+    def domain_view(self) -> DomainView:
+        return self.read_domain_view()
 
     def front(self) -> QWidget | None:
         """The parent for a new dialog."""
@@ -109,7 +122,8 @@ class Desk(QObject):
 
     def refresh_soon(self) -> None:
         if not self.gathering.isActive():
-            self.gathering.start()
+            is_busy = any(registry.runners for registry in self.workspace.registries())
+            self.gathering.start(_GATHER_IN_A_JOB_MS if is_busy else _GATHER_MS)
 
     def shut_down(self) -> None:
         self.blockSignals(True)

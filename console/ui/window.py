@@ -1,9 +1,11 @@
 """The main window: it puts the parts together and switches between the panes."""
 
+from collections.abc import Sequence
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QByteArray
-from PySide6.QtGui import QActionGroup, QCloseEvent, QGuiApplication
+from PySide6.QtGui import QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QStackedWidget
 
 from console.epp.namespaces import Kind
@@ -15,11 +17,14 @@ from console.ui.desk import Desk
 from console.ui.dialogs.frames import show_error
 from console.ui.extensions.table import FORM_PARTS
 from console.ui.flows.leaving import may_quit
+from console.ui.flows.portfolio import import_from
 from console.ui.header import Header
 from console.ui.notifications import Notifier
 from console.ui.panes.base import Pane
+from console.ui.panes.domains import DomainsPane
 from console.ui.panes.editor import EditorPane
 from console.ui.panes.inspector import InspectorPane
+from console.ui.panes.jobs import JobsPane
 from console.ui.panes.messages import MessagesPane
 from console.ui.panes.objects import ObjectsPane
 from console.ui.panes.overview import OverviewPane
@@ -47,9 +52,12 @@ class Window(QMainWindow):
         self.notifier = Notifier(self)
         self.panes: list[Pane] = [
             OverviewPane(desk),
-            *(ObjectsPane(desk, kind) for kind in Kind),
+            DomainsPane(desk),
+            ObjectsPane(desk, Kind.HOST),
+            ObjectsPane(desk, Kind.CONTACT),
             TransfersPane(desk),
             MessagesPane(desk),
+            JobsPane(desk),
             RegistryPane(desk),
             InspectorPane(desk),
             EditorPane(desk),
@@ -62,6 +70,7 @@ class Window(QMainWindow):
         desk.failed.connect(partial(show_error, desk))
         desk.news.connect(self.notifier.notify)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+        self.setAcceptDrops(True)
         self.resize(1280, 720)
         geometry = desk.workspace.preferences.get("geometry", "")
         self.restoreGeometry(QByteArray.fromBase64(geometry.encode()))
@@ -71,6 +80,20 @@ class Window(QMainWindow):
     @property
     def pane(self) -> Pane:
         return self.panes[self._stack.currentIndex()]
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        dropped = event.mimeData()
+        event.setAccepted(
+            self.desk.current is not None and (dropped.hasUrls() or dropped.hasText())
+        )
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        files = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        self.desk.start(self._import(files or [event.mimeData().text()]))
+
+    async def _import(self, sources: Sequence[Path | str]) -> None:
+        for source in sources:
+            await import_from(self.desk, source)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self._left)

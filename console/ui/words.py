@@ -7,9 +7,10 @@ from datetime import UTC, datetime, timedelta
 from console.epp.names import mixed_scripts, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.statuses import status_explanation, status_name
-from console.i18n import day_text, month_name, tr, tr_count
+from console.i18n import day_text, month_name, span_text, tr
 from console.store.journal import Outcome
-from console.store.objects import EXPIRING_WITHIN, Holding
+from console.store.object_lists import EXPIRING_WITHIN
+from console.store.objects import Holding
 from console.ui.theme import Tone
 from console.workflows.wording import describe_outcome
 
@@ -29,17 +30,6 @@ class Badge:
     text: str
     tone: Tone
     tip: str = ""
-
-
-def span_text(seconds: float) -> str:
-    minutes = round(seconds / 60)
-    if seconds < 60:
-        return tr_count("{n} second", "{n} seconds", round(seconds))
-    if minutes < 60:
-        return tr_count("{n} minute", "{n} minutes", minutes)
-    if minutes < 48 * 60:
-        return tr_count("{n} hour", "{n} hours", minutes // 60)
-    return tr_count("{n} day", "{n} days", round(minutes / (24 * 60)))
 
 
 def relative(moment: datetime, now: datetime) -> str:

@@ -19,7 +19,7 @@ class Listener:
         """Worth a notification: a new message, or a queue that has grown."""
 
     def settled(self, text: str) -> None:
-        """The outcome of a command that was in doubt."""
+        """How a job ended, or a command that was in doubt."""
 
     def fault(self, error: BaseException) -> None:
         """A bug, in work that nobody is waiting for."""

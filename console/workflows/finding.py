@@ -49,7 +49,7 @@ def find(registry: Registry, text: str) -> Findings:
         known = [registry.objects.row(kind, name) for kind, name in exact.items() if name]
         similar = Listing(text=" ".join(words), limit=_MOST_MATCHES)
         for kind in filter(registry.features.has, Kind):
-            known += registry.objects.rows(kind, similar, registry.now())
+            known += registry.lists.rows(kind, similar, registry.now())
     present = (row for row in known if row and row.holding is not Holding.GONE)
     return Findings(
         tuple(dict.fromkeys(present)), tuple(dict.fromkeys(domains)), host, contact, tuple(problems)

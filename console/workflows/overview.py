@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from console.epp.namespaces import Kind
 from console.store.journal import Entry, Outcome
 from console.store.listing import Listing
 from console.store.transfers import TransferRow
@@ -23,14 +24,17 @@ class Due:
 
 def what_is_due(registry: Registry) -> Due:
     now = registry.now()
-    by_month = registry.objects.expiries_by_month()
+
+    def count(view: str) -> int:
+        return registry.lists.count(Kind.DOMAIN, Listing(view=view), now)
+
     first = now.year * 12 + now.month - 1
     months = [f"{n // 12:04}-{n % 12 + 1:02}" for n in range(first, first + MONTHS_SHOWN)]
     entries = registry.journal.open_entries()
     return Due(
-        sum(by_month.values()),
-        registry.objects.count_expiring(now),
-        tuple((month, by_month.get(month, 0)) for month in months),
+        count("all"),
+        count("expiring"),
+        tuple((month, count(f"month:{month}")) for month in months),
         tuple(registry.transfers.rows(Listing(view="open"))),
         registry.count_unseen_messages(),
         tuple(entry for entry in entries if entry.outcome is Outcome.PENDING),

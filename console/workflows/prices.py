@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 
 from console.epp.command import Action, CommandExtension
 from console.epp.domain import DomainCreate, DomainRenew
-from console.epp.extensions.fee import VERSIONS, AgreePrice, AskPrices, Quote, Quotes
+from console.epp.extensions.fee import VERSIONS, AgreePrice, AskPrices, Fee, Quote, Quotes
 from console.epp.extensions.rgp import Restore
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
@@ -83,13 +84,13 @@ async def ask_prices(
     return quotes
 
 
-def at_price(registry: Registry, plan: Plan, quote: Quote) -> Plan:
+def at_price(registry: Registry, plan: Plan, currency: str | None, fees: tuple[Fee, ...]) -> Plan:
     uri, bought = fee_uri(registry), purchase_in(plan.command)
-    if uri is None or bought is None or quote.amount is None:
+    if uri is None or bought is None or not fees:
         return plan
     tag = "update" if bought[1].command == "restore" else bought[1].command
-    agreed = plan.extended(AgreePrice(uri, tag, quote.currency, quote.fees))
-    return replace(agreed, price=money(quote.amount, quote.currency))
+    agreed = plan.extended(AgreePrice(uri, tag, currency, fees))
+    return replace(agreed, price=money(sum((fee.amount for fee in fees), Decimal()), currency))
 
 
 def describe_quote(quote: Quote | None) -> str:

@@ -9,7 +9,6 @@ from console.epp.command import Command, CommandExtension
 from console.epp.contact import ContactInfo
 from console.epp.domain import Domain, DomainInfo
 from console.epp.host import HostInfo
-from console.epp.intent import Intent
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.objects import Availability, Check, Checked, ObjectInfo
@@ -27,6 +26,7 @@ from console.workflows.registry import Registry
 from console.workflows.together import in_order
 from console.workflows.wording import describe_transfer_status
 
+_RECENT = 50
 _HOLDING_AFTER_REFUSAL = {Code.NOT_FOUND: Holding.GONE, Code.NOT_AUTHORISED: Holding.FOREIGN}
 
 
@@ -69,16 +69,7 @@ async def check(
     return answers
 
 
-async def fetch(registry: Registry, kind: Kind, name: str, code: AuthInfo | None = None) -> Answer:
-    """One info, stored. A refusal that says the object has left us is stored too."""
-    try:
-        answer = await registry.query(info_command(kind, name, code))
-    except Refused as refusal:
-        for refusal_code, holding in _HOLDING_AFTER_REFUSAL.items():
-            if refusal.code == refusal_code:
-                registry.objects.set_holding(kind, name, holding)
-                registry.listener.changed()
-        raise
+def holding_of(registry: Registry, kind: Kind, name: str, answer: Answer) -> Holding:
     info = answer.response.require(ObjectInfo)
     if info.kind is not kind or canonical(kind, info.name).casefold() != name.casefold():
         raise ProtocolError(
@@ -89,8 +80,21 @@ async def fetch(registry: Registry, kind: Kind, name: str, code: AuthInfo | None
             ),
             entry_id=answer.entry_id,
         )
-    holding = Holding.OURS if registry.profile.is_us(info.sponsor) else Holding.FOREIGN
-    registry.objects.save(replace(info, name=name), answer.frame.text, holding)
+    return Holding.OURS if registry.profile.is_us(info.sponsor) else Holding.FOREIGN
+
+
+async def fetch(registry: Registry, kind: Kind, name: str, code: AuthInfo | None = None) -> Answer:
+    """One info, stored. A refusal that says the object has left us is stored too."""
+    try:
+        answer = await registry.query(info_command(kind, name, code))
+    except Refused as refusal:
+        for refusal_code, holding in _HOLDING_AFTER_REFUSAL.items():
+            if refusal.code == refusal_code:
+                registry.objects.set_holding(kind, name, holding)
+                registry.listener.changed()
+        raise
+    holding = holding_of(registry, kind, name, answer)
+    registry.objects.save(answer.response.require(ObjectInfo), name, answer.frame.text, holding)
     registry.listener.changed()
     return answer
 
@@ -135,7 +139,11 @@ async def read_all(registry: Registry, kind: Kind, names: Sequence[str]) -> list
 async def _follow_links(
     registry: Registry, before: StoredObject | None, info: ObjectInfo | None
 ) -> None:
-    old = before.response.find(Domain) if before and before.holding is Holding.OURS else None
+    old = (
+        before.response.find(Domain)
+        if before and before.read_at and before.holding is Holding.OURS
+        else None
+    )
     new = info if isinstance(info, Domain) and registry.profile.is_us(info.sponsor) else None
     old_hosts, new_hosts = (
         {(Kind.HOST, canonical(Kind.HOST, host)) for host in domain.subordinate_hosts}
@@ -204,6 +212,6 @@ def _settle_pending(
     registry: Registry, verb: str, kind: Kind, name: str, outcome: Outcome, note: str
 ) -> None:
     """For pending actions whose end shows on the object, with or without a message."""
-    for entry in registry.journal.open_entries():
-        if entry.intent == Intent(verb, kind, name):
+    for entry in registry.journal.history(kind, name, _RECENT):
+        if entry.intent.verb == verb and entry.outcome is Outcome.PENDING:
             registry.journal.settle(entry.id, outcome, note, Outcome.PENDING)

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Coroutine
 from dataclasses import replace
 from datetime import UTC, datetime
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from console.epp.command import Command
 from console.epp.extensions.maintenance import Outage
@@ -20,7 +20,9 @@ from console.session.session import Session, State
 from console.store.database import Database
 from console.store.greetings import Greetings
 from console.store.inbox import Inbox
+from console.store.jobs import Jobs
 from console.store.journal import Entry, Journal, Outcome
+from console.store.object_lists import ObjectLists
 from console.store.objects import Objects
 from console.store.profiles import Profile
 from console.store.relocks import Relocks
@@ -31,6 +33,9 @@ from console.workflows.events import Listener
 from console.workflows.features import Features
 from console.workflows.recorder import JournalRecorder
 from console.workflows.wording import describe_intent
+
+if TYPE_CHECKING:
+    from console.workflows.jobs.running import Runner
 
 T = TypeVar("T")
 
@@ -44,6 +49,10 @@ class Registry:
         self.run = run
         self.listener = listener
         self.objects = Objects(database, profile.id)
+        self.database = database
+        self.lists = ObjectLists(database, profile.id)
+        self.jobs = Jobs(database, profile.id)
+        self.runners: dict[int, Runner] = {}  # the jobs that run here, by id
         self.transfers = Transfers(database, profile.id)
         self.inbox = Inbox(database, profile.id)
         self.journal = Journal(database, profile.id)

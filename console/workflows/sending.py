@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from console.epp.command import Command
 from console.epp.intent import Intent
+from console.epp.namespaces import Kind
 from console.epp.request import Request
 from console.epp.response import Response
 from console.epp.results import Refused
@@ -18,6 +19,8 @@ from console.workflows.registry import Registry
 from console.workflows.settling import settle
 from console.workflows.verdicts import sent_code_key
 from console.workflows.wording import describe_intent
+
+_RECENT = 50
 
 
 class OutcomeUnknown(ConsoleError):
@@ -69,10 +72,14 @@ async def deliver(registry: Registry, request: Request) -> Sent:
 
 async def _check_no_doubt(registry: Registry, intent: Intent) -> None:
     """Nothing is paid for while an earlier payment for the same name is in doubt."""
-    registry.recorder.adopt_orphans()
-    for entry in registry.unknown_outcomes():
+    kind = intent.kind or Kind.DOMAIN
+    if any(
+        e.outcome is Outcome.SENT for e in registry.journal.history(kind, intent.target, _RECENT)
+    ):
+        registry.recorder.adopt_orphans()
+    for entry in registry.journal.history(kind, intent.target, _RECENT):
         earlier = entry.intent
-        if earlier.billable and earlier.target == intent.target:
+        if earlier.billable and entry.outcome is Outcome.UNKNOWN:
             outcome = await settle(registry, entry.id)
             if outcome is Outcome.UNKNOWN:
                 raise _unknown(earlier, tr("Nothing new was sent."), entry.id)

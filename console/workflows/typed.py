@@ -12,8 +12,10 @@ from console.epp.namespaces import Kind
 from console.epp.reader import read_time
 from console.errors import InputError
 from console.i18n import tr
+from console.store.objects import Remarks
 
 _SEPARATORS = re.compile(r"[\s,;]+")
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f]")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 
@@ -78,6 +80,23 @@ def nameservers(text: str) -> tuple[NameServer, ...]:
         else:
             raise InputError(tr("Put the name server's name before its address {ip}.", ip=word))
     return tuple(NameServer(*server) for server in servers.items())
+
+
+def remarks(note: str, tags: str) -> Remarks:
+    names = (tidy(tag).lstrip("#") for tag in re.split("[,;]", _CONTROL.sub("", tags)))
+    return Remarks(_CONTROL.sub("", note).strip(), tuple(dict.fromkeys(filter(None, names))))
+
+
+def names_with_codes(text: str) -> dict[str, str]:
+    """Split once only: a code may itself hold commas and spaces."""
+    found = {}
+    for number, line in enumerate(map(str.strip, text.splitlines()), start=1):
+        name, code = [*_SEPARATORS.split(line, maxsplit=1), ""][:2]
+        if line and not code:
+            raise InputError(tr("Line {n} needs a name, then its transfer code.", n=number))
+        if line:
+            found[domain_name(name)] = code
+    return found
 
 
 def moment(typed: str) -> datetime:

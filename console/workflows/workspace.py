@@ -11,6 +11,7 @@ from console.errors import StoreError
 from console.i18n import tr
 from console.paths import private_folder
 from console.store.database import Database
+from console.store.jobs import JobState
 from console.store.preferences import Preferences
 from console.store.profiles import Profile, Profiles
 from console.store.runs import Run
@@ -66,6 +67,10 @@ class Workspace:
         return [intent for intents in flights for intent in intents if intent.changes]
 
     async def wait_for_changes(self, seconds: float) -> None:
+        """Running jobs are paused, or there would always be more."""
+        for registry in self.registries():
+            for runner in registry.runners.values():
+                runner.stop(JobState.PAUSED)
         with contextlib.suppress(TimeoutError):
             async with asyncio.timeout(seconds):
                 for registry in self.registries():

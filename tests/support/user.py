@@ -203,11 +203,16 @@ class User:
         QTest.mouseClick(items.viewport(), LEFT, pos=items.visualItemRect(item).center())
         self.settle()
 
+    def _lowest_table(self):
+        return sorted(self.visible(QTableView), key=lambda table: table.mapToGlobal(QPoint()).y())[
+            -1:
+        ]
+
     def rows(self):
         role = Qt.ItemDataRole.AccessibleTextRole
         return [
             " | ".join(model.index(row, place).data(role) for place in range(model.columnCount()))
-            for model in (table.model() for table in self.visible(QTableView))
+            for model in (table.model() for table in self._lowest_table())
             for row in range(model.rowCount())
         ]
 
@@ -218,7 +223,7 @@ class User:
         found = [index for index, name in enumerate(self.names()) if name == text]
         found += [index for index, row in enumerate(self.rows()) if text in row]
         assert found, f"no row “{text}” in {self.rows()}"
-        (table,) = self.visible(QTableView)
+        (table,) = self._lowest_table()
         index = table.model().index(found[0], 0)
         table.scrollTo(index)
         QTest.mouseClick(table.viewport(), LEFT, modifier, table.visualRect(index).center())

@@ -23,8 +23,7 @@ def test_the_details_explain_a_domain(user):
 
 
 def test_another_registrars_domain_is_looked_up_with_its_code(user, practice):
-    user.go("Domains")
-    user.click("Look up")
+    user.menu("Manage", "Look up")
     user.fill({"Name": "orchard.test", "Transfer code": "wrong-code"})
     user.click("Look up")
     user.sees("The transfer code is wrong", "2202")

@@ -46,7 +46,7 @@ def test_a_pasted_list_fills_an_empty_portfolio(practice, save_profile, start_wi
     save_profile(practice)
     user = start_window()
     user.go("Domains")
-    user.sees("press Ctrl+K and paste")
+    user.sees("import a list")
     user.press("Ctrl+K")
     user.paste("Find", "acme.example orchard.test unknown.test")
     user.take_offer("list those that are yours")

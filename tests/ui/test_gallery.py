@@ -8,6 +8,7 @@ import re
 from pathlib import Path
 
 import pytest
+from PySide6.QtWidgets import QApplication
 
 ROOT = Path(__file__).parents[2]
 
@@ -116,12 +117,27 @@ def test_the_practice_registry(start_window, appearance):
     shoot("messages-waiting", "Acknowledge all")
     user.select("lighthouse")
     shoot("messages")
+    QApplication.clipboard().setText(
+        "Domain;Note\nnew-shop.example;For the spring\nnot a name;\nBücher.test;"
+    )
+    user.menu("File", "Import from the clipboard")
+    shoot("import", "Cancel")
+    user.go("Domains")
+    user.click("Expiring")
+    user.click("New job")
+    user.choose("Job", "Renew")
+    user.choose("On", "All")
+    shoot("new-job", "Make the plan")
+    shoot("job-plan", "Start")
+    user.until(lambda: "is done" in user.status())
+    shoot("job-done")
     user.go("Registry")
     shoot("registry", "Test connection")
     shoot("test-connection", "Close")
     user.click("Change password")
     shoot("change-password", "Cancel")
-    user.open("domain:renew", "XML inspector")
+    user.go("XML inspector")
+    user.fill({"Filter": "domain:renew"})
     shoot("inspector", "Open in the editor")
     user.paste("Frame", user.value("Frame").replace('unit="y"', 'unit="d"'))
     user.sees("Line 8")

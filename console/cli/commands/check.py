@@ -11,8 +11,8 @@ from console.epp.namespaces import Kind
 from console.epp.objects import Availability
 from console.epp.results import Refused
 from console.i18n import tr
+from console.workflows.portfolio.sheets import CsvWriter
 from console.workflows.reading import check
-from console.workflows.sheets import CsvWriter
 from console.workflows.together import in_order
 
 

@@ -1,10 +1,13 @@
-"""`resume`: settle what an earlier run left in doubt."""
+"""`resume`: settle what an earlier run left in doubt, and finish its jobs."""
 
 from argparse import Namespace
 
 from console.cli.access import chosen_registry, log_in, opened_workspace
+from console.cli.bulk import run_job
 from console.cli.status import Status, printable, say
 from console.i18n import tr
+from console.store.jobs import JobState
+from console.workflows.jobs.planning import is_interrupted
 
 
 async def run(arguments: Namespace) -> Status:
@@ -19,4 +22,17 @@ async def run(arguments: Namespace) -> Status:
         for doubt in doubts:
             entry = registry.journal.get(doubt.id) or doubt
             print(printable(f"{entry.intent.label}\t{entry.intent.target}\t{entry.outcome}"))
-        return Status.UNKNOWN_OUTCOME if registry.unknown_outcomes() else Status.DONE
+        status = Status.DONE
+        for job in reversed(registry.jobs.all()):
+            if job.state is JobState.HALTED or is_interrupted(registry, job):
+                say(
+                    tr(
+                        "Job {n} ({kind}) has {left:,} rows left.",
+                        n=job.id,
+                        kind=job.kind,
+                        left=job.left,
+                    )
+                )
+                if arguments.yes:
+                    status = max(status, await run_job(registry, job.id))
+        return Status.UNKNOWN_OUTCOME if registry.unknown_outcomes() else status

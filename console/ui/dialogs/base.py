@@ -168,4 +168,9 @@ async def choose_files(
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(saving.rpartition(".")[2])
         dialog.selectFile(saving)
+        dialog.filterSelected.connect(
+            lambda chosen: dialog.setDefaultSuffix(
+                chosen.rpartition("*.")[2].rstrip(")") if "*." in chosen else ""
+            )
+        )
     return list(map(Path, dialog.selectedFiles())) if await _opened(dialog) else []

@@ -45,7 +45,7 @@ async def confirm_commands(
         return await _ask_carefully(dialog)
     spellings = {doomed.casefold(), to_unicode(doomed).casefold()}
     name, fields = line(), Fields()
-    dialog.add_text(tr("To delete {name}, type its name.", name=to_unicode(doomed)))
+    dialog.add_text(tr("To go on, type “{name}”.", name=to_unicode(doomed)))
     fields.add(tr("Name"), name)
     dialog.add(fields)
     dialog.accept_button.setEnabled(False)

@@ -14,9 +14,15 @@ from console.ui.widgets.basics import button, named
 from console.ui.widgets.fields import Picker, lines
 from console.workflows import typed
 from console.workflows.domains import DomainState
+from console.workflows.registry import Registry
 from console.workflows.wording import ROLES, describe_role
 
 _MOST_OFFERED = 2000
+
+
+def known_contacts(registry: Registry) -> dict[str, str]:
+    known = registry.lists.rows(Kind.CONTACT, Listing(limit=_MOST_OFFERED), registry.now())
+    return {row.name: f"{row.title} ({row.name})" for row in known}
 
 
 class DomainFields:
@@ -47,10 +53,7 @@ class DomainFields:
         return DomainState(servers, registrant.id or None, contacts)
 
     def _add_contacts(self, fields: Fields) -> None:
-        registry = self._form.registry
-        listing = Listing(sort="title", limit=_MOST_OFFERED)
-        known = registry.objects.rows(Kind.CONTACT, listing, registry.now())
-        options = {row.name: f"{row.title} ({row.name})" for row in known}
+        options = known_contacts(self._form.registry)
         held = [DomainContact("registrant", self._held.registrant or ""), *self._held.contacts]
         for role in dict.fromkeys((*ROLES, *(contact.role for contact in held))):
             # A domain may have several contacts in one role; each gets its row.

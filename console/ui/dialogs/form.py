@@ -42,6 +42,8 @@ class Unfinished(InputError):
 
 
 class Form(Dialog):
+    waiting_text = tr("Waiting for the registry…")
+
     def __init__(self, desk: Desk, title: str, accept: str, **options: Any) -> None:
         super().__init__(desk.front(), title, accept, **options)
         self.desk = desk
@@ -132,7 +134,7 @@ class Form(Dialog):
         frozen.remove(self._hint)
         self._busy = True
         self.show_error(None)
-        self._hint.setText(tr("Waiting for the registry…"))
+        self._hint.setText(self.waiting_text)
         for child in frozen:
             child.setEnabled(False)
         failure = None

@@ -55,4 +55,6 @@ class PricePart(FormPart):
         text = prices.describe_quote(quote)
         self._price.setText(tr("{price}, a premium name", price=text) if is_premium else text)
         restyle(self._price, "ink", "warn" if is_premium else "")
-        return prices.at_price(self.form.registry, plan, quote) if quote else plan
+        if quote is None or quote.amount is None:
+            return plan
+        return prices.at_price(self.form.registry, plan, quote.currency, quote.fees)

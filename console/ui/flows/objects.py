@@ -12,6 +12,7 @@ from console.epp.response import Response
 from console.epp.statuses import forbidding_status
 from console.errors import InputError
 from console.i18n import day_text, tr, tr_count
+from console.store.listing import Listing
 from console.store.objects import StoredObject
 from console.ui.desk import Desk
 from console.ui.dialogs.code import copy_code, show_code
@@ -155,7 +156,9 @@ async def refresh(desk: Desk) -> None:
 
 async def refresh_all(desk: Desk, kind: Kind) -> None:
     registry = desk.registry
-    names = await desk.bridge.call(lambda: registry.objects.names(kind))
+    names = await desk.bridge.call(
+        lambda: [row.name for row in registry.lists.each(kind, Listing(), registry.now())]
+    )
     refused = await desk.work(reading.read_all(registry, kind, names))
     count = len(names) - len(refused)
     desk.say(

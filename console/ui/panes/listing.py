@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QPoint, Qt
+from PySide6.QtCore import QByteArray, QItemSelectionModel, QPoint, Qt
 from PySide6.QtWidgets import QButtonGroup, QLineEdit, QMenu, QSplitter, QStackedWidget, QWidget
 
 from console.i18n import tr
@@ -23,6 +23,7 @@ from console.ui.widgets.basics import (
     column,
     holding,
     label,
+    literal,
     named,
     row,
 )
@@ -30,18 +31,21 @@ from console.ui.widgets.fields import line
 from console.ui.widgets.table import Column, Table
 from console.workflows.registry import Registry
 
-PAGE = 300
+PAGE = 120
 
 
 @dataclass(frozen=True)
 class _Loaded:
     rows: Sequence[Any]
+    offset: int
     subject: object
     details: Any
 
 
 class ListPane(Pane):
     selects_first_row = True
+    # Whether `count` is quick. If so, one page is held at a time; if not, the list grows downwards.
+    is_counted = False
 
     def __init__(
         self,
@@ -61,7 +65,8 @@ class ListPane(Pane):
         self.selected: object = None  # its key; the details stay even if the row leaves the list
         self._views = views
         self._when_empty = when_empty
-        self._restoring = self._seeking = False
+        self._restoring = self._seeking = self._counting = self._recount = False
+        self.total = 0  # until it is counted
         self.table = Table(title, columns)
         self.notice = Notice()
         self._empty = label(role="muted", wrap=True)
@@ -85,6 +90,13 @@ class ListPane(Pane):
     def rows(self, registry: Registry, listing: Listing) -> Sequence[Any]:
         raise NotImplementedError
 
+    def count(self, registry: Registry, listing: Listing) -> int:
+        raise NotImplementedError
+
+    def describe_view(self, view: str) -> str:
+        """For a view that has no chip of its own, such as one month's expiries."""
+        return view
+
     def key_of(self, item: Any) -> object:
         raise NotImplementedError
 
@@ -104,7 +116,7 @@ class ListPane(Pane):
 
         def read() -> _Loaded:
             subject, details = (None, None) if key is None else self.details(registry, key)
-            return _Loaded(self.rows(registry, listing), subject, details)
+            return _Loaded(self.rows(registry, listing), listing.offset, subject, details)
 
         return read
 
@@ -112,35 +124,71 @@ class ListPane(Pane):
         rows = loaded.rows
         keys = list(map(self.key_of, rows))
         self._restoring = True
-        self.table.rows.show(rows)
-        self.table.rows.has_more = len(rows) >= self.listing.limit
-        self._mark_row(keys.index(self.selected) if self.selected in keys else None)
+        is_full = len(rows) >= self.listing.limit
+        self.table.rows.show(rows, loaded.offset, self.total if is_full or loaded.offset else 0)
+        self.table.rows.has_more = is_full and not self.is_counted
+        if self.table.count_selected() <= 1 and (self.selected in keys or not loaded.offset):
+            self._mark_row(
+                loaded.offset + keys.index(self.selected) if self.selected in keys else None
+            )
         self._restoring = False
         is_narrowed = self.listing.text or self.listing.view not in ("all", next(iter(self._views)))
         self._empty.setText(tr("Nothing matches.") if is_narrowed else self._when_empty)
-        self._body.setCurrentIndex(0 if rows else 1)
-        self.desk.select(loaded.subject)
+        self._body.setCurrentIndex(0 if rows or loaded.offset else 1)
+        self.desk.select(loaded.subject if self.table.count_selected() <= 1 else None)
         self.show_details(loaded.details)
-        if self.selected is None and rows and self.selects_first_row:
+        if self.selected is None and rows and self.selects_first_row and not loaded.offset:
             self.table.selectRow(0)
+        elif (item := self.table.current_row()) is not None and self.key_of(item) != self.selected:
+            self._row_picked()  # it was picked before its page had come
+        if self.is_counted and (is_full or loaded.offset):
+            self._recount = True
+            self.desk.start(self._count(), self)
+        self._tally.setText(
+            f"{self.table.rows.total:,}" if self.is_counted and (self.total or not is_full) else ""
+        )
+
+    async def _count(self) -> None:
+        """After the first rows are shown: counting a million takes longer than finding a page."""
+        while self._recount and not self._counting and (registry := self.desk.current):
+            listing, self._counting, self._recount = replace(self.listing, offset=0), True, False
+            try:
+                total = await self.desk.bridge.call(partial(self.count, registry, listing))
+            finally:
+                self._counting = False
+            if listing == replace(self.listing, offset=0) and total != self.total:
+                self.total = total
+                self.table.rows.show(self.table.rows.rows, self.table.rows.offset, total)
+                self._tally.setText(f"{total:,}")
+
+    def _scrolled(self) -> None:
+        top, offset = max(self.table.rowAt(0), 0), self.listing.offset
+        bottom = (
+            top
+            + self.table.viewport().height() // self.table.verticalHeader().defaultSectionSize()
+            + 1
+        )
+        if self.is_counted and not offset <= top <= bottom <= offset + PAGE:
+            self.listing = replace(self.listing, offset=max(top - PAGE // 4, 0))
+            self.reload()
 
     def go(self, place: Place) -> None:
         if place.view or place.key is not None:
             self._filter.clear()
             self.show_view(place.view or "all")
-            self._choose(place.key)
+            self.choose(place.key)
             self._seeking = place.key is not None
         self.table.setFocus()
 
     def show_view(self, view: str) -> None:
         known = view if view in self._views else None
+        self._extra_chip.setText(literal(self.describe_view(view)))
         self._extra_chip.setVisible(known is None)
         self._chips.get(view, self._extra_chip).setChecked(True)
-        self._narrow(view=view)
+        self.narrow(view=view)
 
-    def name_extra_view(self, text: str) -> None:
-        """For a view that has no chip of its own, such as one month's expiries."""
-        self._extra_chip.setText(text)
+    def set_filter(self, text: str) -> None:
+        self._filter.setText(text)
 
     def forget(self) -> None:
         super().forget()
@@ -178,8 +226,8 @@ class ListPane(Pane):
         self._filter = named(line(placeholder=tr("Filter")), tr("Filter"))
         self._filter.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self._filter.setClearButtonEnabled(True)
-        self._filter.setFixedWidth(190)
-        self._filter.textChanged.connect(lambda text: self._narrow(text=text))
+        self._filter.setFixedWidth(160)
+        self._filter.textChanged.connect(lambda text: self.narrow(text=text))
         self._filter.returnPressed.connect(self.table.setFocus)
         self._chips = {
             view: button(text, partial(self.show_view, view), "chip")
@@ -193,8 +241,9 @@ class ListPane(Pane):
             group.addButton(chip)
         self._chips[self.listing.view].setChecked(True)
         buttons = (ActionButton(self.desk.actions[key]) for key in tools.split())
-        top = row(label(self.title, "title"), None, self._filter, *buttons)
-        chips = row(*self._chips.values(), self._extra_chip, None, spacing=2)
+        self._tally = named(label(role="muted"), tr("Count"))
+        top = row(label(self.title, "title"), self._tally, None, self._filter, *buttons)
+        self.chips = chips = row(*self._chips.values(), self._extra_chip, None, spacing=2)
         return holding(column(top, chips, self.notice, margins=(16, 14, 16, 6)))
 
     def _wire_table(self) -> None:
@@ -205,6 +254,8 @@ class ListPane(Pane):
         header.setSectionsMovable(True)
         header.sortIndicatorChanged.connect(self._sort)
         self.table.selectionModel().selectionChanged.connect(self._row_picked)
+        self.table.selectionModel().currentRowChanged.connect(self._row_picked)
+        self.table.verticalScrollBar().valueChanged.connect(self._scrolled)
         self.table.rows.more_wanted.connect(self._load_more)
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._show_menu)
@@ -220,20 +271,27 @@ class ListPane(Pane):
         self.listing = replace(self.listing, sort=sort, descending=descending)
         self.ask_anew()
 
-    def _narrow(self, **changes: Any) -> None:
-        self.listing = replace(self.listing, limit=PAGE, **changes)
-        self._choose(None)
+    def narrow(self, **changes: Any) -> None:
+        self._restoring = True
+        self.table.selectionModel().clear()
+        self.table.scrollToTop()
+        self._restoring = False
+        self.listing, self.total = replace(self.listing, limit=PAGE, offset=0, **changes), 0
+        self.choose(None)
 
     def _load_more(self) -> None:
         self.listing = replace(self.listing, limit=self.listing.limit * 2)
         self.reload()
 
     def _row_picked(self) -> None:
-        if not self._restoring and (item := self.table.current_row()) is not None:
-            self._choose(self.key_of(item))
+        if self._restoring:
+            return
+        self.desk.select(None)
+        if (item := self.table.current_row()) is not None:
+            self.choose(self.key_of(item))
             self.opened(item)
 
-    def _choose(self, key: object) -> None:
+    def choose(self, key: object) -> None:
         self.selected = key
         # At once, not when the details have loaded: no action may hit the row that was left.
         if self.isVisible():
@@ -244,10 +302,12 @@ class ListPane(Pane):
         if position is None:
             self.table.selectionModel().clear()
             return
-        chosen = self.table.selectionModel().selectedRows()
-        if not chosen or chosen[0].row() != position:
+        if not self.table.count_selected() or self.table.currentIndex().row() != position:
             self.table.setAutoScroll(self._seeking)
-            self.table.selectRow(position)
+            flags = QItemSelectionModel.SelectionFlag
+            self.table.selectionModel().setCurrentIndex(
+                self.table.rows.index(position, 0), flags.ClearAndSelect | flags.Rows
+            )
             self.table.setAutoScroll(True)
         if self._seeking:
             self.table.scrollTo(self.table.rows.index(position, 0))

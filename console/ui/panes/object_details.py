@@ -37,6 +37,17 @@ _VERBS = {"renew": tr("renewed"), "update": tr("edited")}
 
 
 def describe_object(registry: Registry, stored: StoredObject) -> Details:
+    remarks = section(
+        tr("Note"), Fact("", stored.remarks.note), Fact(tr("Tags"), ", ".join(stored.remarks.tags))
+    )
+    if stored.read_at is None:
+        return Details(
+            stored.title,
+            _subtitle(registry, stored),
+            (remarks,),
+            ("refresh",),
+            tr("It has not been read from the registry yet."),
+        )
     info = stored.info
     own: tuple[Section, ...] = ()
     warnings = [script_warning(stored.name) if stored.kind is not Kind.CONTACT else ""]
@@ -53,6 +64,7 @@ def describe_object(registry: Registry, stored: StoredObject) -> Details:
         _subtitle(registry, stored),
         (
             _statuses(info),
+            remarks,
             *own,
             *extension_sections(stored.response),
             _extras(stored),
@@ -148,13 +160,13 @@ def _addresses(host: Host) -> Section:
 
 
 def _users(registry: Registry, stored: StoredObject) -> Section:
-    names = registry.objects.domains_using(stored.kind, stored.name)
+    names = registry.objects.domains_using(stored.kind, stored.name, _MOST_LISTED + 1)
     facts = [
         Fact("", to_unicode(name), name, Place.of(Kind.DOMAIN, name))
         for name in names[:_MOST_LISTED]
     ]
     if len(names) > _MOST_LISTED:
-        facts.append(Fact("", tr("… and {n:,} more", n=len(names) - _MOST_LISTED)))
+        facts.append(Fact("", tr("… and more")))
     return section(tr("Used by"), *facts, empty=tr("None of the domains that the console knows"))
 
 
@@ -225,7 +237,9 @@ def _record(registry: Registry, stored: StoredObject) -> Section:
         Fact(tr("Registrar"), info.sponsor or ""),
         Fact(tr("Registry's ID"), info.roid or "", "roid"),
         Fact(
-            tr("Last read"), relative(stored.read_at, datetime.now(UTC)), utc_text(stored.read_at)
+            tr("Last read"),
+            relative(stored.read_at, datetime.now(UTC)) if stored.read_at else "",
+            utc_text(stored.read_at),
         ),
     )
 

@@ -144,7 +144,10 @@ class OverviewPane(Pane):
             self._notice.tell(registry.recorder.login_warning, Tone.WARN)
         elif not due.domains and not registry.profile.practice:
             self._notice.tell(
-                tr("EPP cannot list your domains. Press Ctrl+K and paste their names to add them.")
+                tr(
+                    "EPP cannot list your domains. Choose File ▸ Import a list, or drop one on "
+                    "this window."
+                )
             )
         else:
             self._notice.tell("")

@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 from console.epp.greeting import DataPolicy
 from console.epp.namespaces import standard_uri
-from console.i18n import day_text, moment_text, tr
+from console.i18n import day_text, moment_text, span_text, tr
 from console.store.greetings import ReceivedGreeting
 from console.ui.desk import Desk
 from console.ui.panes.base import Pane
 from console.ui.theme import Tone
 from console.ui.widgets.basics import ActionButton, column, label, row
 from console.ui.widgets.sheet import Fact, Section, SheetView, section
-from console.ui.words import Badge, span_text, utc_text
+from console.ui.words import Badge, utc_text
 from console.workflows.diagnosis import expiry_warning
 from console.workflows.registry import Registry
 

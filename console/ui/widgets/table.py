@@ -1,5 +1,6 @@
 """A table of rows of any type, described by its columns."""
 
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -35,6 +36,10 @@ class Cell:
     badges: tuple[Badge, ...] = ()
 
 
+_BLANK = Cell()
+_FRESH_SECONDS = 30  # unchanged rows are drawn again only for their "in 5 hours"
+
+
 @dataclass(frozen=True)
 class Column:
     title: str
@@ -50,32 +55,52 @@ class RowsModel(QAbstractTableModel):
         super().__init__()
         self.columns = columns
         self.rows: Sequence[Any] = ()
+        self.offset = self.total = 0
         self.has_more = False
+        self._fresh_until = 0.0
         self._cells: dict[tuple[int, int], Cell] = {}
 
-    def show(self, rows: Sequence[Any]) -> None:
-        """Without a reset, so that the view keeps its place."""
-        old, new = len(self.rows), len(rows)
+    def show(self, rows: Sequence[Any], offset: int = 0, total: int = 0) -> None:
+        """Without a reset, so that the view keeps its place. `rows` may be one page of `total`."""
+        old, new = self.total, max(total, offset + len(rows))
+        if (rows, offset, new) == (
+            self.rows,
+            self.offset,
+            old,
+        ) and time.monotonic() < self._fresh_until:
+            return
         if new > old:
             self.beginInsertRows(_ROOT, old, new - 1)
         elif new < old:
             self.beginRemoveRows(_ROOT, new, old - 1)
-        self.rows, self._cells = rows, {}
+        self.rows, self.offset, self.total, self._cells = rows, offset, new, {}
+        self._fresh_until = time.monotonic() + _FRESH_SECONDS
         if new > old:
             self.endInsertRows()
         elif new < old:
             self.endRemoveRows()
-        if new:
-            self.dataChanged.emit(self.index(0, 0), self.index(new - 1, len(self.columns) - 1))
+        if rows:
+            last = self.index(offset + len(rows) - 1, len(self.columns) - 1)
+            self.dataChanged.emit(self.index(offset, 0), last)
+
+    def item(self, position: int) -> Any:
+        """None for a row outside the page."""
+        return (
+            self.rows[position - self.offset]
+            if 0 <= position - self.offset < len(self.rows)
+            else None
+        )
 
     def cell(self, index: Index) -> Cell:
         key = (index.row(), index.column())
         if key not in self._cells:
-            self._cells[key] = self.columns[key[1]].cell(self.rows[key[0]])
+            if (item := self.item(key[0])) is None:
+                return _BLANK
+            self._cells[key] = self.columns[key[1]].cell(item)
         return self._cells[key]
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.rows)
+        return 0 if parent.isValid() else self.total
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.columns)
@@ -171,5 +196,14 @@ class Table(QTableView):
                 header.setSectionResizeMode(position, QHeaderView.ResizeMode.Stretch)
 
     def current_row(self) -> Any:
-        chosen = self.selectionModel().selectedRows()
-        return self.rows.rows[chosen[0].row()] if chosen else None
+        has_selection = self.selectionModel().hasSelection()
+        return self.rows.item(self.currentIndex().row()) if has_selection else None
+
+    def selected_runs(self) -> list[tuple[int, int]]:
+        """The first row and the length of each; a million selected rows are one run."""
+        selection = self.selectionModel().selection()
+        runs = (selection.at(index) for index in range(selection.count()))
+        return sorted((run.top(), run.height()) for run in runs)
+
+    def count_selected(self) -> int:
+        return sum(length for _, length in self.selected_runs())

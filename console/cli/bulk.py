@@ -1,0 +1,64 @@
+"""Running a job from a command, with a progress bar where there is a terminal."""
+
+import asyncio
+import sys
+
+from console.cli.status import Status, report, say
+from console.i18n import span_text, tr
+from console.store.jobs import Job, RowState
+from console.workflows.jobs.planning import RESULT_HEADER, result_rows
+from console.workflows.jobs.running import Runner
+from console.workflows.portfolio.sheets import CsvWriter
+from console.workflows.registry import Registry
+
+_BAR_WIDTH = 30
+_REDRAW_SECONDS = 0.2
+
+
+def job_of(registry: Registry, job_id: int) -> Job:
+    job = registry.jobs.get(job_id)
+    assert job is not None
+    return job
+
+
+def print_rows(registry: Registry, job_id: int, *states: RowState) -> None:
+    table = CsvWriter(sys.stdout, RESULT_HEADER)
+    for row in result_rows(registry, job_id, *states):
+        table.write(row)
+
+
+async def run_job(registry: Registry, job_id: int, *printed: RowState) -> Status:
+    runner = Runner(registry, job_of(registry, job_id), patience=registry.profile.timeout)
+    running = asyncio.create_task(runner.run())
+    try:
+        while sys.stderr.isatty() and not running.done():
+            await asyncio.wait([running], timeout=_REDRAW_SECONDS)
+            _draw(job_of(registry, job_id), runner, is_last=running.done())
+        await running
+    finally:
+        running.cancel()
+        await asyncio.wait([running])
+    job = job_of(registry, job_id)
+    print_rows(registry, job_id, *printed)
+    say(
+        ", ".join(f"{count:,} {state}" for state, count in job.counts.items() if count)
+        or tr("Nothing to do.")
+    )
+    status = Status.REFUSED if job.counts[RowState.FAILED] else Status.DONE
+    if runner.failure:
+        status = max(status, report(runner.failure))
+    if job.left:
+        say(tr("The job is unfinished. Go on with “resume --yes”."))
+    return Status.UNKNOWN_OUTCOME if job.left and registry.unknown_outcomes() else status
+
+
+def _draw(job: Job, runner: Runner, is_last: bool) -> None:
+    finished, seconds = job.total - job.left, runner.seconds_left(job.left)
+    bar = ("#" * (_BAR_WIDTH * finished // max(job.total, 1))).ljust(_BAR_WIDTH, ".")
+    left = tr("{span} left", span=span_text(seconds)) if seconds else ""
+    print(
+        f"\r[{bar}] {finished:,}/{job.total:,} {left:<20}",
+        end="\n" * is_last,
+        file=sys.stderr,
+        flush=True,
+    )

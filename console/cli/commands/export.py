@@ -1,0 +1,23 @@
+"""`export`: the portfolio as a table."""
+
+import sys
+from argparse import Namespace
+
+from console.cli.access import chosen_registry, opened_workspace
+from console.cli.status import Status
+from console.store.listing import Listing
+from console.workflows.portfolio.export import HEADER, portfolio_rows
+from console.workflows.portfolio.sheets import CsvWriter, save_table
+
+
+async def run(arguments: Namespace) -> Status:
+    async with opened_workspace() as workspace:
+        registry = chosen_registry(workspace, arguments)
+        rows = portfolio_rows(registry, Listing(view="everything", sort="name"), [registry.profile])
+        if arguments.file:
+            save_table(arguments.file, HEADER, rows)
+        else:
+            table = CsvWriter(sys.stdout, HEADER)
+            for row in rows:
+                table.write(row)
+    return Status.DONE

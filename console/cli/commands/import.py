@@ -1,0 +1,28 @@
+"""`import`: a list into the portfolio, offline."""
+
+from argparse import Namespace
+
+from console.cli.access import chosen_registry, opened_workspace
+from console.cli.names import read_and_report
+from console.cli.status import Status
+from console.i18n import tr
+
+
+async def run(arguments: Namespace) -> Status:
+    async with opened_workspace() as workspace:
+        registry = chosen_registry(workspace, arguments)
+        found = read_and_report(arguments.source, arguments)
+        new = registry.objects.add_domains(found.domains)
+    counts = {
+        "new": new,
+        "known": len(found.domains) - new,
+        "twice": found.duplicates,
+        "bad": len(found.rejected),
+    }
+    print(
+        tr(
+            "{new:,} added, {known:,} known already, {twice:,} duplicates, {bad:,} rejected",
+            **counts,
+        )
+    )
+    return Status.DONE if found.domains else Status.WRONG_CALL

@@ -1,0 +1,40 @@
+"""`renew`: a bulk renewal, or its plan alone."""
+
+from argparse import Namespace
+
+from console.cli.access import connected
+from console.cli.bulk import job_of, print_rows, run_job
+from console.cli.names import names_from
+from console.cli.status import Status, say
+from console.errors import InputError
+from console.i18n import tr
+from console.store.jobs import RowState
+from console.workflows.jobs.planning import plan_job, remove_job
+
+
+async def run(arguments: Namespace) -> Status:
+    if not 1 <= arguments.years <= 99:
+        raise InputError(tr("The years run from 1 to 99."))
+    names, status = names_from(arguments)
+    if not names:
+        return status
+    async with connected(arguments) as registry:
+        job_id = await plan_job(registry, "renew", {"period": (arguments.years, "y")}, names)
+        job = job_of(registry, job_id)
+        skipped, price = job.counts[RowState.SKIPPED], job.price or tr("not known")
+        say(
+            tr(
+                "To renew: {n:,}. Skipped: {skipped:,}. Price: {price}.",
+                n=job.left,
+                skipped=skipped,
+                price=price,
+            )
+        )
+        if not arguments.yes:
+            print_rows(registry, job_id)
+            await remove_job(registry, job_id)
+            say(tr("Nothing was renewed. Add --yes to go on."))
+            return status
+        return max(
+            status, await run_job(registry, job_id), Status.REFUSED if skipped else Status.DONE
+        )

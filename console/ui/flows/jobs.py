@@ -1,0 +1,132 @@
+"""Ordering, running and looking after bulk jobs."""
+
+import asyncio
+from collections.abc import Iterable
+from itertools import chain
+
+from console.epp.intent import Intent
+from console.epp.namespaces import Kind
+from console.errors import InputError
+from console.i18n import tr
+from console.store.jobs import Job, JobState, RowState
+from console.store.listing import Listing
+from console.store.transfers import TransferRow
+from console.ui.desk import Desk
+from console.ui.dialogs.base import choose_files
+from console.ui.dialogs.confirm import confirm, confirm_commands
+from console.ui.dialogs.job import JobForm
+from console.ui.flows.portfolio import TABLE_PATTERNS
+from console.ui.places import Place
+from console.ui.theme import Tone
+from console.workflows.jobs import planning
+from console.workflows.jobs.running import launch, stop
+from console.workflows.jobs.table import KINDS
+from console.workflows.portfolio.sheets import save_table
+from console.workflows.registry import Registry
+
+
+def selected(desk: Desk) -> Job:
+    assert isinstance(desk.subject, Job)
+    return desk.subject
+
+
+def _sources(desk: Desk) -> dict[str, Iterable[str]]:
+    registry, view = desk.registry, desk.domain_view
+    sources: dict[str, Iterable[str]] = {}
+    if isinstance(desk.subject, TransferRow):
+        outgoing = [
+            row.name
+            for row in registry.transfers.rows(Listing(view="outgoing"))
+            if row.kind is Kind.DOMAIN
+        ]
+        sources[tr("The outgoing transfers ({n:,})", n=len(outgoing))] = outgoing
+    elif view.selection:
+        count = sum(part.limit for part in view.selection)
+        names = chain.from_iterable(planning.names_in(registry, part) for part in view.selection)
+        sources[tr("The selection ({n:,})", n=count)] = names
+    return sources | {tr("All in the Domains view"): planning.names_in(registry, view.whole)}
+
+
+async def new_job(desk: Desk) -> None:
+    registry = desk.registry
+    form = JobForm(desk, registry, _sources(desk))
+    if await form.fill_in():
+        codes = form.codes if form.kind == "transfer" else None
+        order = planning.plan_job(registry, form.kind, form.settings(), form.names, codes)
+        desk.go(Place("jobs", "all"))
+        desk.go(Place("jobs", "all", await desk.work(order)), registry)
+
+
+async def refresh_domains(desk: Desk) -> None:
+    registry = desk.registry
+    job_id = await desk.work(
+        planning.plan_job(registry, "refresh", {}, planning.names_in(registry, Listing()))
+    )
+    await desk.work(launch(registry, job_id))
+    desk.say(tr("Refreshing. Jobs shows the progress, and what has changed."))
+
+
+async def start(desk: Desk) -> None:
+    registry, job = desk.registry, selected(desk)
+    if await _confirmed(desk, registry, job, job.left):
+        await desk.work(launch(registry, job.id))
+
+
+async def retry(desk: Desk) -> None:
+    registry, job = desk.registry, selected(desk)
+    if await _confirmed(desk, registry, job, job.left + job.counts[RowState.FAILED]):
+        await desk.store(lambda: planning.reopen_failed(registry, job))
+        await desk.work(launch(registry, job.id))
+
+
+async def _confirmed(desk: Desk, registry: Registry, job: Job, count: int) -> bool:
+    kind = KINDS[job.kind]
+    if not kind.changes:
+        return True
+    summary = tr("{what}, {n:,} in all", what=kind.title, n=count)
+    # Any change in bulk is serious; for a delete, the number stands in for the name to type.
+    intent = Intent(
+        kind.verb if kind.verb not in ("", "update", "transfer-reject") else "bulk",
+        Kind.DOMAIN,
+        f"{count} domains",
+    )
+    return await confirm_commands(
+        desk,
+        registry,
+        summary,
+        [intent],
+        job.price if count == job.total - job.counts[RowState.SKIPPED] else "",
+    )
+
+
+async def pause(desk: Desk) -> None:
+    await desk.work(stop(desk.registry, selected(desk).id, JobState.PAUSED))
+
+
+async def cancel(desk: Desk) -> None:
+    await desk.work(stop(desk.registry, selected(desk).id, JobState.CANCELLED))
+
+
+async def export(desk: Desk) -> None:
+    rows = planning.result_rows(desk.registry, selected(desk).id)
+    for path in await choose_files(
+        desk.front(), tr("Export the results"), TABLE_PATTERNS, saving="results.csv"
+    ):
+        await desk.work(asyncio.to_thread(save_table, path, planning.RESULT_HEADER, rows))
+        desk.say(tr("Exported to {file}", file=path.name), Tone.GOOD)
+
+
+async def copy_codes(desk: Desk) -> None:
+    if not (codes := await desk.work(planning.kept_codes(desk.registry, selected(desk)))):
+        raise InputError(tr("No keyring kept this job's codes."))
+    desk.clipboard.copy_secret("\n".join(f"{name}\t{code}" for name, code in codes.items()))
+    desk.say(tr("Copied the names and codes; they leave the clipboard in a minute"))
+
+
+async def remove(desk: Desk) -> None:
+    registry, job = desk.registry, selected(desk)
+    text = tr("Its results and any codes that it kept are deleted. The journal keeps its commands.")
+    if job.state is JobState.PLANNED or await confirm(
+        desk, tr("Remove job {n}?", n=job.id), text, tr("Remove")
+    ):
+        await desk.work(planning.remove_job(registry, job.id))

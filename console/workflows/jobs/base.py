@@ -1,0 +1,47 @@
+"""What a kind of job declares."""
+
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from console.store.jobs import JobRow, RowState
+from console.workflows.registry import Registry
+
+Settings = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Work:
+    registry: Registry
+    job_id: int
+    settings: Settings
+    # Writes that may wait for the next batch: to lose them in a crash costs only a query.
+    deferred: list[Callable[[], None]] = field(default_factory=list)
+
+    def code_key(self, row: JobRow) -> str:
+        return self.registry.profile.secret_key(f"job/{self.job_id}/{row.position}")
+
+
+Stage = Callable[[Work, Sequence[JobRow]], Awaitable[list[JobRow]]]
+
+
+@dataclass(frozen=True)
+class JobKind:
+    title: str
+    act: Stage
+    prepare: Stage | None = None  # says for each row what will be sent, or why it is skipped
+    asks_for: tuple[str, ...] = ()  # the settings that it needs
+    changes: bool = True
+    in_batches: bool = False
+    # What shows in the journal that a row was done. Without it, doing it again changes nothing.
+    verb: str = ""
+    request_holds: str = ""
+    keeps_codes: bool = False
+
+
+def skipped(row: JobRow, why: str) -> JobRow:
+    return replace(row, state=RowState.SKIPPED, detail=why)
+
+
+def done(row: JobRow, detail: str, state: RowState = RowState.DONE) -> JobRow:
+    return replace(row, state=state, detail=detail)

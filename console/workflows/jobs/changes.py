@@ -1,0 +1,140 @@
+"""Jobs that change domains. The plan goes by what is stored; each row starts from a fresh info."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from console.epp.domain import Domain, DomainContact
+from console.epp.namespaces import Kind
+from console.epp.statuses import forbidding_status, status_name
+from console.errors import InputError
+from console.i18n import tr
+from console.store.jobs import JobRow
+from console.workflows import codes, domains, objects, transfers, typed
+from console.workflows.jobs.base import JobKind, Work, done, skipped
+from console.workflows.plans import NothingToChange, Plan, perform
+from console.workflows.reading import fetch
+
+_Draft = Callable[[Work, Domain], Plan]
+_Planner = Callable[[Work, Domain, JobRow], Awaitable[Plan]]
+_ALREADY = tr("It is as wanted already")
+
+
+def obstacle(work: Work, domain: Domain, verb: str) -> str | None:
+    if not work.registry.profile.is_us(domain.sponsor):
+        return tr("Another registrar holds it")
+    status = forbidding_status(verb, domain.status_codes)
+    return f"{status_name(status)} ({status})" if status else None
+
+
+def wanted_state(work: Work, held: domains.DomainState) -> domains.DomainState:
+    """What the job's settings name is replaced, and the rest stays."""
+    roles: dict[str, str] = work.settings.get("contacts", {})
+    kept = (contact for contact in held.contacts if contact.role not in roles)
+    named = (DomainContact(role, name) for role, name in roles.items() if role != "registrant")
+    servers = typed.nameservers(work.settings.get("nameservers", ""))
+    return domains.DomainState(
+        servers or held.nameservers, roles.get("registrant", held.registrant), (*kept, *named)
+    )
+
+
+async def _prepare(verb: str, draft: _Draft, work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
+    return [_prepare_one(verb, draft, work, row) for row in rows]
+
+
+def _prepare_one(verb: str, draft: _Draft, work: Work, row: JobRow) -> JobRow:
+    stored = work.registry.objects.get(Kind.DOMAIN, row.name)
+    if stored is None or stored.read_at is None:
+        return replace(row, detail=tr("Not read yet; it is read first"))
+    domain = stored.response.require(Domain)
+    if why := obstacle(work, domain, verb):
+        return skipped(row, why)
+    try:
+        plan = draft(work, domain)
+    except NothingToChange:
+        return replace(row, detail=tr("Nothing, unless it has changed since it was read"))
+    except InputError as error:
+        return skipped(row, error.message)
+    return replace(row, detail="; ".join(plan.differences) or plan.summary)
+
+
+async def _act(
+    verb: str, draft: _Draft, planner: _Planner | None, work: Work, rows: Sequence[JobRow]
+) -> list[JobRow]:
+    (row,) = rows
+    domain = (await fetch(work.registry, Kind.DOMAIN, row.name)).response.require(Domain)
+    if why := obstacle(work, domain, verb):
+        return [skipped(row, why)]
+    try:
+        plan = await planner(work, domain, row) if planner else draft(work, domain)
+    except NothingToChange:
+        return [skipped(row, _ALREADY)]
+    return [done(row, (await perform(work.registry, plan)).message)]
+
+
+def _kind(title: str, draft: _Draft, planner: _Planner | None = None, **more: Any) -> JobKind:
+    verb = more.get("verb", "update")
+    return JobKind(
+        title, partial(_act, verb, draft, planner), partial(_prepare, verb, draft), **more
+    )
+
+
+def _draft_edit(work: Work, domain: Domain) -> Plan:
+    return domains.draft_edit(
+        work.registry, domain, wanted_state(work, domains.DomainState.of(domain))
+    )
+
+
+async def _plan_edit(work: Work, domain: Domain, row: JobRow) -> Plan:
+    return await domains.plan_edit(
+        work.registry, domain, wanted_state(work, domains.DomainState.of(domain))
+    )
+
+
+async def _plan_new_code(work: Work, domain: Domain, row: JobRow) -> Plan:
+    code = codes.new_code(work.registry.profile)
+    await work.registry.secrets.keep(work.code_key(row), code)  # the registry may never tell it
+    return codes.plan_new_code(domain, code)
+
+
+async def _prepare_answers(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
+    known = (work.registry.transfers.get(Kind.DOMAIN, row.name) for row in rows)
+    return [
+        replace(row, detail=tr("Answer {other}", other=transfer.other_registrar))
+        if transfer and transfer.pending and not transfer.incoming
+        else skipped(row, tr("No request for it is known"))
+        for row, transfer in zip(rows, known, strict=True)
+    ]
+
+
+async def _answer(answer: transfers.Answer, work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
+    plan = transfers.plan_answer(Kind.DOMAIN, rows[0].name, answer)
+    return [done(rows[0], (await perform(work.registry, plan)).message)]
+
+
+LOCK = _kind(tr("Lock"), lambda work, domain: objects.plan_lock(domain))
+UNLOCK = _kind(tr("Unlock"), lambda work, domain: objects.plan_unlock(domain))
+HOLD = _kind(
+    tr("Put on hold"),
+    lambda work, domain: objects.plan_hold(domain, work.settings["reason"]),
+    asks_for=("reason",),
+)
+RELEASE = _kind(tr("Release from hold"), lambda work, domain: objects.plan_release(domain))
+NAMESERVERS = _kind(tr("Set name servers"), _draft_edit, _plan_edit, asks_for=("nameservers",))
+CONTACTS = _kind(tr("Set contacts"), _draft_edit, _plan_edit, asks_for=("contacts",))
+CODES = _kind(
+    tr("New transfer codes"),
+    lambda work, domain: codes.plan_new_code(domain, ""),
+    _plan_new_code,
+    verb="update",
+    request_holds="authInfo",
+    keeps_codes=True,
+)
+DELETE = _kind(tr("Delete"), lambda work, domain: objects.plan_delete(domain), verb="delete")
+APPROVE = JobKind(
+    tr("Approve transfers"), partial(_answer, "approve"), _prepare_answers, verb="transfer-approve"
+)
+REJECT = JobKind(
+    tr("Reject transfers"), partial(_answer, "reject"), _prepare_answers, verb="transfer-reject"
+)

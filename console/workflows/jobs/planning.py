@@ -1,0 +1,137 @@
+"""Making a job's plan, and the other things that happen to a job while it is not running."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import aclosing
+from dataclasses import replace
+from decimal import Decimal
+
+from console.epp.namespaces import Kind
+from console.epp.values import money
+from console.i18n import tr
+from console.session.session import IN_BACKGROUND
+from console.store.jobs import Job, JobRow, JobState, RowState
+from console.store.listing import Listing
+from console.workflows.jobs.base import Settings, Work, skipped
+from console.workflows.jobs.purchases import agreed_fees
+from console.workflows.jobs.table import KINDS
+from console.workflows.registry import Registry
+from console.workflows.together import batches, in_order
+
+RESULT_HEADER = ("name", "result", "detail")
+_UNFINISHED = (JobState.RUNNING, JobState.PAUSED, JobState.HALTED)
+
+
+async def plan_job(
+    registry: Registry,
+    kind: str,
+    settings: Settings,
+    names: Iterable[str],
+    codes: Mapping[str, str] | None = None,
+) -> int:
+    """Changes nothing at the registry. Returns the job's id."""
+    if KINDS[kind].changes:
+        registry.check_writable()
+    job_id = await asyncio.to_thread(registry.jobs.create, kind, settings, names, registry.run.id)
+    work = Work(registry, job_id, settings)
+    registry.listener.changed()
+    token = IN_BACKGROUND.set(True)
+    try:
+        for row in registry.jobs.rows(job_id) if codes else ():
+            await registry.secrets.keep(work.code_key(row), (codes or {})[row.name])
+        await _prepare(work, kind)
+    except BaseException:
+        await remove_job(registry, job_id)
+        raise
+    finally:
+        IN_BACKGROUND.reset(token)
+    registry.jobs.release(job_id, JobState.PLANNED)
+    registry.listener.changed()
+    return job_id
+
+
+async def _prepare(work: Work, kind: str) -> None:
+    registry, prepare = work.registry, KINDS[kind].prepare
+    if prepare is None:
+        return
+    _skip_what_is_under_way(registry, work.job_id, kind)
+    totals: dict[str | None, Decimal] = {}
+    counts: Counter[bool] = Counter()
+    waiting = batches(
+        registry.jobs.rows(work.job_id, RowState.WAITING), registry.profile.check_batch
+    )
+
+    async def prepared(rows: list[JobRow]) -> list[JobRow]:
+        return await prepare(work, rows)
+
+    async with aclosing(in_order(registry.profile.lanes, prepared, waiting)) as results:
+        async for _, rows in results:
+            for row in rows:
+                registry.jobs.save_row(work.job_id, row)
+                if row.state is RowState.WAITING:
+                    counts["fees" in row.terms] += 1
+                for fee in agreed_fees(row.terms):
+                    totals[row.terms["currency"]] = (
+                        totals.get(row.terms["currency"], Decimal()) + fee.amount
+                    )
+    price = " + ".join(money(total, currency) for currency, total in totals.items())
+    if price and counts[False]:
+        price = tr("{price}, and {n:,} with no known price", price=price, n=counts[False])
+    registry.jobs.set_price(work.job_id, price)
+
+
+def _skip_what_is_under_way(registry: Registry, job_id: int, kind: str) -> None:
+    """Giving the same order again after a crash must not do the finished part twice."""
+    others = [job for job in registry.jobs.all() if job.kind == kind and job.state in _UNFINISHED]
+    states = (RowState.WAITING, RowState.STARTED, RowState.DONE)
+    taken = {row.name: job.id for job in others for row in registry.jobs.rows(job.id, *states)}
+    for row in registry.jobs.rows(job_id) if taken else ():
+        if row.name in taken:
+            why = tr("It is in the unfinished job {n}: resume or cancel that", n=taken[row.name])
+            registry.jobs.save_row(job_id, skipped(row, why))
+
+
+def is_at_work(registry: Registry, job: Job) -> bool:
+    """In this process or in another."""
+    return bool(job.run) and (job.run == registry.run.id or registry.run.is_alive(job.run))
+
+
+def is_interrupted(registry: Registry, job: Job) -> bool:
+    return job.state is JobState.RUNNING and not is_at_work(registry, job)
+
+
+def reopen_failed(registry: Registry, job: Job) -> None:
+    """They keep the plan's terms, so a renewal that was made meanwhile is not made again."""
+    for row in registry.jobs.rows(job.id, RowState.FAILED):
+        registry.jobs.save_row(job.id, replace(row, state=RowState.WAITING))
+    registry.jobs.release(job.id, JobState.PAUSED)
+
+
+async def kept_codes(registry: Registry, job: Job) -> dict[str, str]:
+    work = Work(registry, job.id, job.settings)
+    rows = registry.jobs.rows(job.id, RowState.DONE)
+    return {
+        row.name: code for row in rows if (code := await registry.secrets.get(work.code_key(row)))
+    }
+
+
+async def remove_job(registry: Registry, job_id: int) -> None:
+    if (job := registry.jobs.get(job_id)) and KINDS[job.kind].keeps_codes:
+        for row in registry.jobs.rows(job_id):
+            await registry.secrets.forget(Work(registry, job_id, {}).code_key(row))
+    registry.jobs.remove(job_id)
+    registry.listener.changed()
+
+
+def result_rows(
+    registry: Registry, job_id: int, *states: RowState
+) -> Iterator[tuple[str, str, str]]:
+    return ((row.name, row.state.value, row.detail) for row in registry.jobs.rows(job_id, *states))
+
+
+def names_in(registry: Registry, listing: Listing) -> Iterator[str]:
+    """Read lazily, and only this profile's, even from a view across all."""
+    for row in registry.lists.each(Kind.DOMAIN, listing, registry.now()):
+        if row.profile_id == registry.profile.id:
+            yield row.name

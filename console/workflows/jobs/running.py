@@ -1,0 +1,230 @@
+"""Running a job: at most once for each row, whatever breaks on the way."""
+
+import asyncio
+import time
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from console.epp.namespaces import Kind
+from console.epp.results import Code, Refused
+from console.errors import ConsoleError, InputError, LinkError, ProtocolError
+from console.i18n import tr
+from console.session.session import IN_BACKGROUND, LoginRefused, State
+from console.store.jobs import Job, JobRow, JobState, RowState
+from console.store.journal import Outcome
+from console.workflows.jobs.base import Work, done
+from console.workflows.jobs.planning import is_at_work
+from console.workflows.jobs.table import KINDS
+from console.workflows.registry import Registry
+from console.workflows.sending import OutcomeUnknown
+from console.workflows.settling import settle
+from console.workflows.together import batches
+
+REFUSALS_IN_A_ROW = 10
+_TRIES = 5
+_FLUSH_SECONDS = 0.05
+_HISTORY = 50
+
+
+class Runner:
+    """`patience` is how long to wait for a broken link to come back; None is for ever."""
+
+    def __init__(self, registry: Registry, job: Job, patience: float | None) -> None:
+        self.failure: ConsoleError | None = None
+        self._registry = registry
+        self._job = job
+        self._patience = patience
+        self._kind = KINDS[job.kind]
+        self._work = Work(registry, job.id, job.settings)
+        self._end: JobState | None = None
+        self._stopping = asyncio.Event()
+        self._refusals = self._finished = 0
+        self._started = self._flushed = time.monotonic()
+
+    def stop(self, end: JobState) -> None:
+        """The rows in flight are finished first."""
+        self._end = self._end or end
+        self._stopping.set()
+
+    def seconds_left(self, rows_left: int) -> float | None:
+        return (
+            rows_left * (time.monotonic() - self._started) / self._finished
+            if self._finished
+            else None
+        )
+
+    async def run(self) -> None:
+        registry, job = self._registry, self._job
+        if self._kind.changes:
+            registry.check_writable()
+        if is_at_work(registry, job) or not registry.jobs.claim(job, registry.run.id):
+            raise InputError(
+                tr("Job {n} is running already, here or in another console.", n=job.id)
+            )
+        registry.runners[job.id] = self
+        token = IN_BACKGROUND.set(True)
+        try:
+            await self._run_rows()
+        except BaseException:
+            self._end = JobState.RUNNING  # with no run, that reads as interrupted
+            raise
+        finally:
+            IN_BACKGROUND.reset(token)
+            del registry.runners[job.id]
+            self._flush()
+            self._release()
+
+    async def _run_rows(self) -> None:
+        profile = self._registry.profile
+        rows = self._registry.jobs.rows(self._job.id, RowState.WAITING, RowState.STARTED)
+        queue = batches(rows, profile.check_batch if self._kind.in_batches else 1)
+        if self._kind.changes and (first := next(queue, None)):
+            await self._lane(iter([first]))  # alone: it may create the hosts that all will use
+        # One more lane of queries, so that the next is ready when an answer frees the line.
+        count = profile.lanes + (not self._kind.changes)
+        lanes = [asyncio.create_task(self._lane(queue)) for _ in range(count)]
+        try:
+            await asyncio.gather(*lanes)
+        finally:
+            for lane in lanes:
+                lane.cancel()
+            await asyncio.gather(*lanes, return_exceptions=True)
+
+    async def _lane(self, queue: Iterator[list[JobRow]]) -> None:
+        while self._end is None and (rows := next(queue, None)):
+            for row in await self._see_through(rows):
+                self._work.deferred.append(partial(self._registry.jobs.save_row, self._job.id, row))
+            self._finished += len(rows)
+            if self._kind.changes or time.monotonic() - self._flushed > _FLUSH_SECONDS:
+                self._flush()
+
+    async def _see_through(self, rows: list[JobRow]) -> list[JobRow]:
+        """The rows as they ended. Those that it leaves out stay open for a later run."""
+        for tries_left in reversed(range(_TRIES)):
+            try:
+                results = await self._attempt(rows)
+            except LoginRefused as refusal:
+                return self._halt(refusal)
+            except (LinkError, OutcomeUnknown) as error:
+                if type(error) is ProtocolError:  # a whole answer, but of no use
+                    return self._fail(rows, error)
+                if not await self._link_is_back() or (
+                    not tries_left and isinstance(error, LinkError)
+                ):
+                    return self._halt(error)
+            except (Refused, InputError) as error:
+                return self._fail(rows, error)
+            else:
+                self._refusals = 0
+                return results
+        return []
+
+    async def _attempt(self, rows: list[JobRow]) -> list[JobRow]:
+        if self._kind.changes:
+            if rows[0].state is RowState.STARTED and (ended := await self._as_journalled(rows[0])):
+                return [ended]
+            rows[0] = replace(
+                rows[0], state=RowState.STARTED, journal_mark=self._registry.journal.latest_id()
+            )
+            self._registry.jobs.save_row(self._job.id, rows[0])
+        return await self._kind.act(self._work, rows)
+
+    async def _as_journalled(self, row: JobRow) -> JobRow | None:
+        """How an earlier try ended; None if it is safe to try again."""
+        registry, kind = self._registry, self._kind
+        registry.recorder.adopt_orphans()
+        for entry in registry.journal.history(Kind.DOMAIN, row.name, _HISTORY):
+            if (
+                entry.id <= row.journal_mark
+                or entry.intent.verb != kind.verb
+                or kind.request_holds not in entry.request
+            ):
+                continue
+            outcome = await settle(registry, entry.id)
+            if outcome in (Outcome.UNKNOWN, Outcome.SENT):
+                raise OutcomeUnknown(
+                    tr("The outcome for {name} is unknown.", name=row.name), entry_id=entry.id
+                )
+            if outcome in (Outcome.APPLIED, Outcome.PENDING):
+                return done(row, tr("Done; confirmed after an interruption"))
+        return None
+
+    async def _link_is_back(self) -> bool:
+        session = self._registry.session
+        if session is None:
+            return False
+        waits = [asyncio.create_task(session.settled()), asyncio.create_task(self._stopping.wait())]
+        try:
+            await asyncio.wait(waits, timeout=self._patience, return_when=asyncio.FIRST_COMPLETED)
+        finally:
+            for wait in waits:
+                wait.cancel()
+        return self._end is None and self._registry.state is State.CONNECTED
+
+    def _fail(self, rows: list[JobRow], error: ConsoleError) -> list[JobRow]:
+        if isinstance(error, Refused):
+            self._refusals += 1
+            if error.code == Code.BILLING_FAILURE:
+                self._halt(error)
+            elif self._refusals >= REFUSALS_IN_A_ROW:
+                error.advice = tr(
+                    "The job halted after {n} refusals in a row.", n=REFUSALS_IN_A_ROW
+                )
+                self._halt(error)
+        return [done(row, error.message, RowState.FAILED) for row in rows]
+
+    def _halt(self, error: ConsoleError) -> list[JobRow]:
+        if self._end is None:
+            self.failure = error
+            self.stop(JobState.HALTED)
+        return []
+
+    def _flush(self) -> None:
+        writes = self._work.deferred[:]
+        self._work.deferred.clear()
+        with self._registry.database.transaction():
+            for write in writes:
+                write()
+        self._flushed = time.monotonic()
+        self._registry.listener.changed()
+
+    def _release(self) -> None:
+        registry = self._registry
+        job = registry.jobs.get(self._job.id) or self._job
+        note = str(self.failure or "")
+        if job.left and self._end is None:
+            note = tr("Some outcomes are unknown. Settle them, then resume.")
+        registry.jobs.release(
+            job.id, (self._end or JobState.HALTED) if job.left else JobState.DONE, note
+        )
+        registry.listener.changed()
+
+
+async def launch(registry: Registry, job_id: int) -> None:
+    """Run it in the background, for as long as the profile is connected."""
+
+    async def run(job: Job) -> None:
+        await Runner(registry, job, patience=None).run()
+        if (ended := registry.jobs.get(job_id)) and ended.state in (JobState.DONE, JobState.HALTED):
+            told = tr("Job {n} is done: {changed:,} changed at the registry, {failed:,} failed")
+            if ended.state is JobState.HALTED:
+                told = tr("Job {n} has halted")
+            elif job.kind != "refresh":
+                told = tr("Job {n} is done, and {failed:,} failed")
+            counts = {
+                "changed": ended.counts[RowState.CHANGED],
+                "failed": ended.counts[RowState.FAILED],
+            }
+            registry.listener.settled(told.format(n=job_id, **counts))
+
+    if job := registry.jobs.get(job_id):
+        registry.spawn(run(job))
+        await asyncio.sleep(0)  # by then it has claimed the job
+
+
+async def stop(registry: Registry, job_id: int, end: JobState) -> None:
+    if runner := registry.runners.get(job_id):
+        runner.stop(end)
+    elif (job := registry.jobs.get(job_id)) and not is_at_work(registry, job):
+        registry.jobs.release(job_id, end)

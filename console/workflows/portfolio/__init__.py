@@ -1,0 +1,1 @@
+"""Lists of domains, from files and into files."""

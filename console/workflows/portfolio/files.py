@@ -1,0 +1,171 @@
+"""From a file, however it was saved, to rows of cells."""
+
+import codecs
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+from console.errors import InputError
+from console.i18n import tr
+
+Row = tuple[int, Sequence[str]]  # its line, and its cells
+
+MAX_FILE_BYTES = 500_000_000
+_MAX_UNPACKED_BYTES = 4 * MAX_FILE_BYTES
+SAMPLE_ROWS = 200
+CODE_PAGES = (
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1254",
+    "cp1255",
+    "cp1256",
+    "cp1257",
+    "cp932",
+    "gbk",
+)
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_DELIMITERS = "\t;,|"
+_DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\s*$', re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    title: str
+    rows: Callable[[], Iterator[Row]]
+    is_text: bool  # in which an apostrophe guards a cell from being run as a formula
+    guessed_encoding: str = ""
+    rival_encoding: str = ""  # that would read it as well, and differently
+
+
+def read_sheets(path: Path, encoding: str, is_name: Callable[[str], bool]) -> list[Sheet]:
+    try:
+        if path.stat().st_size > MAX_FILE_BYTES:
+            raise InputError(tr("{file} is larger than 500 MB.", file=path))
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)  # a pipe has no size
+    except OSError as error:
+        raise InputError(
+            tr("{file} cannot be read: {why}.", file=path, why=error.strerror)
+        ) from None
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(tr("{file} is larger than 500 MB.", file=path))
+    if data.startswith(_OLD_EXCEL):
+        raise InputError(
+            tr("{file} is an old or password-protected Excel file.", file=path.name),
+            tr("Save it as XLSX or CSV."),
+        )
+    if data.startswith(b"PK\x03\x04"):
+        return _workbook(path, data)
+    text, guessed, rival = _decode(path, data, encoding)
+    return [Sheet("", text_sheet(text, is_name).rows, True, guessed, rival)]
+
+
+def text_sheet(text: str, is_name: Callable[[str], bool]) -> Sheet:
+    text = text.rstrip("\x1a\0").lstrip("\ufeff")
+
+    def rows(delimiter: str) -> Iterator[Row]:
+        lines = io.StringIO(text, newline=None)
+        reader, line = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1
+        try:
+            for cells in reader:
+                if reader.line_num > line and any(map(_swallowed_rows, cells)):
+                    raise csv.Error("a quotation mark is never closed")
+                yield line, cells
+                line = reader.line_num + 1
+        except csv.Error as error:
+            raise InputError(tr("Line {n} cannot be read: {why}.", n=line, why=error)) from None
+
+    def _swallowed_rows(cell: str) -> bool:
+        return cell.endswith("\n") and cell.replace("\n", "").endswith(text[-200:].splitlines()[-1])
+
+    def fitness(delimiter: str) -> tuple[int, int]:
+        try:
+            sample = [cells for _, cells in islice(rows(delimiter), SAMPLE_ROWS)]
+        except InputError:
+            return -1, 0
+        widths = [len(cells) for cells in sample if any(map(is_name, cells))]
+        return len(widths), max((widths.count(n) for n in set(widths) if n > 1), default=0)
+
+    declared = _DECLARED_DELIMITER.match(next(iter(text[:40].splitlines()), ""))
+    delimiter = declared[1] if declared else max(_DELIMITERS, key=fitness)
+    return Sheet("", lambda: rows(delimiter), True)
+
+
+def _decode(path: Path, data: bytes, encoding: str) -> tuple[str, str, str]:
+    """The text, the encoding if it is a guess, and the guess's rival."""
+    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), "")
+    head = data[:4096]
+    if not encoding and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeError as error:
+        if encoding:
+            raise InputError(
+                tr("{file} is not {name}: {why}.", file=path.name, name=encoding, why=error)
+            ) from None
+        encoding, rival = _guess_code_page(data)
+        return data.decode(encoding, "replace"), encoding, rival
+    except LookupError:
+        raise InputError(tr("There is no encoding called {name}.", name=encoding)) from None
+    if "\0" in text[:4096].rstrip("\0"):
+        raise InputError(tr("{file} is not a text file or a workbook.", file=path.name))
+    return text, "", ""
+
+
+def _guess_code_page(data: bytes) -> tuple[str, str]:
+    telling = (line for line in io.BytesIO(data) if not line.isascii())
+    sample = b"".join(islice(telling, 500))
+    # Latin scripts have a special letter here and there; the others, whole words of them.
+    if not re.search(rb"[\x80-\xff]{4}", sample):
+        western, central = (sample.decode(page, "replace") for page in CODE_PAGES[:2])
+        if "\ufffd" in western and "\ufffd" not in central:
+            return "cp1250", ""
+        return "cp1252", "" if western == central else "cp1250"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()
+    guess = best.encoding if best else "cp1251"
+    is_sure = best is not None and best.coherence > 0.5
+    return guess, "" if is_sure else "cp1253" if guess == "cp1251" else "cp1251"
+
+
+def _workbook(path: Path, data: bytes) -> list[Sheet]:
+    import openpyxl
+
+    unreadable = InputError(tr("{file} is not an XLSX workbook, or it is damaged.", file=path.name))
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(part.file_size for part in archive.infolist()) > _MAX_UNPACKED_BYTES:
+                raise InputError(tr("{file} unpacks to more than 2 GB.", file=path.name))
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    except InputError:
+        raise
+    except Exception:  # openpyxl lets the errors of its several parsers through
+        raise unreadable from None
+
+    def rows(title: str) -> Iterator[Row]:
+        sheet = book[title]
+        sheet.reset_dimensions()  # some programs state a wrong size
+        try:
+            for line, values in enumerate(sheet.iter_rows(values_only=True), start=1):
+                yield line, ["" if value is None else str(value) for value in values]
+        except Exception:
+            raise unreadable from None
+
+    return [Sheet(sheet.title, partial(rows, sheet.title), False) for sheet in book.worksheets]

@@ -1,0 +1,269 @@
+"""Understanding a list: which column has the names, and which the notes and tags."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from pathlib import Path
+
+from console.errors import InputError
+from console.i18n import tr
+from console.store.objects import Remarks
+from console.workflows import typed
+from console.workflows.portfolio.files import (
+    CODE_PAGES,
+    SAMPLE_ROWS,
+    Row,
+    Sheet,
+    read_sheets,
+    text_sheet,
+)
+from console.workflows.portfolio.sheets import from_text
+
+_CLEAN_NAME = re.compile(r"(?!www\.)(?:[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?\.){1,3}[a-z]{2,24}")
+_NO_REMARKS = Remarks()
+# Matched against a heading's letters alone, the likeliest first.
+_NAME_HEADINGS = (
+    re.compile(
+        r"(nomde|nombrede|nome|full)?(domains?|domaines?|dom[ií]nios?|domänen?|domein)(name|naam)?s?|fqdn"
+    ),
+    re.compile("names?|alabel|ulabel|zone|url|website|site"),
+)
+_NOTE_HEADING = re.compile("notes?|comments?|remarks?|memo|description|notiz|bemerkung|kommentar")
+_TAGS_HEADING = re.compile("tags?|labels?|groups?|categor(y|ies)")
+_OTHER_NAMES_HEADING = re.compile(".*(nameserver|mail|registrar|whois).*|d?ns|hosts?")
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The user's answers to doubts. A column is its heading, or its number from 1."""
+
+    sheet: str = ""
+    encoding: str = ""
+    column: str = ""
+    note_column: str = ""
+
+
+class Doubt(InputError):
+    def __init__(self, question: str, choice: str, options: Sequence[str]) -> None:
+        advice = tr("Say which with --{flag}: {options}.", flag=choice, options=", ".join(options))
+        super().__init__(question, advice)
+        self.choice = choice
+        self.options = options
+
+
+@dataclass
+class DomainList:
+    domains: dict[str, Remarks] = field(default_factory=dict)
+    rejected: list[tuple[int, str]] = field(default_factory=list)  # line, and why
+    duplicates: int = 0
+    columns: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)  # on how it was read
+
+
+@dataclass(frozen=True)
+class _Layout:
+    first_line: int
+    names: tuple[int, ...]
+    headings: Sequence[str]
+    note: int | None = None
+    tags: int | None = None
+
+
+def read_list(source: Path | str, choices: Choices) -> DomainList:
+    """A file, or pasted text."""
+    is_file = isinstance(source, Path)
+    sheets = (
+        read_sheets(source, choices.encoding, _is_name)
+        if isinstance(source, Path)
+        else [text_sheet(source, _is_name)]
+    )
+    sheet = _pick_sheet(sheets, choices.sheet)
+    found = _read(sheet, _find_layout(list(islice(_filled(sheet), SAMPLE_ROWS)), choices))
+    if is_file and sheet.rival_encoding:
+        rival = read_list(source, replace(choices, encoding=sheet.rival_encoding))
+        if rival.domains.keys() != found.domains.keys():
+            question = tr("The file is not Unicode, and its names depend on its code page.")
+            raise Doubt(
+                question, "encoding", list(dict.fromkeys((sheet.guessed_encoding, *CODE_PAGES)))
+            )
+    if sheet.guessed_encoding:
+        found.remarks.append(
+            tr("The file is not Unicode; it was read as {name}.", name=sheet.guessed_encoding)
+        )
+    return found
+
+
+def _name_in(cell: str) -> str:
+    if _CLEAN_NAME.fullmatch(cell):
+        return cell
+    if "@" in cell and "//" not in cell:
+        raise InputError(tr("“{text}” is an e-mail address.", text=cell[:80]))
+    name = typed.domain_name(cell)
+    if not name.rpartition(".")[2][0].isalpha():
+        raise InputError(tr("“{text}” is not a domain name.", text=cell[:80]))
+    return name
+
+
+def _names_in(cell: str) -> list[str]:
+    """One name; or, as people paste them, several with spaces between."""
+    try:
+        return [_name_in(cell)]
+    except InputError as error:
+        try:
+            return [_name_in(word) for word in cell.partition(" #")[0].split() or [cell]]
+        except InputError:
+            raise error from None
+
+
+def _is_name(cell: str) -> bool:
+    try:
+        return bool(_names_in(cell.strip()))
+    except InputError:
+        return False
+
+
+def _filled(sheet: Sheet) -> Iterator[Row]:
+    return ((line, cells) for line, cells in sheet.rows() if "".join(cells).strip())
+
+
+def _pick_sheet(sheets: list[Sheet], wanted: str) -> Sheet:
+    def has_names(sheet: Sheet) -> bool:
+        return any(any(map(_is_name, cells)) for _, cells in islice(_filled(sheet), SAMPLE_ROWS))
+
+    fitting = (
+        [s for s in sheets if s.title == wanted] if wanted else list(filter(has_names, sheets))
+    )
+    if len(fitting) > 1 or (wanted and not fitting):
+        raise Doubt(
+            tr("Which sheet has the domains?"), "sheet", [s.title for s in fitting or sheets]
+        )
+    if not fitting:
+        raise InputError(tr("No domain name stands in the first {n} rows.", n=SAMPLE_ROWS))
+    return fitting[0]
+
+
+def _letters(heading: str) -> str:
+    return re.sub(r"[\W\d_]+", "", re.sub(r"\(.*\)", "", heading.casefold()))
+
+
+def _find_layout(sample: list[Row], choices: Choices) -> _Layout:
+    def has_name(row: Row) -> bool:
+        return any(map(_is_name, row[1]))
+
+    def is_header(row: Row) -> bool:
+        known = (pattern.fullmatch(_letters(cell)) for cell in row[1] for pattern in _NAME_HEADINGS)
+        return any(known) and not has_name(row)
+
+    start = next((at for at, row in enumerate(sample) if has_name(row)), 0)
+    # A title may hold a name too, so a header a little further down still counts.
+    headers = [at for at, row in enumerate(sample[: start + 6]) if is_header(row)]
+    header_at = max(headers, key=lambda at: len(list(filter(None, sample[at][1]))), default=None)
+    if (
+        header_at is not None
+        and header_at > start
+        and len(sample[start][1]) >= len(sample[header_at][1])
+    ):
+        header_at = None
+    if header_at is None and start and len(sample[start - 1][1]) == len(sample[start][1]) > 1:
+        header_at = start - 1
+    headings = [cell.strip() for cell in sample[header_at][1]] if header_at is not None else []
+    if header_at is not None:
+        start = header_at + 1
+    while header_at is None and start and re.fullmatch(r"\S+\.\S+", "".join(sample[start - 1][1])):
+        start -= 1  # a mistyped name is no title
+    body = [cells for _, cells in sample[start:]]
+    headings += [""] * (max(map(len, body), default=0) - len(headings))
+
+    def headed(pattern: re.Pattern[str]) -> int | None:
+        return next(
+            (at for at, text in enumerate(headings) if pattern.fullmatch(_letters(text))), None
+        )
+
+    return _Layout(
+        sample[start][0] if body else 0,
+        (_column(choices.column, headings, "column"),)
+        if choices.column
+        else _name_columns(body, headings),
+        headings,
+        _column(choices.note_column, headings, "note-column")
+        if choices.note_column
+        else headed(_NOTE_HEADING),
+        headed(_TAGS_HEADING),
+    )
+
+
+def _titles(headings: Sequence[str]) -> list[str]:
+    return [
+        text if text and headings.count(text) == 1 else str(at + 1)
+        for at, text in enumerate(headings)
+    ]
+
+
+def _column(wanted: str, headings: Sequence[str], choice: str) -> int:
+    for at, heading in enumerate(headings):
+        if wanted.casefold() in (heading.casefold(), str(at + 1)):
+            return at
+    raise Doubt(tr("There is no column “{name}”.", name=wanted), choice, _titles(headings))
+
+
+def _name_columns(body: list[Sequence[str]], headings: Sequence[str]) -> tuple[int, ...]:
+    names = {
+        at: [
+            _names_in(cells[at].strip())
+            for cells in body
+            if at < len(cells) and _is_name(cells[at])
+        ]
+        for at in range(len(headings))
+    }
+    most = max(map(len, names.values()), default=0)
+    if len(body) == 1 and not any(headings):  # a list on one line
+        return tuple(at for at, cell in enumerate(body[0]) if "." in cell)
+    candidates = [at for at, found in names.items() if found and len(found) >= most / 2]
+    candidates = [
+        at for at in candidates if not _OTHER_NAMES_HEADING.fullmatch(_letters(headings[at]))
+    ] or candidates
+    for pattern in _NAME_HEADINGS:
+        if headed := [
+            at for at in names if names[at] and pattern.fullmatch(_letters(headings[at]))
+        ]:
+            candidates = headed
+            break
+    if any(names[at] != names[candidates[0]] for at in candidates):
+        titles = _titles(headings)
+        raise Doubt(tr("Several columns hold names."), "column", [titles[at] for at in candidates])
+    return tuple(candidates[:1])
+
+
+def _read(sheet: Sheet, layout: _Layout) -> DomainList:
+    found = DomainList(columns=_titles(layout.headings))
+    has_remarks = layout.note is not None or layout.tags is not None
+    for line, cells in _filled(sheet):
+        if line < layout.first_line or cells[0].startswith("#"):
+            continue
+        remarks = _remarks(cells, layout, sheet.is_text) if has_remarks else _NO_REMARKS
+        for at in layout.names:
+            try:
+                if at >= len(cells) or not (cell := cells[at].strip()):
+                    raise InputError(tr("The row has no name."))
+                names = _names_in(cell)
+            except InputError as error:
+                found.rejected.append((line, error.message[:200]))
+                continue
+            for name in names:
+                if (known := found.domains.setdefault(name, remarks)) is not remarks:
+                    found.domains[name] = Remarks(
+                        known.note or remarks.note, known.tags or remarks.tags
+                    )
+                found.duplicates += 1
+    found.duplicates -= len(found.domains)
+    return found
+
+
+def _remarks(cells: Sequence[str], layout: _Layout, is_text: bool) -> Remarks:
+    note, tags = (
+        cells[at] if at is not None and at < len(cells) else "" for at in (layout.note, layout.tags)
+    )
+    if is_text:
+        note, tags = from_text(note.strip()), from_text(tags.strip())
+    return typed.remarks(note, tags) if note or tags else _NO_REMARKS
