@@ -80,7 +80,8 @@ def watch_refresh(desk: Desk, password: str, count: int) -> dict[str, str]:
     timer.timeout.connect(tick)
     timer.start()
     wait(lambda: not registry.runners)
-    assert registry.jobs.all()[0].left == 0
+    job = registry.jobs.all()[0]
+    assert job.left == 0, job
     gaps = sorted(1000 * (later - earlier) for earlier, later in pairwise(ticks))
     early, usual = memory[len(memory) // 10 + 1], gaps[len(gaps) * 99 // 100]
     in_job = f"{early:.0f} MB after a tenth, {memory[-1]:.0f} MB at its end"

@@ -111,7 +111,7 @@ class ImportForm(Form):
         else:
             if len(outcome.columns) > 1:
                 self._offer(
-                    "note_column", outcome.columns, tr("The column that is headed so, if any")
+                    "note_column", outcome.columns, tr("By its heading")
                 )
             if outcome.remarks:
                 self._offer("encoding", CODE_PAGES, tr("As guessed"))

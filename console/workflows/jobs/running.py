@@ -71,8 +71,10 @@ class Runner:
             raise
         finally:
             IN_BACKGROUND.reset(token)
-            del registry.runners[job.id]
-            self._flush()
+            try:
+                self._flush()  # first, or another thread sees a stopped job with rows to do
+            finally:
+                del registry.runners[job.id]
             self._release()
 
     async def _run_rows(self) -> None:
