@@ -110,9 +110,7 @@ class ImportForm(Form):
             self.show_error(outcome)
         else:
             if len(outcome.columns) > 1:
-                self._offer(
-                    "note_column", outcome.columns, tr("By its heading")
-                )
+                self._offer("note_column", outcome.columns, tr("By its heading"))
             if outcome.remarks:
                 self._offer("encoding", CODE_PAGES, tr("As guessed"))
 
