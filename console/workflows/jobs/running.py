@@ -213,7 +213,7 @@ async def launch(registry: Registry, job_id: int) -> None:
             if ended.state is JobState.HALTED:
                 told = tr("Job {n} has halted")
             elif job.kind != "refresh":
-                told = tr("Job {n} is done, and {failed:,} failed")
+                told = tr("Job {n} is done: {failed:,} failed")
             counts = {
                 "changed": ended.counts[RowState.CHANGED],
                 "failed": ended.counts[RowState.FAILED],
