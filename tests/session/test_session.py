@@ -139,9 +139,18 @@ def test_answers_are_matched_by_name_in_either_form(practice, registry, run):
 
 def test_a_profile_widens_the_pool_up_to_the_registrys_cap(practice, log_in, run):
     registry = log_in(practice, connections=4, pipeline=3)
-    practice.server.latency = 0.02
+    names = practice.control("names", "domain")
     practice.refuse("<login>", 2502, skip=1)
-    assert run(read_all(registry, Kind.DOMAIN, practice.control("names", "domain"))) == []
+    assert run(read_all(registry, Kind.DOMAIN, names)) == []
+
+    async def fill_both_lines():
+        with practice.holding_replies():
+            sixth = practice.spoil("<info>", "only watched", skip=5)
+            reading = asyncio.create_task(read_all(registry, Kind.DOMAIN, names))
+            assert await asyncio.to_thread(sixth.hit.wait, 20)
+        return await reading
+
+    assert run(fill_both_lines()) == []
     assert (len(entries(registry, "login")), practice.most_in_flight) == (3, 3)
 
 

@@ -5,6 +5,7 @@ import contextlib
 import re
 import ssl
 import threading
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -52,6 +53,7 @@ class Practice:
         self.expects_invalid_commands = False
         self.open_links = set()
         self.most_in_flight = 0
+        self._in_flight = Counter()  # by each link's queue
         self._gate = None
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
@@ -227,7 +229,8 @@ class Practice:
                 self.commands.append(command)
                 upstream.write(self._wrap(command))
             awaited.put_nowait((command, fault))
-            self.most_in_flight = max(self.most_in_flight, awaited.qsize())
+            self._in_flight[awaited] += 1
+            self.most_in_flight = max(self.most_in_flight, self._in_flight[awaited])
 
     async def _pass_replies(self, upstream, writer, awaited):
         replies = self._frames(upstream)
@@ -237,10 +240,12 @@ class Practice:
             if kind in ("stall before", "stall after"):
                 await asyncio.Event().wait()
             if kind == "scripted":
+                self._in_flight[awaited] -= 1
                 writer.write(self._wrap(fault.reply(command)))
                 continue
             self.replies.append(reply := await anext(replies))
             await self._gate.wait()
+            self._in_flight[awaited] -= bool(command)  # the greeting answers none
             if kind == "garble":
                 reply = reply[: len(reply) // 4] + "\x07<<</epp>"
             elif kind == "wrong id":
