@@ -33,8 +33,12 @@ class _FaultLog(logging.Handler):
                 file.writelines(lines)
 
 
+def log_file(home: Path) -> Path:
+    return home / "console.log"
+
+
 def start_logging(home: Path) -> Path:
-    path, root = home / "console.log", logging.getLogger()
+    path, root = log_file(home), logging.getLogger()
     root.handlers = [item for item in root.handlers if not isinstance(item, _FaultLog)]
     root.addHandler(_FaultLog(path))
     return path

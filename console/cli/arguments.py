@@ -104,11 +104,19 @@ def _add_sandbox(commands: _Commands) -> None:
 
 
 def _add_profile(commands: _Commands) -> None:
-    profile = _command(commands, "profile", "add, list and remove profiles")
+    profile = _command(commands, "profile", "add, list, remove, export and import profiles")
     actions = profile.add_subparsers(dest="action", required=True)
     _command(actions, "list", "print the profiles")
     remove = _command(actions, "remove", "remove a profile with all that is stored under it")
     remove.add_argument("name", metavar="NAME")
+    export = _command(actions, "export", "write a profile's settings, without secrets")
+    export.add_argument("name", metavar="NAME")
+    export.add_argument("file", nargs="?", type=Path, metavar="FILE")
+    importing = _command(actions, "import", "add a profile that was exported")
+    importing.add_argument("file", type=Path, metavar="FILE")
+    importing.add_argument("--name", help="default: the one in the file")
+    importing.add_argument("--client-id", metavar="ID", help="default: the one in the file")
+    _add_certificates(importing)
     add = _command(actions, "add", "add a profile")
     add.add_argument("name", metavar="NAME")
     add.add_argument("--preset", metavar="REGISTRY", help="a known registry's behaviour")
@@ -116,9 +124,7 @@ def _add_profile(commands: _Commands) -> None:
     add.add_argument("--host", required=True)
     add.add_argument("--port", type=int, metavar="N", help="default 700")
     add.add_argument("--client-id", required=True, metavar="ID")
-    add.add_argument("--ca", dest="ca_file", metavar="FILE", help="default: the system's roots")
-    add.add_argument("--cert", dest="cert_file", metavar="FILE", help="PEM, DER or PKCS#12")
-    add.add_argument("--key", dest="key_file", metavar="FILE")
+    _add_certificates(add)
     add.add_argument("--environment", choices=("production", "test"), help="default production")
     add.add_argument("--dialect", choices=_DIALECTS, help="default rfc")
     add.add_argument("--connections", type=int, metavar="N", help="default 1")
@@ -129,3 +135,9 @@ def _add_profile(commands: _Commands) -> None:
     add.add_argument("--journal-days", type=int, metavar="N", help="default 0, for ever")
     add.add_argument("--read-only", action="store_true", default=None)
     add.add_argument("--any-password-length", action="store_true", default=None)
+
+
+def _add_certificates(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--ca", dest="ca_file", metavar="FILE", help="default: the system's roots")
+    parser.add_argument("--cert", dest="cert_file", metavar="FILE", help="PEM, DER or PKCS#12")
+    parser.add_argument("--key", dest="key_file", metavar="FILE")

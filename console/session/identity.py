@@ -15,6 +15,7 @@ from cryptography.x509.oid import ExtendedKeyUsageOID
 from console.errors import InputError
 from console.i18n import tr
 from console.session.errors import PassphraseNeeded
+from console.user_files import read_at_most
 
 MAX_FILE_BYTES = 1024 * 1024
 _PEM_BLOCK = re.compile(r"-----BEGIN ([A-Z0-9 ]+)-----.*?-----END \1-----", re.DOTALL)
@@ -95,15 +96,8 @@ def _contents(
 
 
 def _read(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        why = error.strerror
-        raise InputError(tr("{file} cannot be read: {why}.", file=path, why=why)) from None
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(tr("{file} is over 1 MiB, too large for a certificate.", file=path.name))
-    return data
+    too_large = tr("{file} is over 1 MiB, too large for a certificate.", file=path.name)
+    return read_at_most(path, MAX_FILE_BYTES, too_large)
 
 
 def _pem_blocks(data: bytes) -> list[tuple[str, bytes]]:

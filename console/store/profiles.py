@@ -1,11 +1,10 @@
 """Profiles: one account at one registry, with the way that registry wants to be treated."""
 
 import json
-import math
 import re
 import uuid
 from dataclasses import asdict, dataclass, field, fields
-from typing import Literal
+from typing import Any, Literal
 
 from console.epp.extensions.namestore import DEFAULT_MAP
 from console.errors import InputError
@@ -30,7 +29,7 @@ class Profile:
     key_file: str = ""
     pinned_fingerprint: str = ""
     legacy_tls: bool = False
-    ip_version: int = 0
+    ip_version: Literal[0, 4, 6] = 0
 
     connections: int = 1
     pipeline: int = 1
@@ -106,7 +105,7 @@ def check_profile(profile: Profile) -> None:
         raise InputError(tr("Write each sub-product as ending=product, such as com=dotCOM."))
     for name, (what, least, most) in RANGES.items():
         value = getattr(profile, name)
-        if math.isnan(value) or not least <= value <= most:
+        if not least <= value <= most:
             raise InputError(tr("{what} runs from {a} to {b}.", what=what, a=least, b=most))
 
 
@@ -116,7 +115,7 @@ class Profiles:
 
     def all(self) -> list[Profile]:
         rows = self._database.rows("SELECT settings FROM profiles ORDER BY name")
-        return [_from_json(row["settings"]) for row in rows]
+        return [profile_from(json.loads(row["settings"])) for row in rows]
 
     def named(self, name: str) -> Profile:
         profiles = self.all()
@@ -151,8 +150,8 @@ class Profiles:
         self._database.write("DELETE FROM profiles WHERE id = ?", profile.id, durable=True)
 
 
-def _from_json(text: str) -> Profile:
-    stored = json.loads(text)
+def profile_from(stored: dict[str, Any]) -> Profile:
+    """From the values that JSON gives."""
     known = {item.name: stored[item.name] for item in fields(Profile) if item.name in stored}
     for name, value in known.items():
         if isinstance(value, list):

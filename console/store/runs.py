@@ -1,16 +1,12 @@
-"""Telling whether the process that began a journal entry still runs.
-
-Each run holds a lock on a file of its own, which the system frees however the process ends.
-SQLite does the locking, because it does so on every system.
-"""
+"""Telling whether the process that began a journal entry still runs, by a lock that it holds."""
 
 import contextlib
-import sqlite3
 import time
 import uuid
 from pathlib import Path
 
-from console.paths import private_file, private_folder
+from console.paths import private_folder
+from console.store import locks
 
 _YOUNG_SECONDS = 60
 
@@ -19,21 +15,11 @@ class Run:
     def __init__(self, folder: Path) -> None:
         self.id = uuid.uuid4().hex
         self._folder = private_folder(folder)
-        self._lock = _take(private_file(self._folder / self.id))
+        self._lock = locks.take(self._folder / self.id)
         self._sweep()
 
     def is_alive(self, run_id: str) -> bool:
-        path = self._folder / run_id
-        if not path.exists():
-            return False
-        try:
-            # A shared lock, so that two who ask at once do not take each other for the owner.
-            probe = sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True, timeout=0)
-            with contextlib.closing(probe):
-                probe.execute("PRAGMA schema_version")
-        except sqlite3.OperationalError:
-            return path.exists()
-        return False
+        return locks.is_held(self._folder / run_id)
 
     def end(self) -> None:
         self._lock.close()
@@ -46,10 +32,3 @@ class Run:
                 old = time.time() - path.stat().st_mtime > _YOUNG_SECONDS
                 if old and not self.is_alive(path.name):
                     path.unlink()
-
-
-def _take(path: Path) -> sqlite3.Connection:
-    lock = sqlite3.connect(path, isolation_level=None, check_same_thread=False)
-    lock.execute("PRAGMA journal_mode = OFF")
-    lock.execute("BEGIN EXCLUSIVE")
-    return lock

@@ -28,9 +28,12 @@ class Secrets:
         self._stuck: concurrent.futures.Future[Any] | None = None
 
     async def has_keyring(self) -> bool:
+        return await self.keyring_name() is not None
+
+    async def keyring_name(self) -> str | None:
         with contextlib.suppress(KeyringUnavailable):
-            return await self._ask(lambda backend: True)
-        return False
+            return await self._ask(lambda backend: type(backend).__module__.rpartition(".")[2])
+        return None
 
     async def get(self, key: str) -> str | None:
         if key in self._memory:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from console.ui.catalogue import SPECS
+from console.ui.catalogue.table import SPECS
 from console.ui.desk import Desk
 from console.ui.widgets.basics import tip
 

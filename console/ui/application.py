@@ -11,17 +11,19 @@ from console.errors import ConsoleError
 from console.i18n import tr
 from console.logs import start_logging
 from console.paths import home
+from console.store.seat import Seat, Wish
 from console.ui import theme
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Dialog
 from console.ui.flows.profiles import begin
 from console.ui.icons import application_icon
+from console.ui.later_starts import LaterStarts
 from console.ui.window import Window
 
 _SIGNAL_CHECK_MS = 500
 
 
-def run(application: QApplication, profile: str | None, *, practice: bool) -> int:
+def run(application: QApplication, seat: Seat, wish: Wish) -> int:
     application.setApplicationName("EPP Console")
     application.setApplicationVersion(__version__)
     application.setDesktopFileName("epp-console")
@@ -35,7 +37,8 @@ def run(application: QApplication, profile: str | None, *, practice: bool) -> in
     window = Window(desk)
     sys.excepthook = lambda kind, error, trace: desk.report(error)
     window.show()
-    desk.start(begin(desk, profile, practice=practice))
+    desk.start(begin(desk, wish.profile, practice=wish.practice))
+    LaterStarts(seat, window)
     for quit_signal in (signal.SIGINT, signal.SIGTERM):
         signal.signal(quit_signal, lambda *_: QTimer.singleShot(0, window.close_with_dialogs))
     # Python sees a signal only while it runs.

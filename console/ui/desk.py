@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from console.errors import ConsoleError
 from console.i18n import tr
+from console.logs import log_file
 from console.store.listing import Listing
 from console.ui import tasks
 from console.ui.bridge import Bridge
@@ -145,7 +146,7 @@ def as_console_error(error: BaseException, home: Path) -> ConsoleError:
         tr(
             "You can go on working; the XML inspector shows what was sent. The details, with no "
             "secrets, are in {log}.",
-            log=home / "console.log",
+            log=log_file(home),
         ),
     )
 

@@ -1,17 +1,43 @@
 """Starting Qt, or saying plainly why it cannot start."""
 
+import contextlib
 import os
 import sys
 
+from console.errors import ConsoleError
 from console.i18n import tr
+from console.paths import home
+from console.store.seat import Seat, Wish
 
 _NO_WINDOW = 2
+_ANY_PROCESS = -1
 _SCREEN_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
 
 def open_window(profile: str | None, *, practice: bool) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, _SCREEN_VARIABLES)):
         return _give_up(tr("there is no display (DISPLAY and WAYLAND_DISPLAY are not set)"))
+    seat = Seat(home())
+    wish = Wish(profile, practice, os.environ.get("XDG_ACTIVATION_TOKEN", ""))
+    _let_another_process_come_forward()
+    try:
+        if not seat.claim(wish):
+            return 0
+    except ConsoleError as error:
+        print(f"epp-console: {error}", file=sys.stderr)
+        return _NO_WINDOW
+    with contextlib.closing(seat):
+        return _start_qt(seat, wish)
+
+
+def _let_another_process_come_forward() -> None:
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.user32.AllowSetForegroundWindow(_ANY_PROCESS)
+
+
+def _start_qt(seat: Seat, wish: Wish) -> int:
     try:
         from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
         from PySide6.QtWidgets import QApplication
@@ -31,7 +57,7 @@ def open_window(profile: str | None, *, practice: bool) -> int:
     qInstallMessageHandler(None)
     from console.ui.application import run
 
-    return run(application, profile, practice=practice)
+    return run(application, seat, wish)
 
 
 def _give_up(why: str) -> int:

@@ -12,7 +12,7 @@ from console.epp.namespaces import Kind
 from console.i18n import tr
 from console.ui import theme
 from console.ui.actions import Actions, fill_menu
-from console.ui.catalogue import MENUS
+from console.ui.catalogue.table import MENUS
 from console.ui.desk import Desk
 from console.ui.dialogs.frames import show_error
 from console.ui.extensions.table import FORM_PARTS

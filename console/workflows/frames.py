@@ -13,6 +13,7 @@ from console.errors import InputError
 from console.i18n import tr
 from console.store.journal import Entry
 from console.store.listing import Listing
+from console.user_files import read_at_most, replacing
 from console.workflows import messages
 from console.workflows.plans import catch_up
 from console.workflows.registry import Registry
@@ -21,13 +22,8 @@ from console.workflows.wording import describe_outcome
 
 
 def read_frame_bytes(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            data = file.read(MAX_FRAME_BYTES + 1)
-    except OSError as error:
-        raise InputError(tr("The file cannot be read: {why}.", why=error.strerror)) from None
-    if len(data) > MAX_FRAME_BYTES:
-        raise InputError(tr("The file is larger than 16 MiB, the most that a frame may be."))
+    too_large = tr("The file is larger than 16 MiB, the most that a frame may be.")
+    data = read_at_most(path, MAX_FRAME_BYTES, too_large)
     if not data.strip():
         raise InputError(tr("The file is empty."))
     return data
@@ -40,10 +36,8 @@ def open_frame(path: Path) -> str:
 def save_frame(path: Path, text: str) -> bool:
     """Returns whether secrets were masked: no file of the console's making holds one."""
     masked = mask(text)
-    try:
-        path.write_bytes(encode_file(masked.text))
-    except OSError as error:
-        raise InputError(tr("The file cannot be written: {why}.", why=error.strerror)) from None
+    with replacing(path) as draft:
+        draft.write_bytes(encode_file(masked.text))
     return masked.text != text
 
 

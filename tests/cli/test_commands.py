@@ -132,3 +132,18 @@ def test_without_a_display_there_is_a_message_and_no_abort(setting):
         [sys.executable, "-m", "console"], env=environment, capture_output=True, text=True
     )
     assert done.returncode == 2 and "the window cannot open" in done.stderr
+
+
+def test_a_profile_is_exported_and_imported(cli, practice, workspace, tmp_path):
+    workspace.profiles.save(practice.profile())
+    shared = tmp_path / "trial.json"
+    assert cli("profile", "export", "Trial", shared).returncode == 0
+    assert cli("profile", "export", "Trial").stdout == shared.read_text()
+    lacking = cli("profile", "import", shared, "--name", "Copy")
+    assert lacking.returncode == 2 and "(--key)" in lacking.stderr
+    files = practice.certificates
+    flags = ("--ca", files.ca, "--cert", files.client, "--key", files.client_key)
+    assert "exists already" in cli("profile", "import", shared, *flags).stderr
+    assert cli("profile", "import", shared, "--name", "Copy", *flags).returncode == 0
+    checked = cli("check", "-p", "Copy", "--password-stdin", "free.test", stdin=practice.password)
+    assert "free.test,true" in checked.stdout

@@ -210,3 +210,25 @@ def test_removing_a_profile_removes_its_secrets(user, vault):
     user.click("Remove")
     user.sees("Try the practice registry")
     assert vault.entries == {}
+
+
+def test_a_profile_goes_to_a_colleague_without_its_secrets(practice, sit_down, tmp_path, vault):
+    user = sit_down(practice, check_batch=17)
+    user.menu("File", "Export this profile")
+    user.pick_file(shared := tmp_path / "trial.json")
+    assert practice.password not in shared.read_text() and "PRIVATE" not in shared.read_text()
+    user.menu("File", "Remove profile")
+    user.click("Remove")
+    assert not vault.entries
+
+    user.menu("File", "Import a profile")
+    user.pick_file(shared)
+    files = practice.certificates
+    user.sees("choose your copies of", files.client_key.name)
+    user.fill({"Password": practice.password})
+    user.tab("Certificates")
+    user.fill({"Client certificate": files.client, "Private key": files.client_key})
+    user.fill({"Registry's CA": files.ca})
+    user.click("Save and connect")
+    user.sees("Connected", "TEST")
+    assert (user.registry.profile.name, user.registry.profile.check_batch) == ("Trial", 17)

@@ -1,4 +1,4 @@
-"""`profile add`, `profile list` and `profile remove`."""
+"""`profile`: add, list, remove, export and import."""
 
 import contextlib
 from argparse import Namespace
@@ -14,13 +14,19 @@ from console.session.tls import prepare_tls
 from console.store.profiles import Profile
 from console.workflows.profiles import presets, remove_profile, save_profile, with_preset
 from console.workflows.settings import session_settings
+from console.workflows.sharing import export_profile, profile_text, read_profile
 
 
 async def run(arguments: Namespace) -> Status:
     async with opened_workspace() as workspace:
-        if arguments.action == "add":
-            await save_profile(workspace, _profile_from(arguments))
-            say(tr("Added the profile “{name}”.", name=arguments.name))
+        if arguments.action in ("add", "import"):
+            basis = _new(arguments) if arguments.action == "add" else _imported(arguments)
+            await save_profile(workspace, profile := _with_flags(basis, arguments))
+            say(tr("Added the profile “{name}”.", name=profile.name))
+        elif arguments.action == "export" and arguments.file:
+            export_profile(workspace.profiles.named(arguments.name), arguments.file)
+        elif arguments.action == "export":
+            print(profile_text(workspace.profiles.named(arguments.name)))
         elif arguments.action == "remove":
             await remove_profile(workspace, workspace.profiles.named(arguments.name))
             say(tr("Removed the profile “{name}”.", name=arguments.name))
@@ -30,15 +36,34 @@ async def run(arguments: Namespace) -> Status:
     return Status.DONE
 
 
-def _profile_from(arguments: Namespace) -> Profile:
+def _new(arguments: Namespace) -> Profile:
+    profile = Profile(arguments.name, arguments.host, arguments.client_id)
+    return with_preset(profile, _preset_called(arguments.preset)) if arguments.preset else profile
+
+
+def _imported(arguments: Namespace) -> Profile:
+    shared = read_profile(arguments.file)
+    lacking = [
+        f"{name} (--{field.removesuffix('_file')})"
+        for field, name in shared.missing_files.items()
+        if not getattr(arguments, field)
+    ]
+    if lacking:
+        raise InputError(
+            tr("The profile needs {files}.", files=", ".join(lacking)),
+            tr("Put each beside {file}, or name it with its flag.", file=arguments.file.name),
+        )
+    for warning in shared.warnings:
+        say(warning)
+    return shared.profile
+
+
+def _with_flags(profile: Profile, arguments: Namespace) -> Profile:
     given = {
         field.name: str(Path(value).expanduser().absolute()) if "_file" in field.name else value
         for field in fields(Profile)
         if (value := getattr(arguments, field.name, None)) is not None
     }
-    profile = Profile(arguments.name, arguments.host, arguments.client_id)
-    if arguments.preset:
-        profile = with_preset(profile, _preset_called(arguments.preset))
     profile = replace(profile, **given)  # type: ignore[arg-type]
     # A wrong file is named now, not at the first login.
     with contextlib.suppress(PassphraseNeeded):

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from console.epp.document import Element, parse
+from console.epp.masking import mask
 from console.epp.namespaces import split_tag
 from console.errors import InputError, ProtocolError
 from console.i18n import tr
@@ -23,6 +24,11 @@ class OwnElement:
 
 def blanks_in(xml: str) -> list[str]:
     return list(dict.fromkeys(_BLANK.findall(xml)))
+
+
+def check_template(xml: str) -> None:
+    if any(not blanks_in(secret) for secret in mask(xml).secrets):
+        raise InputError(tr("A template may not hold a secret. Put a {{blank}} in its place."))
 
 
 def own_elements(xml: str, values: Mapping[str, str]) -> list[OwnElement]:

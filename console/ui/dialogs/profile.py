@@ -29,6 +29,7 @@ from console.ui.widgets.basics import Notice, button, holding, named
 from console.ui.widgets.fields import choice, line, lines, secret_line
 from console.workflows.connecting import Typed
 from console.workflows.profiles import presets, save_profile, with_preset
+from console.workflows.sharing import SharedProfile
 
 _FRACTIONAL = ("rate", "timeout", "keep_alive", "poll_interval")
 _SET_BY_PRACTICE = (
@@ -68,6 +69,20 @@ class ProfileForm(Form):
         self._test = button(tr("Test connection"), lambda: desk.start(self._diagnose(), self))
         self.add_side_button(self._test)
         self._line("name").setFocus()
+
+    def start_from(self, shared: SharedProfile) -> None:
+        self._held = shared.profile
+        self._show(shared.profile)
+        notes = list(shared.warnings)
+        for field, name in shared.missing_files.items():
+            self._line(field).setPlaceholderText(tr("Your copy of {file}", file=name))
+        if names := ", ".join(dict.fromkeys(shared.missing_files.values())):
+            notes.append(tr("On the Certificates tab, choose your copies of {files}.", files=names))
+        if shared.profile.legacy_tls:
+            notes.append(tr("This profile allows TLS older than 1.2."))
+        if notes:
+            self.add(Notice("\n".join(notes), Tone.WARN))
+        self._line("password").setFocus()
 
     def profile(self) -> Profile:
         values = {

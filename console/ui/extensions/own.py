@@ -4,8 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QLineEdit
 
-from console.epp.extensions.own import blanks_in, own_elements
-from console.epp.masking import mask
+from console.epp.extensions.own import blanks_in, check_template, own_elements
 from console.epp.namespaces import Kind
 from console.errors import InputError
 from console.i18n import tr
@@ -77,8 +76,7 @@ class ExtraXmlPart(FormPart):
         name, xml = tidy(self._name.currentText()), self._xml.toPlainText().strip()
         if not name:
             raise InputError(tr("Type a name for the template first."))
-        if any(not blanks_in(secret) for secret in mask(xml).secrets):
-            raise InputError(tr("A template may not hold a secret. Put a {{blank}} in its place."))
+        check_template(xml)
         self._templates[name] = xml
         kept = tuple(item for item in self._templates.items() if item[1])
         desk = self.form.desk

@@ -16,6 +16,7 @@ from console.ui.theme import Tone
 from console.workflows import connecting, practice, profiles
 from console.workflows.connecting import PasswordNeeded, Typed
 from console.workflows.registry import Registry
+from console.workflows.sharing import SharedProfile
 
 _NOTHING_TYPED = Typed()
 
@@ -86,8 +87,10 @@ async def disconnect(desk: Desk) -> None:
     desk.say(tr("Disconnected. Stored data can still be browsed."))
 
 
-async def new_profile(desk: Desk) -> None:
+async def new_profile(desk: Desk, shared: SharedProfile | None = None) -> None:
     form = ProfileForm(desk, None, await _has_keyring(desk))
+    if shared:
+        form.start_from(shared)
     if await form.fill_in():
         await open_profile(desk, form.profile(), form.typed())
 

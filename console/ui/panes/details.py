@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget
 from console.epp.response import ExtensionData, Response
 from console.i18n import tr
 from console.ui.actions import fill_menu
-from console.ui.catalogue import ON_SELECTION
+from console.ui.catalogue.table import ON_SELECTION
 from console.ui.desk import Desk
 from console.ui.places import Place
 from console.ui.theme import Tone

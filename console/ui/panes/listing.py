@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QButtonGroup, QLineEdit, QMenu, QSplitter, QStacke
 from console.i18n import tr
 from console.store.listing import Listing
 from console.ui.actions import fill_menu
-from console.ui.catalogue import ON_SELECTION
+from console.ui.catalogue.table import ON_SELECTION
 from console.ui.desk import Desk
 from console.ui.icons import icon
 from console.ui.panes.base import Pane

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from console.errors import InputError
 from console.i18n import tr
+from console.user_files import read_at_most
 
 Row = tuple[int, Sequence[str]]  # its line, and its cells
 
@@ -53,17 +54,7 @@ class Sheet:
 
 
 def read_sheets(path: Path, encoding: str, is_name: Callable[[str], bool]) -> list[Sheet]:
-    try:
-        if path.stat().st_size > MAX_FILE_BYTES:
-            raise InputError(tr("{file} is larger than 500 MB.", file=path))
-        with path.open("rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)  # a pipe has no size
-    except OSError as error:
-        raise InputError(
-            tr("{file} cannot be read: {why}.", file=path, why=error.strerror)
-        ) from None
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(tr("{file} is larger than 500 MB.", file=path))
+    data = read_at_most(path, MAX_FILE_BYTES, tr("{file} is larger than 500 MB.", file=path))
     if data.startswith(_OLD_EXCEL):
         raise InputError(
             tr("{file} is an old or password-protected Excel file.", file=path.name),

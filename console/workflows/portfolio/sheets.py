@@ -1,6 +1,5 @@
 """Writing tables that a spreadsheet will open."""
 
-import contextlib
 import csv
 from collections.abc import Iterable, Sequence
 from itertools import chain
@@ -9,7 +8,7 @@ from typing import TextIO
 
 from console.errors import InputError
 from console.i18n import tr
-from console.paths import private_file
+from console.user_files import replacing
 
 _MOST_SHEET_ROWS = 1_048_576
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -37,20 +36,10 @@ def from_text(cell: str) -> str:
 
 
 def save_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    """CSV or XLSX, by the file's ending. A failure leaves an older file of that name whole."""
-    draft = path.with_name(f".{path.name}.part")
-    try:
-        (_write_workbook if path.suffix.lower() == ".xlsx" else _write_csv)(
-            private_file(draft), header, rows
-        )
-        draft.replace(path)
-    except OSError as error:
-        raise InputError(
-            tr("{file} cannot be written: {why}.", file=path, why=error.strerror)
-        ) from None
-    finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()
+    """CSV or XLSX, by the file's ending."""
+    write = _write_workbook if path.suffix.lower() == ".xlsx" else _write_csv
+    with replacing(path) as draft:
+        write(draft, header, rows)
 
 
 def _write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
