@@ -6,6 +6,12 @@ test [ARGS]   run the tests; ARGS go to pytest
 lint          ruff, mypy and import-linter
 screenshots   make the pictures of docs/ again
 bench         measure what docs/performance.md reports; "refresh" or "window" runs one half
+wheel         build the wheel; this and the other packages go to dist/
+bundle        build the program that needs no Python
+deb           build the bundle, and a Debian package of it
+windows       build the bundle and its installer; on Windows, with Inno Setup
+macos         build the app and its disk image; on macOS
+smoke [ARGS]  build the wheel, the bundle and the Debian package, and try them under Xvfb
 """
 
 import ctypes
@@ -20,7 +26,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
-BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+BUNDLE_VENV = ROOT / "build" / "venv"  # apart, so that no test tool can slip into the bundle
+SCRIPTS = "Scripts" if os.name == "nt" else "bin"
+BIN = VENV / SCRIPTS
 PYTHON = str(BIN / "python")
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
 
@@ -47,10 +55,25 @@ X11_LIBRARIES = {
     "libxcb-xkb.so.1": "libxcb-xkb1",
     "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
 }
+WAYLAND_LIBRARIES = {
+    "libwayland-client.so.0": "libwayland-client0",
+    "libwayland-cursor.so.0": "libwayland-cursor0",
+}
+SMOKE_PROGRAMS = {
+    "Xvfb": "xvfb",
+    "appstreamcli": "appstream",
+    "dbus-run-session": "dbus",
+    "desktop-file-validate": "desktop-file-utils",
+    "git": "git",
+    "gnome-keyring-daemon": "gnome-keyring",
+    "openbox": "openbox",
+    "xdotool": "xdotool",
+}
 
 
 def main(arguments: list[str]) -> int:
-    commands = {"run": run, "test": test, "lint": lint, "screenshots": screenshots, "bench": bench}
+    every = (run, test, lint, screenshots, bench, wheel, bundle, deb, windows, macos, smoke)
+    commands = {command.__name__: command for command in every}
     if not arguments or arguments[0] not in commands:
         print(__doc__, file=sys.stderr)
         return 2
@@ -97,22 +120,69 @@ def bench(arguments: list[str]) -> int:
     return subprocess.call([PYTHON, str(ROOT / "packaging" / "bench" / "run.py"), *arguments])
 
 
-def prepare_python(extras: str) -> None:
+def wheel(arguments: list[str]) -> int:
+    prepare_python(extras="")
+    build = [PYTHON, "-m", "pip", "wheel", "-qq", "--no-deps", "--wheel-dir", "dist", "."]
+    subprocess.run(build, cwd=ROOT, check=True)
+    print(max((ROOT / "dist").glob("*.whl"), key=os.path.getmtime))
+    return 0
+
+
+def bundle(arguments: list[str]) -> int:
+    return build_package("bundle", sys.platform)
+
+
+def deb(arguments: list[str]) -> int:
+    prepare_programs({"dpkg-shlibdeps": "dpkg-dev"})
+    return build_package("deb", "linux")
+
+
+def windows(arguments: list[str]) -> int:
+    return build_package("windows", "win32")
+
+
+def macos(arguments: list[str]) -> int:
+    return build_package("macos", "darwin")
+
+
+def smoke(arguments: list[str]) -> int:
+    prepare_python(extras="[dev]")
+    prepare_programs(SMOKE_PROGRAMS)
+    return wheel([]) or deb([]) or test(["-m", "installed", "tests/installed", *arguments])
+
+
+def build_package(kind: str, system: str) -> int:
+    if sys.platform != system:
+        sys.exit(f"The package “{kind}” can be built only on the system that it is for.")
+    prepare_python(extras="[bundle]", folder=BUNDLE_VENV)
+    prepare_libraries(QT_LIBRARIES | X11_LIBRARIES | WAYLAND_LIBRARIES)
+    prepare_programs({"objdump": "binutils", "patchelf": "patchelf"})
+    script = ROOT / "packaging" / "release" / "build.py"
+    return subprocess.call([str(BUNDLE_VENV / SCRIPTS / "python"), str(script), kind], cwd=ROOT)
+
+
+def prepare_python(extras: str, folder: Path = VENV) -> None:
     """Skipped while the stamp shows that these very requirements are installed."""
     wanted = (ROOT / "pyproject.toml").read_bytes() + CONSTRAINTS.read_bytes() + bytes(ROOT)
-    digest, stamp = hashlib.sha256(wanted).hexdigest(), VENV / "installed"
+    digest, stamp = hashlib.sha256(wanted).hexdigest(), folder / "installed"
     if stamp.exists() and stamp.read_text() in (digest + extras, digest + "[dev]"):
         return
-    print("Setting up .venv; this takes a minute, once.", file=sys.stderr)
-    if not (BIN / "pip").exists() and not (BIN / "pip.exe").exists():
+    print(f"Setting up {folder.relative_to(ROOT)}; this takes a minute, once.", file=sys.stderr)
+    if not shutil.which("pip", path=folder / SCRIPTS):
         try:
             import ensurepip  # noqa: F401 (Debian ships it apart from Python)
         except ImportError:
             install_packages([f"python3.{sys.version_info.minor}-venv"])
-        venv.create(VENV, with_pip=True, symlinks=os.name == "posix")
-    install = [PYTHON, "-m", "pip", "install", "-qq", "-c", str(CONSTRAINTS), "-e", f".{extras}"]
+        venv.create(folder, with_pip=True, symlinks=os.name == "posix")
+    python = str(folder / SCRIPTS / "python")
+    install = [python, "-m", "pip", "install", "-qq", "-c", str(CONSTRAINTS), "-e", f".{extras}"]
     subprocess.run(install, cwd=ROOT, check=True, stdin=subprocess.DEVNULL, stdout=sys.stderr)
     stamp.write_text(digest + extras)
+
+
+def prepare_programs(programs: dict[str, str]) -> None:
+    if sys.platform == "linux":
+        install_packages([package for name, package in programs.items() if not shutil.which(name)])
 
 
 def prepare_libraries(libraries: dict[str, str]) -> None:
@@ -129,7 +199,7 @@ def can_load(library: str) -> bool:
 
 
 def install_packages(packages: list[str]) -> None:
-    """Asks first, unless it runs as root; where it cannot install, it says how."""
+    """Asks first, unless it runs as root or in CI; where it cannot install, it says how."""
     if not packages:
         return
     is_root = os.geteuid() == 0
@@ -140,7 +210,7 @@ def install_packages(packages: list[str]) -> None:
         sys.exit(
             f"Install your system's equivalents of these Debian packages: {' '.join(packages)}"
         )
-    if not is_root:
+    if not is_root and not os.environ.get("CI"):
         can_ask = sys.stdin.isatty() and shutil.which("sudo")
         question = f"Some system packages are missing. Run this?\n  {command}\n[y/N] "
         if not can_ask or input(question).strip().lower() not in ("y", "yes"):
