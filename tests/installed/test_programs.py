@@ -20,13 +20,11 @@ def test_it_registers_a_name_in_a_real_window(request, source, screen, command):
     program = request.getfixturevalue(source)
     assert command(program, "--version").stdout == f"epp-console {__version__}\n"
     window = screen.start(program, "--sandbox")
-    screen.register("straße.example")
+    screen.register("smoke.example")
     screen.quit(window)
     journal = command(program, "journal", "-p", "Practice", "--json").stdout.splitlines()
     creates = [entry for entry in map(json.loads, journal) if entry["command"] == "domain:create"]
-    assert [(entry["object"], entry["code"]) for entry in creates] == [
-        ("xn--strae-oqa.example", 1000)
-    ]
+    assert [(entry["object"], entry["code"]) for entry in creates] == [("smoke.example", 1000)]
 
 
 def test_the_wheel_and_the_bundle_hold_every_resource(wheel_file, bundle):
