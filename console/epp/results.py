@@ -52,7 +52,7 @@ _CODES = {
     2104: (tr("The registry could not charge the account."), tr("Check the balance there.")),
     2105: (tr("It cannot be renewed."), tr("Check the registry's renewal rules.")),
     2106: (tr("It cannot be transferred."), tr("Check the registry's transfer rules.")),
-    2200: (tr("The login was refused."), _CHECK_LOGIN),
+    2200: (tr("The credentials were not accepted."), _CHECK_LOGIN),
     2201: (tr("This account may not do that."), tr("Check which registrar holds the object.")),
     2202: (tr("The transfer code is wrong."), tr("Ask the holder for the current code.")),
     2300: (tr("A transfer is already under way."), tr("Answer it, or wait for it to end.")),

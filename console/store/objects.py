@@ -185,6 +185,17 @@ class Objects:
         )
         return sorted(row[0] for row in rows)
 
+    def used_but_unknown(self, kind: Kind, limit: int = -1) -> list[str]:
+        rows = self._database.rows(
+            "SELECT DISTINCT uses.name FROM uses CROSS JOIN objects ON id = domain "
+            "WHERE uses.kind = ?1 AND profile_id = ?2 AND holding = 'ours' AND NOT EXISTS "
+            "(SELECT 1 "
+            "FROM objects AS used WHERE (used.profile_id, used.kind, used.name) = "
+            "(?2, ?1, uses.name)) LIMIT ?3",
+            *(kind, self._profile_id, limit),
+        )
+        return [row[0] for row in rows]
+
     def has_domain_ending(self, ending: str) -> bool:
         blocks = search.blocks_with(self._database, f".{ending}\n")
         return blocks is None or any(

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from console.ui.catalogue.table import SPECS
 from console.ui.desk import Desk
+from console.ui.extensions.table import SUBMENUS
 from console.ui.widgets.basics import tip
 
 
@@ -60,6 +61,21 @@ def fill_menu(menu: QMenu, desk: Desk, keys: str) -> QMenu:
     for key in keys.split():
         if key == "-":
             menu.addSeparator()
+        elif key in SUBMENUS:
+            title, inner = SUBMENUS[key]
+            submenu = fill_menu(QMenu(title, menu), desk, inner)
+            menu.addMenu(submenu)
+            menu.aboutToShow.connect(partial(show_if_filled, submenu))
         else:
             menu.addAction(desk.actions[key])
     return menu
+
+
+def is_filled(menu: QMenu) -> bool:
+    """Whether it offers anything. A submenu never stands alone."""
+    items = (action for action in menu.actions() if not action.isSeparator())
+    return any(action.isVisible() and not action.menu() for action in items)
+
+
+def show_if_filled(menu: QMenu) -> None:
+    menu.menuAction().setVisible(is_filled(menu))

@@ -167,6 +167,9 @@ class _Relay(Listener):
     def settled(self, text: str) -> None:
         self._desk.bridge.post(lambda: self._desk.say(text, Tone.WARN))
 
+    def job_ended(self, text: str, is_well: bool) -> None:
+        self._desk.bridge.post(lambda: self._desk.say(text, Tone.GOOD if is_well else Tone.WARN))
+
     def fault(self, error: BaseException) -> None:
         self._desk.bridge.post(lambda: self._desk.report(error))
 

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray
+from PySide6.QtCore import QByteArray, QSize
 from PySide6.QtGui import QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QStackedWidget
 
 from console.epp.namespaces import Kind
 from console.i18n import tr
 from console.ui import theme
-from console.ui.actions import Actions, fill_menu
+from console.ui.actions import Actions, fill_menu, show_if_filled
 from console.ui.catalogue.table import MENUS
 from console.ui.desk import Desk
 from console.ui.dialogs.frames import show_error
@@ -36,6 +36,7 @@ from console.ui.sidebar import Sidebar
 from console.ui.status_bar import StatusBar
 from console.ui.widgets.basics import column, holding, row
 
+_FIRST_SIZE, _FRAME_ALLOWANCE = QSize(1280, 720), QSize(8, 40)
 _THEMES = {"system": tr("As the &system"), "light": tr("&Light"), "dark": tr("&Dark")}
 
 
@@ -71,9 +72,7 @@ class Window(QMainWindow):
         desk.news.connect(self.notifier.notify)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
         self.setAcceptDrops(True)
-        self.resize(1280, 720)
-        geometry = desk.workspace.preferences.get("geometry", "")
-        self.restoreGeometry(QByteArray.fromBase64(geometry.encode()))
+        self._restore_size()
         self._show_profile()
         self._go(Place(desk.workspace.preferences.get("pane", "overview")))
 
@@ -125,6 +124,11 @@ class Window(QMainWindow):
             self._left = True
             self.close()
 
+    def _restore_size(self) -> None:
+        geometry = self.desk.workspace.preferences.get("geometry", "")
+        if not self.restoreGeometry(QByteArray.fromBase64(geometry.encode())):
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - _FRAME_ALLOWANCE))
+
     def _lay_out(self) -> None:
         self._stack = QStackedWidget()
         self._stack.setObjectName("panes")
@@ -171,8 +175,7 @@ class Window(QMainWindow):
         for action, pane in zip(self._pane_actions, self.panes, strict=True):
             action.setVisible(self.desk.current is not None and pane.is_offered())
         for menu in self._menus:
-            items = (action for action in menu.actions() if not action.isSeparator())
-            menu.menuAction().setVisible(any(action.isVisible() for action in items))
+            show_if_filled(menu)
         if self.desk.current and not self.pane.is_offered():
             self._go(Place("overview"))
 

@@ -19,7 +19,10 @@ class Listener:
         """Worth a notification: a new message, or a queue that has grown."""
 
     def settled(self, text: str) -> None:
-        """How a job ended, or a command that was in doubt."""
+        """How a command ended that was in doubt."""
+
+    def job_ended(self, text: str, is_well: bool) -> None:
+        """One that ran in the background."""
 
     def fault(self, error: BaseException) -> None:
         """A bug, in work that nobody is waiting for."""

@@ -1,9 +1,11 @@
 """Asking the registry about objects, and keeping what it says."""
 
+import asyncio
 import contextlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import takewhile
 
 from console.epp.command import Command, CommandExtension
 from console.epp.contact import ContactInfo
@@ -113,7 +115,7 @@ async def read(
             await _follow_links(registry, before, None)
         raise
     if before and "pendingDelete" in set(before.statuses) - info.status_codes:
-        _settle_pending(registry, "delete", kind, name, Outcome.NOT_APPLIED, tr("It was undone."))
+        _settle_ended_deletion(registry, kind, name)
     known_transfer = registry.transfers.get(kind, name)
     in_transfer = "pendingTransfer" in info.status_codes and registry.profile.is_us(info.sponsor)
     if kind is not Kind.HOST and (in_transfer or (known_transfer and known_transfer.pending)):
@@ -134,6 +136,14 @@ async def read_all(registry: Registry, kind: Kind, names: Sequence[str]) -> list
     """Read them, as many at once as the profile allows. Returns those that were refused."""
     results = in_order(registry.profile.lanes, partial(read_if_possible, registry, kind), names)
     return [name async for name, info in results if info is None]
+
+
+async def read_unknown_links(registry: Registry, most: int) -> None:
+    """The hosts and contacts that a bulk refresh came across, and did not stop to read."""
+    for kind in filter(registry.features.has, (Kind.CONTACT, Kind.HOST)):
+        names = await asyncio.to_thread(registry.objects.used_but_unknown, kind, most)
+        wanted = [name for name in names if (kind, name) not in registry.unreadable]
+        registry.unreadable.update((kind, name) for name in await read_all(registry, kind, wanted))
 
 
 async def _follow_links(
@@ -206,6 +216,15 @@ def _is_older_news(state: TransferState, known: TransferRow) -> bool:
         return False
     gap = (state.requested - known.requested).total_seconds()
     return gap <= -1 or (gap < 1 and state.is_pending and not known.pending)
+
+
+def _settle_ended_deletion(registry: Registry, kind: Kind, name: str) -> None:
+    """If we went on to restore it, the deletion had happened. If not, it never came to pass."""
+    changes = registry.journal.history(kind, name, _RECENT)
+    later = takewhile(lambda entry: entry.intent.verb != "delete", changes)
+    was_restored = any(entry.outcome in (Outcome.APPLIED, Outcome.PENDING) for entry in later)
+    outcome = Outcome.APPLIED if was_restored else Outcome.NOT_APPLIED
+    _settle_pending(registry, "delete", kind, name, outcome, tr("It was undone."))
 
 
 def _settle_pending(

@@ -100,7 +100,7 @@ class JournalRecorder:
         if intent.verb == "poll-req":
             return ""  # a message's figures are those of the day it was queued
         if (credit := response.find(Balance)) and credit.available is not None:
-            self.balance = tr("Credit {amount}", amount=money(credit.available, None))
+            self.balance = tr("Available credit {amount}", amount=money(credit.available, None))
         if (charge := response.find(Charge)) and charge.balance is not None:
             self.balance = tr("Balance {amount}", amount=money(charge.balance, charge.currency))
         return charge.words() if charge and intent.changes else ""

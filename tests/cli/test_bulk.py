@@ -1,5 +1,8 @@
 import csv
+import os
 import random
+import subprocess
+import sys
 
 import pytest
 
@@ -83,3 +86,15 @@ def test_a_running_job_is_not_run_by_another_process(scripted, practice):
     assert scripted("resume", "--yes").returncode == 0 and len(practice.sent("<renew>")) == 1
     process.kill()
     process.communicate()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no pseudo-terminals")
+def test_a_job_draws_its_progress_on_a_terminal(practice, workspace):
+    workspace.profiles.save(practice.profile())
+    ours, theirs = os.openpty()
+    command = [sys.executable, "-m", "console", "renew", "-p", "Trial", "--password-stdin"]
+    arguments = ["--years", "1", "--yes", "acme.test", "driftwood.test"]
+    subprocess.run([*command, *arguments], input=practice.password.encode(), stderr=theirs)
+    os.close(theirs)
+    with os.fdopen(ours, "rb", buffering=0) as terminal:
+        assert b"[" + b"#" * 30 + b"] 2/2" in terminal.read(4096)

@@ -162,6 +162,7 @@ class User:
         (menu,) = (
             item.menu() for item in self.window.menuBar().actions() if _words(item.text()) == title
         )
+        menu.aboutToShow.emit()
         return menu, self._item(menu, text)
 
     def _item(self, menu, text):

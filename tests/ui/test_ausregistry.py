@@ -5,7 +5,8 @@ FOUR = ("Unrenew", "Undelete", "Policy delete", "Policy undelete")
 
 
 def enabled(user):
-    return {text for text in FOUR if user.action("Manage", text)[1].isEnabled()}
+    items = user.action("Manage", "AusRegistry")[1].menu().actions()
+    return {item.iconText() for item in items if item.isEnabled()} & set(FOUR)
 
 
 def test_the_four_commands_each_in_its_state(user, practice):
@@ -15,7 +16,7 @@ def test_the_four_commands_each_in_its_state(user, practice):
     user.click("Renew")
     user.click("Renew")
     assert enabled(user) == {"Unrenew", "Policy delete"}
-    user.menu("Manage", "Unrenew")
+    user.menu("Manage", "AusRegistry", "Unrenew")
     before, after = user.value("Expires now"), user.value("Expires then")
     assert int(before[-4:]) == int(after[-4:]) + 1
     user.click("Unrenew")
@@ -25,20 +26,20 @@ def test_the_four_commands_each_in_its_state(user, practice):
     user.menu("Manage", "Delete")
     user.click("Delete")
     assert enabled(user) == {"Undelete"}
-    user.menu("Manage", "Undelete")
+    user.menu("Manage", "AusRegistry", "Undelete")
     user.click("Undelete")
     assert practice.record("acme.test").statuses == {} and not user.registry.journal.rows(
         Listing(text="acme.test", view="pending")
     )
 
-    user.menu("Manage", "Policy delete")
+    user.menu("Manage", "AusRegistry", "Policy delete")
     user.paste("Reason", "x" * 1001)
     user.sees("the most is 1,000")
     user.fill({"Reason": "Not eligible"})
     user.click("Delete")
     user.sees("Being deleted", "Not eligible")
     assert enabled(user) == {"Policy undelete"}
-    user.menu("Manage", "Policy undelete")
+    user.menu("Manage", "AusRegistry", "Policy undelete")
     user.click("Undelete")
     assert practice.record("acme.test").deletion is None
     user.sees("Policy-undelete, ", "Unrenew, ")
@@ -47,7 +48,7 @@ def test_the_four_commands_each_in_its_state(user, practice):
 def test_a_deletion_made_elsewhere_offers_both_and_the_registry_decides(user):
     user.open("old-campaign.example")
     assert enabled(user) == {"Undelete", "Policy undelete"}
-    user.menu("Manage", "Policy undelete")
+    user.menu("Manage", "AusRegistry", "Policy undelete")
     user.click("Undelete")
     user.sees("Only undelete undoes this deletion")
     user.click("Cancel")
@@ -75,10 +76,10 @@ def test_eligibility_and_lists_from_registration_to_a_new_registrant(user, pract
     user.click("Register")
     user.sees("Burrow Pty Ltd", "ACN 000000019", "class = B")
 
-    user.menu("Manage", ".au eligibility")
+    user.menu("Manage", "AusRegistry", ".au eligibility")
     user.fill({"Registrant's ID": "000000091", "Explanation": "Two digits were swapped"})
     user.click("Save")
-    user.menu("Manage", "Key-value lists")
+    user.menu("Manage", "AusRegistry", "Key-value lists")
     user.fill({"Key-value lists": "[other]\na = 1"})
     user.sees("no way to remove the list “licence”")
     user.fill({"Key-value lists": "[licence]\nclass = C & D"})
@@ -86,7 +87,7 @@ def test_eligibility_and_lists_from_registration_to_a_new_registrant(user, pract
     user.sees("ACN 000000091", "class = C & D")
 
     expires = practice.record("burrow.test").expires
-    user.menu("Manage", "Change of registrant (.au)")
+    user.menu("Manage", "AusRegistry", "Change of registrant (.au)")
     user.fill(
         {"Legal name": "Diggers Club", "Eligible as": "Club", "Period": 3, "Explanation": "Sold"}
     )

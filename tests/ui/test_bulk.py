@@ -62,12 +62,43 @@ def test_a_dropped_file_is_previewed_asked_about_imported_and_refreshed(
     user.click("Import")
     assert user.rows() == ["acme.test |  | Not read yet", "gone.test |  | Not read yet"]
     user.click("Refresh all")
-    user.until(lambda: "1 changed at the registry" in user.status())
+    user.until(lambda: "1 changed, or turned out not to be ours" in user.status())
     user.settle()
     assert user.names() == ["acme.test"]
     user.menu("File", "Export the Domains view")
     user.pick_file(tmp_path / "out.csv")
     assert len((tmp_path / "out.csv").read_text().splitlines()) == 2
+    user.go("Contacts")
+    assert user.names() == ["Acme IT Desk", "Hostmaster"]
+
+
+def test_the_clipboard_is_imported(user):
+    QApplication.clipboard().setText("Domain\tNote\r\nPasted.test\tFrom a sheet\r\n")
+    user.press("Ctrl+Shift+V")
+    assert user.rows() == ["pasted.test | From a sheet | "]
+    user.click("Import")
+    user.select("pasted.test")
+    user.sees("From a sheet")
+
+
+def test_the_job_form_suggests_its_source_and_fits_its_fields(user):
+    user.press("Ctrl+J")
+    height = user.dialog.height()
+    user.choose("Job", "Register")
+    assert user.value("On") == "A pasted list" and user.dialog.height() > height
+    user.choose("Job", "Refresh")
+    assert (user.value("On"), user.dialog.height()) == ("All in the Domains view", height)
+    user.click("Cancel")
+
+
+def test_a_running_job_tells_its_time_left(user, practice):
+    held = practice.spoil("<renew>", "stall before", skip=1)
+    order(user, "Renew")
+    user.click("Start")
+    user.until(held.hit.is_set)
+    user.sees("1 done", " left")
+    practice.cut_links()
+    user.until(lambda: "is done" in user.status())
 
 
 def test_views_by_tag_and_name_server_saved_and_across_profiles(
@@ -222,7 +253,7 @@ def test_a_job_waits_for_a_registry_that_is_down_and_can_be_paused_and_cancelled
     practice.spoil("<renew>", "cut after", then_down=True)
     order(user, "Renew", f"{TWO}\ndriftwood.test")
     user.click("Start")
-    user.sees("Reconnecting")
+    user.sees("Reconnecting", "goes on by itself")
     assert finish(user, "Pause") == ["Started", "To do", "To do"]
     user.click("Resume")
     practice.is_down = False

@@ -61,4 +61,4 @@ def test_the_wrong_dialect_is_named_at_once(
     save_profile(start_practice(draft_2001=old_server), dialect=setting, timeout=600)
     user = start_window()
     user.sees(f"Set the profile's dialect to {advice}")
-    user.click("Close")
+    user.click("Work offline")

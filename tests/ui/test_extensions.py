@@ -48,6 +48,8 @@ def test_a_restore_with_a_report_where_one_is_wanted(user, practice, name):
         user.click("Send report")
         user.menu("Registry", "Acknowledge all messages")
         user.open("The restore of old-campaign.example needs its report by", "Messages")
+    else:
+        assert user.status() == "Restored acme.test" and "Not applied" not in user.text()
     assert practice.record(name).deletion is None
 
 
@@ -93,7 +95,7 @@ def test_verisigns_balance_notice_language_and_sub_product(start_practice, sit_d
     practice = start_practice(without=frozenset({idn.TABLE_URI, *VERSIONS.values()}))
     practice.call(lambda: practice.server.state.set_setting("credit/practice", "2505.00"))
     user = sit_down(practice)
-    user.sees("Credit 2,505.00")
+    user.sees("Available credit 2,505.00")
     user.menu("File", "Edit profile")
     user.tab("Extensions")
     user.fill({"Verisign sub-products": "test=dotTEST *=dotNET"})

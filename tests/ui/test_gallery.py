@@ -78,7 +78,7 @@ def test_the_practice_registry(start_window, appearance):
         "Change of registrant (.au)",
         "Key-value lists",
     ):
-        user.menu("Manage", item)
+        user.menu("Manage", *([] if item in ("DNSSEC", "TTLs") else ["AusRegistry"]), item)
         shoot(re.sub(r"\W+", "-", item.lower()).strip("-"), "Cancel")
     user.open("old-campaign.example")
     shoot("redemption", "Restore")

@@ -86,7 +86,7 @@ def test_a_refused_login_is_not_repeated_unasked(practice, save_profile, start_w
     (key,) = vault.entries
     vault.entries[key] = "out-of-date"
     user = start_window()
-    user.sees("The login was refused", "lock the account")
+    user.sees("were not accepted", "lock the account")
     assert len(practice.sent("<login>")) == 1
     user.fill({"Password": practice.password})
     user.click("Connect")
@@ -150,8 +150,7 @@ def test_a_certificate_is_pinned_after_it_was_seen(practice, save_profile, start
     save_profile(practice, ca_file="")
     user = start_window()
     user.sees("not trusted")
-    user.click("Close")
-    user.menu("Registry", "Test connection")
+    user.click("Test connection")
     user.sees("CN=Practice registry", "SHA-256")
     assert not practice.sent("<login>")
     user.click("Pin this certificate")
@@ -197,7 +196,7 @@ def test_layout_profile_and_data_are_there_after_a_restart_offline(
     user.quit()
     practice.is_down = True
     user = start_window()
-    user.click("Close")
+    user.click("Work offline")
     user.sees("Offline", "old-campaign.example")
     assert user.registry.profile.name == "Trial" and user.names()[0] == "old-campaign.example"
     assert user.field("Domains").columnWidth(1) == 171
@@ -232,3 +231,19 @@ def test_a_profile_goes_to_a_colleague_without_its_secrets(practice, sit_down, t
     user.click("Save and connect")
     user.sees("Connected", "TEST")
     assert (user.registry.profile.name, user.registry.profile.check_batch) == ("Trial", 17)
+
+
+def test_a_failed_first_connection_leads_back_to_the_form_with_the_password(start_window, practice):
+    user = start_window()
+    user.click("Connect to my registry")
+    user.fill({"Profile name": "Trial", "Host": "127.0.0.1", "Port": practice.port})
+    user.fill({"Client ID": "practice", "Password": practice.password})
+    user.click("Save and connect")
+    user.sees("Cannot connect", "not trusted")
+    user.click("Edit profile")
+    user.tab("Certificates")
+    files = practice.certificates
+    user.fill({"Client certificate": files.client, "Private key": files.client_key})
+    user.fill({"Registry's CA": files.ca})
+    user.click("Save")
+    user.sees("Connected")

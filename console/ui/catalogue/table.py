@@ -18,7 +18,7 @@ SPECS = (
 # "-" separates. Actions that do not apply are hidden, so one list serves every kind of selection.
 ON_SELECTION = (
     "approve reject cancel-transfer - renew edit - lock unlock hold release statuses - "
-    f"reveal-code copy-code new-code transfer-here - {' '.join(extensions.SPECS)} - "
+    f"reveal-code copy-code new-code transfer-here - {extensions.MENU} - "
     "refresh remarks copy-name - forget delete - "
     "start-job resume-job pause-job retry-job cancel-job job-codes export-job remove-job - "
     "acknowledge message-code message-xml unread archive unarchive - "

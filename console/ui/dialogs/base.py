@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import (
     QDialog,
     QFileDialog,
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QPushButton,
+    QTabWidget,
     QWidget,
 )
 
@@ -55,10 +57,14 @@ class Dialog(QDialog):
         self.setLayout(layout)
         self.accept_button.setVisible(bool(accept))
         (self.accept_button if accept else self.cancel_button).setDefault(True)
+        # Enter alone begins a new line in a box of several.
+        for keys in ("Ctrl+Return", "Ctrl+Enter"):
+            QShortcut(QKeySequence(keys), self, self._press_default)
 
     def ask(self) -> Pending[bool]:
         """Whether it was accepted. Its fields can be read until the caller next awaits."""
         self._order_tabs()
+        self._focus_first_input()
         if not self.testAttribute(Qt.WidgetAttribute.WA_Resized):
             self.resize(self._natural_size())
         return _opened(self)
@@ -92,6 +98,33 @@ class Dialog(QDialog):
             layout.activate()
             needed = layout.totalMinimumHeightForWidth(self.width())
             self.resize(self.width(), max(self.height(), needed))
+
+    def shrink_to_fit(self) -> None:
+        if layout := self.layout():
+            layout.activate()
+            self.resize(self.width(), layout.totalHeightForWidth(self.width()))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A dialog that grows must not push its buttons off the screen."""
+        super().resizeEvent(event)
+        screen = self.screen().availableGeometry()
+        if self.isVisible() and (excess := self.frameGeometry().bottom() - screen.bottom()) > 0:
+            self.move(self.x(), max(self.y() - excess, screen.top()))
+
+    def _press_default(self) -> None:
+        """Not in a confirmation, whose default is to cancel."""
+        if self.accept_button.isVisible() and not self.cancel_button.isDefault():
+            self.accept_button.click()
+
+    def _focus_first_input(self) -> None:
+        """Qt would choose the bar of tabs, where typing goes nowhere."""
+        tabs = self.findChild(QTabWidget)
+        if tabs and not self.focusWidget() and (page := tabs.currentWidget()):
+            inputs = page.findChildren(QWidget)
+            usable = (
+                w for w in inputs if w.isEnabled() and w.focusPolicy() & Qt.FocusPolicy.TabFocus
+            )
+            next(usable, tabs).setFocus()
 
     def _natural_size(self) -> QSize:
         width = max(self.minimumWidth(), self.minimumSizeHint().width())

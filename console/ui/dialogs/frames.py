@@ -56,9 +56,13 @@ def show_error(desk: Desk, error: ConsoleError) -> None:
     dialog = Dialog(desk.front(), tr("That did not work"))
     dialog.setObjectName(error.message)
     dialog.show_error(error)
+    offer_frames(desk, dialog, error)
+    dialog.ask()
+
+
+def offer_frames(desk: Desk, dialog: Dialog, error: ConsoleError) -> None:
     if error.entry_id:
         dialog.add_side_button(button(tr("Show frames"), lambda: show_entry(desk, error.entry_id)))
-    dialog.ask()
 
 
 def _exchange_dialog(desk: Desk, title: str, request: str, reply: str) -> Dialog:

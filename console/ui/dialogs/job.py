@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from PySide6.QtCore import QObject
+
 from console.errors import InputError
 from console.i18n import tr
 from console.ui.desk import Desk
@@ -57,6 +59,9 @@ class JobForm(Form):
             fields.add(ROLES[role], picker)
         self.add(fields)
         self._kind.setFocus()
+        suggesting = self._kind.currentIndexChanged.connect(self._suggest_source)
+        self._source.activated.connect(lambda: QObject.disconnect(suggesting))
+        self._shown: tuple[str, bool] | None = None
 
     @property
     def kind(self) -> str:
@@ -97,6 +102,11 @@ class JobForm(Form):
         self.names = list(self.codes)
         return True
 
+    def _suggest_source(self) -> None:
+        """Until the user has chosen one. Names to register or check are not in our list."""
+        is_for_new_names = self.kind in ("register", "check")
+        self._source.setCurrentIndex(self._source.count() - 1 if is_for_new_names else 0)
+
     def _parse(self, text: str) -> dict[str, str]:
         return _names_and_codes(text, self.kind == "transfer")
 
@@ -118,6 +128,9 @@ class JobForm(Form):
             show(widget, need in needs)
         for picker in self._contacts.values():
             show(picker, "contacts" in needs)
+        if self._shown != (shown := (self.kind, self._is_pasted())):
+            self._shown = shown
+            self.shrink_to_fit()
 
 
 def _names_and_codes(text: str, with_codes: bool) -> dict[str, str]:

@@ -45,7 +45,9 @@ _SET_BY_PRACTICE = (
 
 
 class ProfileForm(Form):
-    def __init__(self, desk: Desk, held: Profile | None, has_keyring: bool) -> None:
+    def __init__(
+        self, desk: Desk, held: Profile | None, has_keyring: bool, typed: Typed | None = None
+    ) -> None:
         title = tr("Edit the profile") if held else tr("Connect to a registry")
         super().__init__(desk, title, tr("Save") if held else tr("Save and connect"), width=620)
         self._held = held or Profile("", "", "")
@@ -66,6 +68,9 @@ class ProfileForm(Form):
             self._inputs[field][1].setEnabled(False)
         if held:
             self._line("password").setPlaceholderText(tr("Leave empty to keep it"))
+        if typed:
+            self._line("password").setText(typed.password or "")
+            self._line("passphrase").setText(typed.passphrase or "")
         self._test = button(tr("Test connection"), lambda: desk.start(self._diagnose(), self))
         self.add_side_button(self._test)
         self._line("name").setFocus()

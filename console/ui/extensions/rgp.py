@@ -17,6 +17,7 @@ from console.ui.dialogs.parts import Occasion
 from console.ui.dialogs.plan_form import PlanForm, PlanReview
 from console.ui.flows.objects import fresh_response
 from console.ui.spec import Spec
+from console.ui.theme import Tone
 from console.ui.widgets.fields import line, lines
 from console.workflows.comparing import facts_of
 from console.workflows.plans import Plan, plan_of
@@ -90,6 +91,8 @@ async def _restore(desk: Desk) -> None:
         stored = registry.objects.get(Kind.DOMAIN, name)
         if stored and is_in_stage(stored.response, AWAITS_REPORT):
             await _ReportForm(desk, registry, stored.response.require(Domain)).run()
+        elif stored and "pendingDelete" not in stored.statuses:
+            desk.say(tr("Restored {name}", name=stored.title), Tone.GOOD)
 
 
 async def _report(desk: Desk) -> None:

@@ -1,5 +1,6 @@
 """What the extensions add to the window, in the order in which it is shown."""
 
+from console.i18n import tr
 from console.ui.dialogs.parts import FormPart
 from console.ui.extensions import (
     allocation,
@@ -15,7 +16,11 @@ from console.ui.extensions import (
     ttl,
 )
 
-SPECS = rgp.SPECS | secdns.SPECS | ttl.SPECS | arext.SPECS | auext.SPECS | kv.SPECS
+_COMMON = rgp.SPECS | secdns.SPECS | ttl.SPECS
+_AUSREGISTRY = arext.SPECS | auext.SPECS | kv.SPECS
+SPECS = _COMMON | _AUSREGISTRY
+SUBMENUS = {"ausregistry": (tr("AusRegistry"), " ".join(_AUSREGISTRY))}
+MENU = " ".join((*_COMMON, *SUBMENUS))
 FORM_PARTS: tuple[type[FormPart], ...] = (
     fee.PricePart,
     idn.LanguagePart,

@@ -159,6 +159,7 @@ async def refresh_all(desk: Desk, kind: Kind) -> None:
     names = await desk.bridge.call(
         lambda: [row.name for row in registry.lists.each(kind, Listing(), registry.now())]
     )
+    names += await desk.bridge.call(lambda: registry.objects.used_but_unknown(kind))
     refused = await desk.work(reading.read_all(registry, kind, names))
     count = len(names) - len(refused)
     desk.say(

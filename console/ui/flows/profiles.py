@@ -8,6 +8,7 @@ from console.session.errors import PassphraseNeeded
 from console.session.session import LoginRefused, State
 from console.store.profiles import Profile
 from console.ui.desk import Desk
+from console.ui.dialogs.cannot_connect import ask_after_failure
 from console.ui.dialogs.confirm import confirm
 from console.ui.dialogs.diagnosis import DiagnosisDialog
 from console.ui.dialogs.password import ChangePasswordForm, SecretForm
@@ -55,14 +56,32 @@ async def connect(desk: Desk, typed: Typed = _NOTHING_TYPED) -> None:
         desk.say("")
         try:
             await desk.work(connecting.go_online(desk.workspace, registry, typed))
-        except (PasswordNeeded, PassphraseNeeded, LoginRefused) as error:
-            if isinstance(error, LoginRefused) and not error.blames_password:
-                raise
-            if (again := await _ask_secret(desk, registry, typed, error)) is None:
+        except ConsoleError as error:
+            if registry.state is not State.OFFLINE:
+                raise  # the login worked; something after it did not
+            if (again := await _remedy(desk, registry, typed, error)) is None:
                 return
             typed = again
         else:
             return  # the header says so, and the status bar may be telling of a settled command
+
+
+async def _remedy(
+    desk: Desk, registry: Registry, typed: Typed, error: ConsoleError
+) -> Typed | None:
+    """Returns the secrets for another try. What was typed is not asked for twice."""
+    is_refused = isinstance(error, LoginRefused) and error.blames_password
+    if is_refused or isinstance(error, PasswordNeeded | PassphraseNeeded):
+        return await _ask_secret(desk, registry, typed, error)
+    match await ask_after_failure(desk, registry.profile, error):
+        case "retry":
+            return typed
+        case "test" if await _test_and_pin(desk, registry.profile, typed):
+            return typed
+        case "edit":
+            form = ProfileForm(desk, registry.profile, await _has_keyring(desk), typed)
+            return form.typed() if await form.fill_in() else None
+    return None
 
 
 async def _ask_secret(
@@ -119,12 +138,18 @@ async def remove_profile(desk: Desk) -> None:
 
 
 async def test_connection(desk: Desk) -> None:
-    profile = desk.registry.profile
-    dialog = DiagnosisDialog(desk, profile, Typed())
-    if await dialog.ask() and dialog.untrusted:
-        pinned = replace(profile, pinned_fingerprint=dialog.untrusted.fingerprint)
-        await desk.work(profiles.save_profile(desk.workspace, pinned))
+    if await _test_and_pin(desk, desk.registry.profile, _NOTHING_TYPED):
         await connect(desk)
+
+
+async def _test_and_pin(desk: Desk, profile: Profile, typed: Typed) -> bool:
+    """Whether a certificate was pinned."""
+    dialog = DiagnosisDialog(desk, profile, typed)
+    if not (await dialog.ask() and dialog.untrusted):
+        return False
+    pinned = replace(profile, pinned_fingerprint=dialog.untrusted.fingerprint)
+    await desk.work(profiles.save_profile(desk.workspace, pinned))
+    return True
 
 
 async def change_password(desk: Desk) -> None:

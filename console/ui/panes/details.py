@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget
 
 from console.epp.response import ExtensionData, Response
 from console.i18n import tr
-from console.ui.actions import fill_menu
+from console.ui.actions import fill_menu, is_filled
 from console.ui.catalogue.table import ON_SELECTION
 from console.ui.desk import Desk
 from console.ui.places import Place
@@ -37,7 +37,8 @@ class DetailsPanel(QStackedWidget):
         self._buttons = row(spacing=6)
         more = QPushButton(tr("More"))
         more.setProperty("role", "menu")
-        more.setMenu(fill_menu(QMenu(more), desk, ON_SELECTION))
+        self._menu = fill_menu(QMenu(more), desk, ON_SELECTION)
+        more.setMenu(self._menu)
         self._sheet = SheetView(tr("Details"), go)
         names = column(self._title, self._subtitle, spacing=2)
         actions = row(self._buttons, more, None, spacing=6)
@@ -58,6 +59,7 @@ class DetailsPanel(QStackedWidget):
         self._subtitle.setVisible(bool(details.subtitle))
         self._warning.tell(details.warning, Tone.WARN)
         self._sheet.show_sections(details.sections)
+        self._more.setVisible(is_filled(self._menu))
         if details.buttons != self._keys:
             self._show_buttons(details.buttons)
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QProgressBar
 
 from console.epp.names import to_unicode
 from console.i18n import moment_text, span_text, tr
+from console.session.session import State
 from console.store.jobs import Job, JobRow, JobState, RowState
 from console.store.listing import Listing
 from console.ui.desk import Desk
@@ -142,6 +143,9 @@ class JobsPane(ListPane):
         self._progress.setVisible(job.state is not JobState.PLANNED)
         if job.state is JobState.PLANNED:
             self._note.tell(tr("This is the plan. Nothing is changed until you start it."))
+        elif self._waits_for_link(job):
+            waiting = tr("The link is down. The job goes on by itself once it is back.")
+            self._note.tell(waiting, Tone.WARN)
         else:
             self._note.tell(job.note, Tone.BAD)
 
@@ -149,7 +153,13 @@ class JobsPane(ListPane):
         self._rows_wanted, self._state = count, self._which.currentData()
         self.ask_anew()
 
+    def _waits_for_link(self, job: Job) -> bool:
+        registry = self.desk.registry
+        return job.id in registry.runners and registry.state is State.RECONNECTING
+
     def _badge(self, job: Job) -> Badge:
+        if self._waits_for_link(job):
+            return Badge(tr("Waiting"), Tone.WARN)
         registry = self.desk.registry
         abandoned = job.state is JobState.PLANNING and not is_at_work(registry, job)
         return (

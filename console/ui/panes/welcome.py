@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame, QLabel, QWidget
 from console.i18n import tr
 from console.ui.desk import Desk
 from console.ui.icons import application_icon
-from console.ui.widgets.basics import button, column, label, row
+from console.ui.widgets.basics import Link, button, column, label, row
 
 
 class Welcome(QWidget):
@@ -37,8 +37,10 @@ class Welcome(QWidget):
             ),
             button(tr("Connect to my registry"), desk.actions["new-profile"].trigger),
         )
-        choices = row(None, practice, real, None, spacing=16, margins=(0, 24, 0, 60))
-        self.setLayout(column(None, *heading, choices, None))
+        choices = row(None, practice, real, None, spacing=16, margins=(0, 24, 0, 8))
+        shared = Link(tr("Import a colleague's profile…"), desk.actions["import-profile"].trigger)
+        beneath = row(None, shared, None, margins=(0, 0, 0, 40))
+        self.setLayout(column(None, *heading, choices, beneath, None))
 
 
 def _choice(text: str, action: QWidget) -> QFrame:

@@ -16,6 +16,7 @@ from console.store.journal import Outcome
 from console.workflows.jobs.base import Work, done
 from console.workflows.jobs.planning import is_at_work
 from console.workflows.jobs.table import KINDS
+from console.workflows.reading import read_unknown_links
 from console.workflows.registry import Registry
 from console.workflows.sending import OutcomeUnknown
 from console.workflows.settling import settle
@@ -25,6 +26,7 @@ REFUSALS_IN_A_ROW = 10
 _TRIES = 5
 _FLUSH_SECONDS = 0.05
 _HISTORY = 50
+_MOST_LINKS_UNASKED = 100
 
 
 class Runner:
@@ -48,11 +50,9 @@ class Runner:
         self._stopping.set()
 
     def seconds_left(self, rows_left: int) -> float | None:
-        return (
-            rows_left * (time.monotonic() - self._started) / self._finished
-            if self._finished
-            else None
-        )
+        if not self._finished or self._registry.state is not State.CONNECTED:
+            return None
+        return rows_left * (time.monotonic() - self._started) / self._finished
 
     async def run(self) -> None:
         registry, job = self._registry, self._job
@@ -162,6 +162,7 @@ class Runner:
         finally:
             for wait in waits:
                 wait.cancel()
+        self._started, self._finished = time.monotonic(), 0  # the wait says nothing of the pace
         return self._end is None and self._registry.state is State.CONNECTED
 
     def _fail(self, rows: list[JobRow], error: ConsoleError) -> list[JobRow]:
@@ -209,20 +210,27 @@ async def launch(registry: Registry, job_id: int) -> None:
     async def run(job: Job) -> None:
         await Runner(registry, job, patience=None).run()
         if (ended := registry.jobs.get(job_id)) and ended.state in (JobState.DONE, JobState.HALTED):
-            told = tr("Job {n} is done: {changed:,} changed at the registry, {failed:,} failed")
-            if ended.state is JobState.HALTED:
-                told = tr("Job {n} has halted")
-            elif job.kind != "refresh":
-                told = tr("Job {n} is done: {failed:,} failed")
-            counts = {
-                "changed": ended.counts[RowState.CHANGED],
-                "failed": ended.counts[RowState.FAILED],
-            }
-            registry.listener.settled(told.format(n=job_id, **counts))
+            is_well = ended.state is JobState.DONE and not ended.counts[RowState.FAILED]
+            if job.kind == "refresh" and ended.state is JobState.DONE:
+                IN_BACKGROUND.set(True)
+                await read_unknown_links(registry, _MOST_LINKS_UNASKED)
+            registry.listener.job_ended(_describe_end(ended), is_well)
 
     if job := registry.jobs.get(job_id):
         registry.spawn(run(job))
         await asyncio.sleep(0)  # by then it has claimed the job
+
+
+def _describe_end(job: Job) -> str:
+    if job.state is JobState.HALTED:
+        return tr("Job {n} has halted. {why}", n=job.id, why=job.note)
+    changed, failed = job.counts[RowState.CHANGED], job.counts[RowState.FAILED]
+    parts = (
+        tr("Job {n} is done.", n=job.id),
+        failed and tr("{n:,} of {total:,} failed.", n=failed, total=job.total),
+        changed and tr("{n:,} changed, or turned out not to be ours; Jobs lists them.", n=changed),
+    )
+    return " ".join(part for part in parts if part)
 
 
 async def stop(registry: Registry, job_id: int, end: JobState) -> None:
