@@ -7,7 +7,7 @@ from console.errors import InputError
 from console.i18n import tr
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
-_SIGNATURES = (
+BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
     (codecs.BOM_UTF16_LE, "utf-16-le"),
@@ -74,7 +74,7 @@ def _declared_codec(text: str) -> str | None:
 
 
 def _encoding_of(data: bytes) -> str:
-    for mark, encoding in _SIGNATURES:
+    for mark, encoding in BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     for start, encoding in _UNMARKED:

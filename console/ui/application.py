@@ -1,5 +1,6 @@
 """The life of the program with a window."""
 
+import gc
 import signal
 import sys
 
@@ -37,6 +38,9 @@ def run(application: QApplication, seat: Seat, wish: Wish) -> int:
     window = Window(desk)
     sys.excepthook = lambda kind, error, trace: desk.report(error)
     window.show()
+    # What exists by now lives to the end. Walking it at each collection would stall the window.
+    gc.freeze()
+    gc.enable()
     desk.start(begin(desk, wish.profile, practice=wish.practice))
     LaterStarts(seat, window)
     for quit_signal in (signal.SIGINT, signal.SIGTERM):

@@ -1,6 +1,7 @@
 """Starting Qt, or saying plainly why it cannot start."""
 
 import contextlib
+import gc
 import os
 import sys
 
@@ -38,6 +39,7 @@ def _let_another_process_come_forward() -> None:
 
 
 def _start_qt(seat: Seat, wish: Wish) -> int:
+    gc.disable()  # until the window stands: starting leaves no garbage
     try:
         from PySide6.QtCore import QMessageLogContext, QtMsgType, qInstallMessageHandler
         from PySide6.QtWidgets import QApplication

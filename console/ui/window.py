@@ -47,7 +47,6 @@ class Window(QMainWindow):
         desk.window = self
         self._leaving = self._left = False
         self._theme = desk.workspace.preferences.get("theme", "system")
-        theme.apply(self._theme)
         Actions(desk, self)
         desk.form_parts = FORM_PARTS
         self.notifier = Notifier(self)
@@ -65,6 +64,8 @@ class Window(QMainWindow):
         ]
         self._lay_out()
         self._add_menus()
+        # Only now: under a style sheet, a widget is styled anew whenever a forebear gets a parent.
+        self._apply_theme()
         desk.switched.connect(self._show_profile)
         desk.refreshed.connect(self._update_menus)
         desk.went.connect(self._go)

@@ -122,6 +122,9 @@ def main(parts: list[str]) -> None:
     domains, job_rows = (1_000_000, 10_000 if quick else 100_000)
     with tempfile.TemporaryDirectory() as folder:
         scratch, served = Path(folder), Path(folder) / "served"
+        # An installed program has its bytecode, whatever this shell says of writing it.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ["PYTHONPYCACHEPREFIX"] = str(scratch / "bytecode")
         fixtures.stock_registry(served, job_rows)
         if "window" not in parts:
             refreshes(scratch, served)

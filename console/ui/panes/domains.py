@@ -36,7 +36,7 @@ class DomainsPane(ObjectsPane):
         more = QPushButton(tr("Views"))
         more.setProperty("role", "menu")
         more.setMenu(self._views_menu)
-        self.chips.addWidget(more)
+        self.toolbar.chip_row.addWidget(more)
         desk.read_domain_view = self._view
 
     def key_of(self, item: ObjectRow) -> object:

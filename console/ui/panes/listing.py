@@ -6,28 +6,21 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QByteArray, QItemSelectionModel, QPoint, Qt
-from PySide6.QtWidgets import QButtonGroup, QLineEdit, QMenu, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QWidget
 
 from console.i18n import tr
 from console.store.listing import Listing
 from console.ui.actions import fill_menu
 from console.ui.catalogue.table import ON_SELECTION
 from console.ui.desk import Desk
-from console.ui.icons import icon
 from console.ui.panes.base import Pane
 from console.ui.places import Place
 from console.ui.widgets.basics import (
-    ActionButton,
-    Notice,
-    button,
     column,
     holding,
     label,
-    literal,
-    named,
-    row,
 )
-from console.ui.widgets.fields import line
+from console.ui.widgets.list_toolbar import ListToolbar
 from console.ui.widgets.table import Column, Table
 from console.workflows.registry import Registry
 
@@ -68,7 +61,10 @@ class ListPane(Pane):
         self._restoring = self._seeking = self._counting = self._recount = False
         self.total = 0  # until it is counted
         self.table = Table(title, columns)
-        self.notice = Notice()
+        self.toolbar = ListToolbar(title, views, (desk.actions[key] for key in tools.split()))
+        self.toolbar.view_chosen.connect(self.show_view)
+        self.toolbar.filter.textChanged.connect(lambda text: self.narrow(text=text))
+        self.toolbar.filter.returnPressed.connect(self.table.setFocus)
         self._empty = label(role="muted", wrap=True)
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._empty.setMargin(40)
@@ -80,7 +76,7 @@ class ListPane(Pane):
         )
         self._splitter.setHandleWidth(1)
         self._splitter.setChildrenCollapsible(False)
-        self._splitter.addWidget(holding(column(self._toolbar(tools), self._body, spacing=0)))
+        self._splitter.addWidget(holding(column(self.toolbar, self._body, spacing=0)))
         self._splitter.addWidget(details)
         self._splitter.setSizes([450, 550] if stacked else [640, 360])
         self.setLayout(column(self._splitter))
@@ -144,7 +140,7 @@ class ListPane(Pane):
         if self.is_counted and (is_full or loaded.offset):
             self._recount = True
             self.desk.start(self._count(), self)
-        self._tally.setText(
+        self.toolbar.count.setText(
             f"{self.table.rows.total:,}" if self.is_counted and (self.total or not is_full) else ""
         )
 
@@ -159,7 +155,7 @@ class ListPane(Pane):
             if listing == replace(self.listing, offset=0) and total != self.total:
                 self.total = total
                 self.table.rows.show(self.table.rows.rows, self.table.rows.offset, total)
-                self._tally.setText(f"{total:,}")
+                self.toolbar.count.setText(f"{total:,}")
 
     def _scrolled(self) -> None:
         top, offset = max(self.table.rowAt(0), 0), self.listing.offset
@@ -174,32 +170,29 @@ class ListPane(Pane):
 
     def go(self, place: Place) -> None:
         if place.view or place.key is not None:
-            self._filter.clear()
+            self.toolbar.filter.clear()
             self.show_view(place.view or "all")
             self.choose(place.key)
             self._seeking = place.key is not None
         self.table.setFocus()
 
     def show_view(self, view: str) -> None:
-        known = view if view in self._views else None
-        self._extra_chip.setText(literal(self.describe_view(view)))
-        self._extra_chip.setVisible(known is None)
-        self._chips.get(view, self._extra_chip).setChecked(True)
+        self.toolbar.mark_view(view, self.describe_view(view))
         self.narrow(view=view)
 
     def set_filter(self, text: str) -> None:
-        self._filter.setText(text)
+        self.toolbar.filter.setText(text)
 
     def forget(self) -> None:
         super().forget()
-        self._filter.clear()
+        self.toolbar.filter.clear()
         self.table.rows.show(())
         self.show_details(None)
         self.show_view(next(iter(self._views)))
 
     def focus_filter(self) -> None:
-        self._filter.setFocus()
-        self._filter.selectAll()
+        self.toolbar.filter.setFocus()
+        self.toolbar.filter.selectAll()
 
     def layout_state(self) -> dict[str, str]:
         parts = {
@@ -221,30 +214,6 @@ class ListPane(Pane):
             if state := self.desk.workspace.preferences.get(self._layout_key(part), ""):
                 widget.restoreState(QByteArray.fromBase64(state.encode()))
         self._sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
-
-    def _toolbar(self, tools: str) -> QWidget:
-        self._filter = named(line(placeholder=tr("Filter")), tr("Filter"))
-        self._filter.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
-        self._filter.setClearButtonEnabled(True)
-        self._filter.setFixedWidth(160)
-        self._filter.textChanged.connect(lambda text: self.narrow(text=text))
-        self._filter.returnPressed.connect(self.table.setFocus)
-        self._chips = {
-            view: button(text, partial(self.show_view, view), "chip")
-            for view, text in self._views.items()
-        }
-        self._extra_chip = button("", lambda: None, "chip")
-        self._extra_chip.hide()
-        group = QButtonGroup(self)
-        for chip in (*self._chips.values(), self._extra_chip):
-            chip.setCheckable(True)
-            group.addButton(chip)
-        self._chips[self.listing.view].setChecked(True)
-        buttons = (ActionButton(self.desk.actions[key]) for key in tools.split())
-        self._tally = named(label(role="muted"), tr("Count"))
-        top = row(label(self.title, "title"), self._tally, None, self._filter, *buttons)
-        self.chips = chips = row(*self._chips.values(), self._extra_chip, None, spacing=2)
-        return holding(column(top, chips, self.notice, margins=(16, 14, 16, 6)))
 
     def _wire_table(self) -> None:
         header = self.table.horizontalHeader()

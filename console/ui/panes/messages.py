@@ -98,7 +98,7 @@ class MessagesPane(ListPane):
             "is acknowledged.",
             behind,
         )
-        self.notice.tell(text if behind else "")
+        self.toolbar.notice.tell(text if behind else "")
 
 
 def _describe(registry: Registry, message: Message) -> Details:

@@ -1,6 +1,5 @@
 """From a file, however it was saved, to rows of cells."""
 
-import codecs
 import csv
 import io
 import re
@@ -11,6 +10,7 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
+from console.epp.encoding import BYTE_ORDER_MARKS
 from console.errors import InputError
 from console.i18n import tr
 from console.user_files import read_at_most
@@ -31,13 +31,6 @@ CODE_PAGES = (
     "cp1257",
     "cp932",
     "gbk",
-)
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _DELIMITERS = "\t;,|"
@@ -99,7 +92,9 @@ def text_sheet(text: str, is_name: Callable[[str], bool]) -> Sheet:
 
 def _decode(path: Path, data: bytes, encoding: str) -> tuple[str, str, str]:
     """The text, the encoding if it is a guess, and the guess's rival."""
-    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), "")
+    encoding = encoding or next(
+        (name for mark, name in BYTE_ORDER_MARKS if data.startswith(mark)), ""
+    )
     head = data[:4096]
     if not encoding and head.count(0) > len(head) / 4:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
