@@ -26,6 +26,7 @@ from console.session.tls import PreparedTls, prepare_tls
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.5, 120.0
 _LOGOUT_SECONDS = 2
 _QUERY_TRIES = 2
+_NO_CERTIFICATE = tr("No client certificate is set. Most registries want one.")
 _REGISTRYS_OWN_FAULTS = (Code.FAILED, Code.FAILED_AND_CLOSING)
 # Set by bulk work, whose commands let every other go ahead.
 IN_BACKGROUND = ContextVar("in_background", default=False)
@@ -87,7 +88,7 @@ class Session:
             self._tls = await asyncio.to_thread(
                 prepare_tls, self._settings.tls, self._credentials.passphrase
             )
-            report(Stage.CERTIFICATES, "")
+            report(Stage.CERTIFICATES, "" if self._settings.tls.cert_file else _NO_CERTIFICATE)
             await self._add_connection(new_password, report)
         except BaseException:
             self._enter(State.OFFLINE)

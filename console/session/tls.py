@@ -139,7 +139,7 @@ def _explain_distrust(error: ssl.SSLCertVerificationError, host: str) -> Untrust
         )
     return UntrustedServer(
         tr("The server's certificate is not trusted: {why}.", why=_reason(error)),
-        tr("Give the profile the registry's CA file, or pin the certificate in “Test connection”."),
+        tr("Give the profile the registry's CA file, or pin the certificate that a test shows."),
     )
 
 

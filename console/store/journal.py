@@ -53,6 +53,7 @@ _VIEWS = {
 _SORTS = {key: key for key in ("id", "verb", "target", "code", "outcome", "seconds")}
 _SEARCHED = ("kind || ':' || verb", "verb", "target", "note", "request", "reply")
 _PAGE = 1000
+_LOOKED_BACK = 5000  # entries, where no index serves
 
 
 class Journal:
@@ -123,6 +124,23 @@ class Journal:
     def history(self, kind: Kind, name: str, limit: int) -> list[Entry]:
         condition = "changes AND target = ? AND kind = ? ORDER BY id DESC LIMIT ?"
         return self._select(condition, name, kind, limit, index="journal_history")
+
+    def changed_and_not_read(self) -> list[tuple[Kind, str]]:
+        """The objects whose latest change no answered info followed, among the newest entries."""
+        rows = self._database.rows(
+            "SELECT kind, target, changes, max(id) FROM journal NOT INDEXED WHERE id > ? AND "
+            "profile_id = ? AND kind NOT NULL AND iif(changes, outcome IN ('applied', 'pending'), "
+            "verb = 'info' AND code NOT NULL) GROUP BY kind, target",
+            *(self.latest_id() - _LOOKED_BACK, self._profile_id),
+        )
+        return [(Kind(row["kind"]), row["target"]) for row in rows if row["changes"]]
+
+    def reading_before(self, change: Entry) -> Entry | None:
+        """The info from which a change started."""
+        condition = "id BETWEEN ? AND ? AND verb = 'info' AND code = 1000 AND target = ?"
+        span = (change.id - _LOOKED_BACK, change.id)
+        found = self._select(f"{condition} ORDER BY id DESC LIMIT 1", *span, change.intent.target)
+        return next(iter(found), None)
 
     def rows(self, listing: Listing) -> list[Entry]:
         conditions = [_VIEWS[listing.view]]

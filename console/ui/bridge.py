@@ -38,11 +38,14 @@ class Bridge(QObject):
             self._posted.emit(call)
 
     def run(self, workflow: Coroutine[Any, Any, T]) -> Pending[T]:
+        if self._stopped:
+            workflow.close()
+            return Pending()  # a timer that fires during the quit gets no answer
         return self._watch(asyncio.run_coroutine_threadsafe(workflow, self._loop))
 
     def call(self, function: Callable[[], T]) -> Pending[T]:
         """For the store and for files."""
-        return self._watch(self._readers.submit(function))
+        return Pending() if self._stopped else self._watch(self._readers.submit(function))
 
     def stop(self) -> None:
         self._stopped = True

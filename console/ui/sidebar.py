@@ -19,6 +19,7 @@ from console.ui.panes.base import Pane
 from console.ui.theme import Tone
 from console.ui.widgets.table import Index, badge_width, paint_badge
 from console.ui.words import Badge
+from console.workflows.jobs.planning import unfinished_jobs
 from console.workflows.registry import Registry
 
 _COUNT = Qt.ItemDataRole.AccessibleDescriptionRole
@@ -65,5 +66,6 @@ def _counts(registry: Registry) -> dict[str, tuple[int, Tone]]:
     return {
         "transfers": (len(registry.transfers.rows(Listing(view="open"))), Tone.WARN),
         "messages": (registry.count_unseen_messages(), Tone.INFO),
+        "jobs": (len(unfinished_jobs(registry)), Tone.WARN),
         "inspector": (len(registry.unknown_outcomes()), Tone.BAD),
     }

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 from console.epp.namespaces import Kind
+from console.store.jobs import Job
 from console.store.journal import Entry, Outcome
 from console.store.listing import Listing
 from console.store.transfers import TransferRow
+from console.workflows.jobs.planning import unfinished_jobs
 from console.workflows.registry import Registry
 
 MONTHS_SHOWN = 12
@@ -20,6 +22,8 @@ class Due:
     unread: int
     pending: tuple[Entry, ...]
     unknown: tuple[Entry, ...]
+    unfinished: tuple[Job, ...]
+    messages_behind: int
 
 
 def what_is_due(registry: Registry) -> Due:
@@ -39,4 +43,6 @@ def what_is_due(registry: Registry) -> Due:
         registry.count_unseen_messages(),
         tuple(entry for entry in entries if entry.outcome is Outcome.PENDING),
         tuple(entry for entry in entries if entry.outcome is Outcome.UNKNOWN),
+        tuple(unfinished_jobs(registry)),
+        registry.count_messages_behind(),
     )

@@ -17,7 +17,7 @@ def test_the_four_commands_each_in_its_state(user, practice):
     user.click("Renew")
     assert enabled(user) == {"Unrenew", "Policy delete"}
     user.menu("Manage", "AusRegistry", "Unrenew")
-    before, after = user.value("Expires now"), user.value("Expires then")
+    before, after = user.value("Current expiry"), user.value("New expiry")
     assert int(before[-4:]) == int(after[-4:]) + 1
     user.click("Unrenew")
     assert user.status() == f"Unrenewed acme.test: it expires on {after}, not {before}"

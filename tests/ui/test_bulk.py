@@ -62,7 +62,7 @@ def test_a_dropped_file_is_previewed_asked_about_imported_and_refreshed(
     user.click("Import")
     assert user.rows() == ["acme.test |  | Not read yet", "gone.test |  | Not read yet"]
     user.click("Refresh all")
-    user.until(lambda: "1 changed, or turned out not to be ours" in user.status())
+    user.until(lambda: "or not ours: 1." in user.status())
     user.settle()
     assert user.names() == ["acme.test"]
     user.menu("File", "Export the Domains view")
@@ -286,3 +286,30 @@ def test_a_click_goes_ahead_of_a_running_job(practice, log_in, run):
         return (await registry.query(HostInfo("spare.example.org"))).entry_id - before
 
     assert run(click_during_job()) <= 2
+
+
+def test_an_unfinished_job_is_on_the_overview_and_resumes_at_the_price_of_its_rest(
+    practice, sit_down, start_window
+):
+    user = sit_down(practice, environment="production")
+    practice.refuse("<renew>", 2104, skip=1)
+    order(user, "Renew", f"{TWO}\ndriftwood.test")
+    user.click("Start")
+    user.sees("Renew: 3 domains, for 1 year?", "36.00 USD")
+    finish(user, "Confirm")
+    user.quit()
+    user = start_window()
+    user.go("Overview")
+    user.click("Job 1: Renew")
+    user.click("Resume")
+    user.sees("Renew: 1 domain,", "12.00 USD")
+    assert finish(user, "Confirm") == ["Done", "Failed", "Done"]
+
+
+def test_several_selected_domains_lead_to_a_job(user):
+    user.open("acme.test")
+    user.select("driftwood.test", Qt.KeyboardModifier.ControlModifier)
+    user.sees("2 domains")
+    user.click("Job on the selection")
+    assert user.value("On") == "The selection (2)"
+    user.click("Cancel")

@@ -32,10 +32,10 @@ def test_a_domain_is_signed_and_unsigned(user, practice):
     assert practice.record("acme.test").extras["dnssec"] == {}
 
 
-@pytest.mark.parametrize("name", ["old-campaign.example", "acme.test"])
+@pytest.mark.parametrize("name", ["old-campaign.example", "bücher.example", "acme.test"])
 def test_a_restore_with_a_report_where_one_is_wanted(user, practice, name):
     user.open(name)
-    if name == "acme.test":
+    if name != "old-campaign.example":
         user.menu("Manage", "Delete")
         user.click("Delete")
     user.sees("Redemption", "can still be restored")
@@ -43,14 +43,16 @@ def test_a_restore_with_a_report_where_one_is_wanted(user, practice, name):
     assert user.value("Price") == "40.00 USD"
     user.click("Restore")
     if name != "acme.test":
+        assert "deleted" in user.value("Now") and "deleted" not in user.value("Before deletion")
+        assert ("OK" in user.value("Before deletion")) == (name == "bücher.example")
         user.fill({"Reason": "Our mistake", "Deleted (UTC)": "2026-01-02 10:00"})
         user.click("We declare this")
         user.click("Send report")
         user.menu("Registry", "Acknowledge all messages")
-        user.open("The restore of old-campaign.example needs its report by", "Messages")
+        user.open(f"The restore of {name} needs its report by", "Messages")
     else:
         assert user.status() == "Restored acme.test" and "Not applied" not in user.text()
-    assert practice.record(name).deletion is None
+    assert practice.record(name.encode("idna").decode()).deletion is None
 
 
 @pytest.mark.parametrize("version", ["1.0", "0.23", "0.12", "0.11", "0.6"])

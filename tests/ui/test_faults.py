@@ -7,6 +7,7 @@ import sys
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from console.epp.namespaces import Kind
 from console.epp.reply import masked_frame
 from console.logs import start_logging
 from console.ui.dialogs.frames import show_reply
@@ -224,3 +225,17 @@ def test_after_a_days_work_no_file_holds_a_secret(
     assert [secret for secret in secrets if secret.encode() in everything] == []
     if sys.platform != "win32":
         assert [path for path in (home, *home.rglob("*")) if path.stat().st_mode & 0o077] == []
+
+
+def test_a_change_that_could_not_be_read_back_says_so_and_is_read_later(user, practice):
+    user.open("acme.test")
+    before = user.registry.objects.row(Kind.DOMAIN, "acme.test").expires
+    user.click("Renew")
+    practice.spoil("<info>.*acme.test", "cut before", then_down=True)
+    user.click("Renew")
+    user.sees("may be out of date")
+    user.menu("Registry", "Disconnect")
+    practice.is_down = False
+    user.click("Connect")
+    assert user.registry.objects.row(Kind.DOMAIN, "acme.test").expires.year == before.year + 1
+    assert "out of date" not in user.text() and not user.registry.journal.changed_and_not_read()

@@ -80,6 +80,9 @@ def test_the_practice_registry(start_window, appearance):
     ):
         user.menu("Manage", *([] if item in ("DNSSEC", "TTLs") else ["AusRegistry"]), item)
         shoot(re.sub(r"\W+", "-", item.lower()).strip("-"), "Cancel")
+    for item in ("Keys", "About EPP Console"):
+        user.menu("Help", item)
+        shoot(item.split()[0].lower(), "Close")
     user.open("old-campaign.example")
     shoot("redemption", "Restore")
     shoot("restore", "Restore")

@@ -31,3 +31,20 @@ def test_a_dialog_that_grows_stays_on_the_screen(user):
     user.choose("Job", "Register")
     assert user.dialog.frameGeometry().bottom() <= screen.bottom()
     user.click("Cancel")
+
+
+def test_the_focus_comes_back_to_the_button_and_not_to_its_neighbour(user, practice):
+    user.open("acme.test")
+    user.button("Edit").setFocus()
+    user.press("Space")
+    user.press("Escape")
+    user.press("Space")
+    user.sees("Edit acme.test")
+    user.press("Escape")
+    assert not practice.sent("<update>")
+
+
+def test_the_keys_are_listed(user):
+    user.press("F1")
+    user.sees("Ctrl+R\nRenew", "Ctrl+2\nDomains", "Switch profile")
+    user.press("Escape")

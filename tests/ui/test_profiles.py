@@ -228,6 +228,7 @@ def test_a_profile_goes_to_a_colleague_without_its_secrets(practice, sit_down, t
     user.tab("Certificates")
     user.fill({"Client certificate": files.client, "Private key": files.client_key})
     user.fill({"Registry's CA": files.ca})
+    assert "choose your copies" not in user.text()
     user.click("Save and connect")
     user.sees("Connected", "TEST")
     assert (user.registry.profile.name, user.registry.profile.check_batch) == ("Trial", 17)

@@ -66,3 +66,11 @@ def test_an_answer_that_comes_too_late_is_explained(user, practice):
     user.click("Reject")
     user.sees("No transfer is under way", "Refresh to see how it ended")
     user.click("Close")
+
+
+def test_messages_that_may_hide_a_request_are_pointed_out(user):
+    for pane in ("Overview", "Transfers"):
+        user.go(pane)
+        user.sees("2 messages still wait in the queue")
+    user.menu("Registry", "Acknowledge all messages")
+    assert "still wait" not in user.text()

@@ -97,7 +97,7 @@ def test_every_change_at_every_point(start_practice, log_in, run, point, draft_2
     registry = log_in(practice, timeout=0.4 if "stall" in point else 30)
     commands = standard_changes(practice)
     for command in commands if draft_2001 else chain(commands, extension_changes(practice)):
-        practice.spoil("", point)
+        practice.spoil(r"^(?!.*<(info|login)>)", point)  # a reconnection reads in the background
         if point in BEFORE:
             with pytest.raises(NotApplied):
                 run(send(registry, command))

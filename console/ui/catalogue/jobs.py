@@ -29,6 +29,12 @@ _UNFINISHED_JOB = _on_idle_job(
 )
 SPECS = {
     "new-job": Spec(tr("New &job…"), jobs.new_job, obstacle=needs_link, shortcut="Ctrl+J"),
+    "job-on-selection": Spec(
+        tr("Job on the selection…"),
+        jobs.new_job,
+        lambda desk: desk.current and sum(part.limit for part in desk.domain_view.selection) > 1,
+        needs_link,
+    ),
     "start-job": Spec(
         tr("Start"),
         jobs.start,

@@ -20,7 +20,8 @@ ON_SELECTION = (
     "approve reject cancel-transfer - renew edit - lock unlock hold release statuses - "
     f"reveal-code copy-code new-code transfer-here - {extensions.MENU} - "
     "refresh remarks copy-name - forget delete - "
-    "start-job resume-job pause-job retry-job cancel-job job-codes export-job remove-job - "
+    "job-on-selection - start-job resume-job pause-job retry-job cancel-job job-codes export-job "
+    "remove-job - "
     "acknowledge message-code message-xml unread archive unarchive - "
     "ask-again settle support to-editor"
 )
@@ -41,5 +42,5 @@ MENUS = {
         "other-requests other-answers others-code - decide-review choose-reviews registry-holds "
         "- move-clock - reset-practice"
     ),
-    tr("&Help"): "about",
+    tr("&Help"): "keys about",
 }

@@ -194,6 +194,7 @@ async def choose_files(
 ) -> list[Path]:
     """`saving` is the suggested name of a file to write."""
     dialog = QFileDialog(parent, title, "", f"{patterns};;{tr('All files (*)')}")
+    dialog.resize(860, 520)
     modes = QFileDialog.FileMode
     dialog.setFileMode(modes.ExistingFiles if several else modes.ExistingFile)
     if saving:

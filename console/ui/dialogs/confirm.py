@@ -40,6 +40,8 @@ async def confirm_commands(
         if billable
         else tr("This is a production registry, and this may be impossible to undo.")
     )
+    if any(intent.verb == "transfer-approve" for intent in serious):
+        dialog.add_text(tr("What is approved leaves your account at once."))
     doomed = next((intent.target for intent in serious if intent.deletes and intent.target), None)
     if doomed is None:
         return await _ask_carefully(dialog)

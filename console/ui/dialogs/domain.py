@@ -117,9 +117,9 @@ class RenewForm(PlanForm):
         self._override = QCheckBox(tr("The registry expects another expiry date"))
         now = day_and_distance(expires, registry.now()) if domain.expires else tr("Not given")
         fields = Fields()
-        fields.add(tr("Expires now"), label(now))
+        fields.add(tr("Current expiry"), label(now))
         fields.add(tr("Renew for"), self._period)
-        fields.add(tr("Expires then"), self._new_expiry)
+        fields.add(tr("New expiry"), self._new_expiry)
         # Only where the registry's day is in doubt: it writes a zone offset, or no date at all.
         if domain.expires is None or domain.expires.utcoffset():
             fields.add("", self._override, self._quoted)

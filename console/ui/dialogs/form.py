@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
@@ -43,12 +43,13 @@ class Unfinished(InputError):
 
 class Form(Dialog):
     waiting_text = tr("Waiting for the registry…")
+    _busy = False  # Qt sends events before __init__ has run
 
     def __init__(self, desk: Desk, title: str, accept: str, **options: Any) -> None:
         super().__init__(desk.front(), title, accept, **options)
         self.desk = desk
         self.is_valid = False
-        self._busy = False
+        self._has_objection = False
         self._entry_id: int | None = None
         self._culprit: QWidget | None = None
         self._hint = label(role="muted", wrap=True)
@@ -71,7 +72,7 @@ class Form(Dialog):
         for kind, signal in _CHANGE_SIGNALS.items():
             inputs: Iterable[QWidget] = self.findChildren(kind)
             for widget in inputs:
-                getattr(widget, signal).connect(self.recheck)
+                getattr(widget, signal).connect(self._edited)
         self.recheck()
         return await self.ask()
 
@@ -124,8 +125,23 @@ class Form(Dialog):
 
     def show_error(self, error: ConsoleError | None) -> None:
         self._entry_id = error.entry_id if error else None
+        self._has_objection = isinstance(error, InputError) and not error.entry_id
         self._frames.setVisible(bool(self._entry_id))
         super().show_error(error)
+
+    def event(self, event: QEvent) -> bool:
+        # While a confirmation is in front, it is the user who is waited for.
+        if event.type() == QEvent.Type.WindowBlocked and self._busy:
+            self._hint.clear()
+        elif event.type() == QEvent.Type.WindowUnblocked and self._busy:
+            self._hint.setText(self.waiting_text)
+        return super().event(event)
+
+    def _edited(self) -> None:
+        """Our own objection may be met now. What the registry said stays, to be read."""
+        if self._has_objection and not self._busy:
+            self.show_error(None)
+        self.recheck()
 
     async def _attempt(self, task: Task) -> None:
         focused = QApplication.focusWidget()

@@ -110,7 +110,9 @@ class ImportForm(Form):
             self.show_error(outcome)
         else:
             if len(outcome.columns) > 1:
-                self._offer("note_column", outcome.columns, tr("By its heading"))
+                self._offer(
+                    "note_column", outcome.columns, tr("A column with a heading such as “Note”")
+                )
             if outcome.remarks:
                 self._offer("encoding", CODE_PAGES, tr("As guessed"))
 
@@ -125,8 +127,8 @@ class ImportForm(Form):
 
     def _show(self, found: DomainList) -> None:
         counts = tr(
-            "Names: {n:,}. Duplicates: {twice:,}. Rejected rows: {bad:,}. Dates and statuses "
-            "come from the registry.",
+            "Names: {n:,}. Duplicates: {twice:,}. Rejected rows: {bad:,}. Only names, notes "
+            "and tags are kept; the rest comes from the registry.",
             n=len(found.domains),
             twice=found.duplicates,
             bad=len(found.rejected),

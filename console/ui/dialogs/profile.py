@@ -63,6 +63,9 @@ class ProfileForm(Form):
             self._tabs.addTab(holding(fields), tab)
         if not has_keyring:
             self.add(Notice(NO_KEYRING, Tone.PLAIN))
+        self._shared: SharedProfile | None = None
+        self._import_notice = Notice()
+        self.add(self._import_notice)
         self._show(self._held)
         for field in _SET_BY_PRACTICE if self._held.practice else ():
             self._inputs[field][1].setEnabled(False)
@@ -78,15 +81,9 @@ class ProfileForm(Form):
     def start_from(self, shared: SharedProfile) -> None:
         self._held = shared.profile
         self._show(shared.profile)
-        notes = list(shared.warnings)
+        self._shared = shared
         for field, name in shared.missing_files.items():
             self._line(field).setPlaceholderText(tr("Your copy of {file}", file=name))
-        if names := ", ".join(dict.fromkeys(shared.missing_files.values())):
-            notes.append(tr("On the Certificates tab, choose your copies of {files}.", files=names))
-        if shared.profile.legacy_tls:
-            notes.append(tr("This profile allows TLS older than 1.2."))
-        if notes:
-            self.add(Notice("\n".join(notes), Tone.WARN))
         self._line("password").setFocus()
 
     def profile(self) -> Profile:
@@ -106,6 +103,8 @@ class ProfileForm(Form):
     def check(self) -> None:
         self._test.setEnabled(False)
         profile = self.profile()
+        if self._shared:
+            self._import_notice.tell(_still_to_know(self._shared, profile), Tone.WARN)
         if not (profile.name and profile.host and profile.client_id):
             raise Unfinished(tr("Fill in the name, the host and the client ID."))
         check_profile(profile)
@@ -163,6 +162,16 @@ class ProfileForm(Form):
         if await dialog.ask() and dialog.untrusted:
             self._line("pinned_fingerprint").setText(dialog.untrusted.fingerprint)
             self._tabs.setCurrentIndex(1)
+
+
+def _still_to_know(shared: SharedProfile, typed: Profile) -> str:
+    notes = list(shared.warnings)
+    missing = (name for field, name in shared.missing_files.items() if not getattr(typed, field))
+    if names := ", ".join(dict.fromkeys(missing)):
+        notes.append(tr("On the Certificates tab, choose your copies of {files}.", files=names))
+    if typed.legacy_tls:
+        notes.append(tr("This profile allows TLS older than 1.2."))
+    return "\n".join(notes)
 
 
 class _DecimalBox(QDoubleSpinBox):

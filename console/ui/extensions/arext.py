@@ -74,8 +74,8 @@ async def _unrenew(desk: Desk) -> None:
         desk, registry, plan, tr("The last renewal is taken back."), tr("Unrenew"), danger=True
     )
     fields = Fields()
-    fields.add(tr("Expires now"), label(before))
-    fields.add(tr("Expires then"), label(after, "heading"))
+    fields.add(tr("Current expiry"), label(before))
+    fields.add(tr("New expiry"), label(after, "heading"))
     form.add(fields)
     if done := await form.run():
         row = registry.objects.row(Kind.DOMAIN, done.name)

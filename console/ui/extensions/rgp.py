@@ -1,5 +1,6 @@
 """Restoring a deleted domain, and the report that some registries want."""
 
+from dataclasses import replace
 from datetime import UTC
 
 from PySide6.QtWidgets import QCheckBox
@@ -8,7 +9,9 @@ from console.epp.domain import Domain
 from console.epp.extensions.rgp import AWAITS_REPORT, REDEMPTION, URI, Report, Restore, is_in_stage
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
+from console.epp.reply import read_stored_response
 from console.i18n import tr
+from console.store.journal import Entry
 from console.ui.conditions import Condition, needs_writing, on_ours_with
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Fields
@@ -32,16 +35,28 @@ _STATEMENTS = (
 )
 
 
+def _record(domain: Domain) -> str:
+    return "\n".join(f"{what}: {text}" for what, text in facts_of(domain).items() if text)
+
+
+def _record_before(registry: Registry, deletion: Entry | None, now: Domain) -> str:
+    """Where we did not see it then, today's record, less the statuses that the deletion brought."""
+    reading = registry.journal.reading_before(deletion) if deletion else None
+    then = read_stored_response(reading.reply).find(Domain) if reading else None
+    return _record(then or replace(now, statuses=()))
+
+
 class _ReportForm(PlanForm):
     def __init__(self, desk: Desk, registry: Registry, domain: Domain) -> None:
         title = tr("Restore report for {name}", name=to_unicode(domain.name))
         super().__init__(desk, registry, title, tr("Send report"), width=680)
         self._name = canonical(Kind.DOMAIN, domain.name)
-        facts = "\n".join(f"{what}: {text}" for what, text in facts_of(domain).items() if text)
         history = registry.journal.history(Kind.DOMAIN, self._name, 100)
-        deleted = next((entry.sent for entry in history if entry.intent.deletes), None)
+        deletion = next((entry for entry in history if entry.intent.deletes), None)
+        deleted = deletion.sent if deletion else None
         restored = next((e.sent for e in history if e.intent.verb == "restore"), domain.updated)
-        self._before, self._after = lines(facts), lines(facts)
+        self._before = lines(_record_before(registry, deletion, domain), height=4)
+        self._after = lines(_record(domain), height=4)
         self._deleted, self._restored = (
             line(f"{when.astimezone(UTC):%Y-%m-%d %H:%M}" if when else "", "2030-01-31 14:05")
             for when in (deleted, restored)

@@ -6,8 +6,9 @@ from itertools import chain
 
 from console.epp.intent import Intent
 from console.epp.namespaces import Kind
+from console.epp.values import Period
 from console.errors import InputError
-from console.i18n import tr
+from console.i18n import tr, tr_count
 from console.store.jobs import Job, JobState, RowState
 from console.store.listing import Listing
 from console.store.transfers import TransferRow
@@ -23,6 +24,9 @@ from console.workflows.jobs.running import launch, stop
 from console.workflows.jobs.table import KINDS
 from console.workflows.portfolio.sheets import save_table
 from console.workflows.registry import Registry
+from console.workflows.wording import describe_period
+
+_OPEN = (RowState.WAITING, RowState.STARTED)
 
 
 def selected(desk: Desk) -> Job:
@@ -68,35 +72,32 @@ async def refresh_domains(desk: Desk) -> None:
 
 async def start(desk: Desk) -> None:
     registry, job = desk.registry, selected(desk)
-    if await _confirmed(desk, registry, job, job.left):
+    if await _confirmed(desk, registry, job, *_OPEN):
         await desk.work(launch(registry, job.id))
 
 
 async def retry(desk: Desk) -> None:
     registry, job = desk.registry, selected(desk)
-    if await _confirmed(desk, registry, job, job.left + job.counts[RowState.FAILED]):
+    if await _confirmed(desk, registry, job, *_OPEN, RowState.FAILED):
         await desk.store(lambda: planning.reopen_failed(registry, job))
         await desk.work(launch(registry, job.id))
 
 
-async def _confirmed(desk: Desk, registry: Registry, job: Job, count: int) -> bool:
-    kind = KINDS[job.kind]
+async def _confirmed(desk: Desk, registry: Registry, job: Job, *states: RowState) -> bool:
+    kind, count = KINDS[job.kind], sum(job.counts[state] for state in states)
     if not kind.changes:
         return True
-    summary = tr("{what}, {n:,} in all", what=kind.title, n=count)
+    summary = tr_count("{what}: {n} domain", "{what}: {n} domains", count, what=kind.title)
+    if period := job.settings.get("period"):
+        summary = tr("{what}, for {period}", what=summary, period=describe_period(Period(*period)))
     # Any change in bulk is serious; for a delete, the number stands in for the name to type.
     intent = Intent(
         kind.verb if kind.verb not in ("", "update", "transfer-reject") else "bulk",
         Kind.DOMAIN,
         f"{count} domains",
     )
-    return await confirm_commands(
-        desk,
-        registry,
-        summary,
-        [intent],
-        job.price if count == job.total - job.counts[RowState.SKIPPED] else "",
-    )
+    price = await desk.bridge.call(lambda: planning.total_price(registry, job.id, *states))
+    return await confirm_commands(desk, registry, summary, [intent], price)
 
 
 async def pause(desk: Desk) -> None:

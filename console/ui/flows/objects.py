@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from console.epp.contact import Contact
 from console.epp.domain import Domain
+from console.epp.extensions import rgp
 from console.epp.host import Host
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
@@ -112,6 +113,8 @@ async def delete(desk: Desk) -> None:
     text = tr("It is removed from the registry.")
     if info.kind is Kind.DOMAIN:
         text = tr("The domain stops resolving at once, and later anyone can register the name.")
+        if rgp.URI in registry.features.services:
+            text += tr(" Unless it is new, it can usually be restored for a time, at a price.")
     plan = objects.plan_delete(info)
     await PlanReview(desk, registry, plan, text, tr("Delete"), danger=True).run()
 

@@ -1,5 +1,7 @@
 """Requesting and answering transfers."""
 
+from dataclasses import replace
+
 from console.epp.namespaces import Kind
 from console.i18n import tr
 from console.store.inbox import Message, Topic
@@ -39,6 +41,9 @@ async def answer(desk: Desk, verdict: transfers.Answer) -> None:
     row = open_transfer(desk)
     assert row is not None
     plan = transfers.plan_answer(row.kind, row.name, verdict)
+    if verdict == "approve" and row.other_registrar:
+        summary = tr("{what} to {other}", what=plan.summary, other=row.other_registrar)
+        plan = replace(plan, summary=summary)
     if done := await confirm_and_perform(desk, desk.registry, plan):
         desk.say(done.message, Tone.GOOD)
 

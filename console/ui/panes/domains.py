@@ -53,6 +53,13 @@ class DomainsPane(ObjectsPane):
             key[1], tr("In the profile “{name}”", name=name), (section(tr("Elsewhere"), link),), ()
         )
 
+    def show_details(self, details: Details | None) -> None:
+        if (count := self.table.count_selected()) > 1:
+            title = tr("{n:,} domains", n=count)
+            text = tr("A job renews, locks or changes them all. You see its plan first.")
+            details = Details(title, text, (), ("job-on-selection",))
+        super().show_details(details)
+
     def follow(self, place: Place) -> None:
         if place.pane == Kind.DOMAIN and isinstance(place.key, tuple):
             self.desk.start(self._open_elsewhere(*place.key))

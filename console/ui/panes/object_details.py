@@ -12,6 +12,7 @@ from console.epp.objects import ObjectInfo
 from console.epp.reader import Node
 from console.epp.statuses import TRANSFER_LOCK, forbidding_status, status_explanation, status_name
 from console.i18n import day_text, moment_text, tr
+from console.store.journal import Outcome
 from console.store.objects import Holding, StoredObject
 from console.ui.panes.details import Details, extension_sections
 from console.ui.places import Place
@@ -72,7 +73,7 @@ def describe_object(registry: Registry, stored: StoredObject) -> Details:
             _history(registry, stored),
         ),
         _buttons(registry, stored),
-        "\n".join(filter(None, [_standing(stored), *warnings])),
+        "\n".join(filter(None, [_standing(stored), _outdated(registry, stored), *warnings])),
     )
 
 
@@ -85,7 +86,17 @@ def _subtitle(registry: Registry, stored: StoredObject) -> str:
     return "\n".join(lines)
 
 
+def _outdated(registry: Registry, stored: StoredObject) -> str:
+    for change in registry.journal.history(stored.kind, stored.name, 1):
+        is_newer = stored.read_at and change.sent > stored.read_at
+        if is_newer and change.outcome is Outcome.APPLIED and not registry.recorder.in_flight:
+            return tr("It was changed after this reading, so what follows may be out of date.")
+    return ""
+
+
 def _standing(stored: StoredObject) -> str:
+    if stored.holding is Holding.GONE and not stored.info.roid:
+        return tr("The registry has nothing of this name.")
     if stored.holding is Holding.GONE:
         return tr("This no longer exists at the registry. Below is how it was last seen.")
     if stored.holding is Holding.FOREIGN:
@@ -96,7 +107,11 @@ def _standing(stored: StoredObject) -> str:
         if code := forbidding_status(verb, stored.statuses):
             barred.setdefault(code, []).append(word)
     return "\n".join(
-        tr("It cannot be {what}: {status}.", what=tr(" or ").join(words), status=status_name(code))
+        tr(
+            "It cannot be {what} while its status is “{status}”.",
+            what=tr(" or ").join(words),
+            status=status_name(code),
+        )
         for code, words in barred.items()
     )
 

@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QFrame, QLayout, QPushButton, QSizePolicy, QWidget
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.i18n import tr, tr_count
+from console.store.jobs import Job
 from console.store.journal import Entry
 from console.ui.desk import Desk
 from console.ui.panes.base import Pane
-from console.ui.panes.transfers import deadline, direction
+from console.ui.panes.transfers import deadline, direction, hidden_requests
 from console.ui.places import Place
 from console.ui.theme import Tone
 from console.ui.widgets.basics import Notice, column, label, restyle, row
@@ -20,6 +21,7 @@ from console.ui.widgets.chart import Bar
 from console.ui.widgets.sheet import Fact, SheetView, section
 from console.ui.words import Badge, month_text, outcome_badge
 from console.workflows.diagnosis import expiry_warning
+from console.workflows.jobs.table import KINDS
 from console.workflows.overview import MONTHS_SHOWN, Due, what_is_due
 from console.workflows.registry import Registry
 from console.workflows.wording import describe_intent
@@ -118,6 +120,8 @@ class OverviewPane(Pane):
             transfers.append(
                 Fact(when, f"{to_unicode(item.name)} · {direction(item)}", place=place)
             )
+        if warning := hidden_requests(loaded.messages_behind):
+            transfers.append(Fact("", warning, ink=Tone.WARN))
         self._transfers.show_sections(
             (section(tr("Transfers by deadline"), *transfers, empty=tr("No transfer is open.")),)
         )
@@ -129,6 +133,7 @@ class OverviewPane(Pane):
         )
         self._waiting.show_sections(
             (
+                section(tr("Unfinished jobs"), *map(_job_fact, loaded.unfinished[:_MOST_LISTED])),
                 section(tr("Waiting for an outcome"), *waiting, empty=empty),
                 section(tr("Coming outages"), *outages),
             )
@@ -175,6 +180,12 @@ class OverviewPane(Pane):
 def _waiting_fact(entry: Entry) -> Fact:
     place = Place("inspector", entry.outcome.value, entry.id)
     return Fact(outcome_badge(entry.outcome), describe_intent(entry.intent), place=place)
+
+
+def _job_fact(job: Job) -> Fact:
+    left = Badge(tr("{n:,} to do", n=job.left), Tone.WARN)
+    title = tr("Job {n}: {what}", n=job.id, what=KINDS[job.kind].title)
+    return Fact(left, title, place=Place("jobs", "all", job.id))
 
 
 def _framed(layout: QLayout) -> QWidget:

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from typing import Any
 
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
-from console.i18n import day_text, moment_text, tr
+from console.i18n import day_text, moment_text, tr, tr_count
 from console.store.listing import Listing
 from console.store.transfers import TransferRow
 from console.ui.desk import Desk
@@ -39,6 +40,15 @@ def deadline(row: TransferRow, now: datetime) -> Cell:
     if not row.pending:
         return Cell(day_text(row.act_by), utc_text(row.act_by), "muted")
     return Cell(relative(row.act_by, now), utc_text(row.act_by), urgency(row.act_by, now, _SOON))
+
+
+def hidden_requests(messages_behind: int) -> str:
+    text = tr_count(
+        "{n} message still waits in the queue, and may be a transfer request.",
+        "{n} messages still wait in the queue, and may hold transfer requests.",
+        messages_behind,
+    )
+    return text if messages_behind else ""
 
 
 def _status(row: TransferRow) -> Badge:
@@ -76,6 +86,11 @@ class TransfersPane(ListPane):
 
     def rows(self, registry: Registry, listing: Listing) -> Sequence[TransferRow]:
         return registry.transfers.rows(listing)
+
+    def present(self, loaded: Any) -> None:
+        super().present(loaded)
+        warning = hidden_requests(self.desk.registry.count_messages_behind())
+        self.toolbar.notice.tell(warning, Tone.WARN)
 
     def key_of(self, item: TransferRow) -> tuple[Kind, str]:
         return item.kind, item.name

@@ -113,6 +113,7 @@ class ActionButton(QPushButton):
         """One that `stays` is only disabled while its action is hidden, so its row never jumps."""
         super().__init__()
         self._stays = stays
+        self._lent_focus = False
         self._action = action
         self.setProperty("role", role)
         self.setAutoDefault(True)
@@ -122,12 +123,24 @@ class ActionButton(QPushButton):
 
     def _follow(self) -> None:
         self.setText(literal(self._action.iconText()))
-        self.setEnabled(self._action.isEnabled())
+        self._enable(self._action.isEnabled())
         self.setToolTip(tip(self._action.statusTip()))
         self.setAccessibleDescription(self._action.statusTip())
         # Showing a widget that has no parent yet would open it as a window.
         if not self._stays and (self.parentWidget() or not self._action.isVisible()):
             self.setVisible(self._action.isVisible())
+
+    def _enable(self, is_enabled: bool) -> None:
+        """Qt would pass the focus on to the next button, where a stray key runs another action."""
+        holder, focused = self.parentWidget(), self.window().focusWidget()
+        if holder and not is_enabled and focused is self:
+            holder.setFocus()
+            self._lent_focus = True
+        self.setEnabled(is_enabled)
+        if is_enabled and self._lent_focus:
+            self._lent_focus = False
+            if focused is holder:
+                self.setFocus()
 
 
 class Notice(QFrame):

@@ -5,7 +5,15 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from PySide6.QtCore import QLocale, Qt
-from PySide6.QtWidgets import QComboBox, QCompleter, QLineEdit, QPlainTextEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QCompleter,
+    QLineEdit,
+    QPlainTextEdit,
+    QSpinBox,
+    QStyledItemDelegate,
+    QWidget,
+)
 
 from console.epp.values import Period
 from console.errors import InputError
@@ -46,6 +54,7 @@ def lines(text: str = "", placeholder: str = "", height: int = 3) -> QPlainTextE
 
 def choice(options: Mapping[Any, str], current: object = None) -> QComboBox:
     widget = QComboBox()
+    widget.setItemDelegate(QStyledItemDelegate(widget))  # the default ignores the style sheet
     for value, text in options.items():
         widget.addItem(text, value)
     widget.setCurrentIndex(max(widget.findData(current), 0))
@@ -59,6 +68,7 @@ class Picker(QComboBox):
         super().__init__()
         self._parse = parse
         self.setEditable(True)
+        self.setItemDelegate(QStyledItemDelegate(self))
         self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(12)

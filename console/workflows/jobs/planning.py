@@ -1,7 +1,7 @@
 """Making a job's plan, and the other things that happen to a job while it is not running."""
 
 import asyncio
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import aclosing
 from dataclasses import replace
@@ -56,8 +56,6 @@ async def _prepare(work: Work, kind: str) -> None:
     if prepare is None:
         return
     _skip_what_is_under_way(registry, work.job_id, kind)
-    totals: dict[str | None, Decimal] = {}
-    counts: Counter[bool] = Counter()
     waiting = batches(
         registry.jobs.rows(work.job_id, RowState.WAITING), registry.profile.check_batch
     )
@@ -69,16 +67,20 @@ async def _prepare(work: Work, kind: str) -> None:
         async for _, rows in results:
             for row in rows:
                 registry.jobs.save_row(work.job_id, row)
-                if row.state is RowState.WAITING:
-                    counts["fees" in row.terms] += 1
-                for fee in agreed_fees(row.terms):
-                    totals[row.terms["currency"]] = (
-                        totals.get(row.terms["currency"], Decimal()) + fee.amount
-                    )
+    registry.jobs.set_price(work.job_id, total_price(registry, work.job_id, RowState.WAITING))
+
+
+def total_price(registry: Registry, job_id: int, *states: RowState) -> str:
+    totals: dict[str | None, Decimal] = defaultdict(Decimal)
+    unpriced = 0
+    for row in registry.jobs.rows(job_id, *states):
+        unpriced += "fees" not in row.terms
+        for fee in agreed_fees(row.terms):
+            totals[row.terms["currency"]] += fee.amount
     price = " + ".join(money(total, currency) for currency, total in totals.items())
-    if price and counts[False]:
-        price = tr("{price}, and {n:,} with no known price", price=price, n=counts[False])
-    registry.jobs.set_price(work.job_id, price)
+    if price and unpriced:
+        return tr("{price}, and {n:,} with no known price", price=price, n=unpriced)
+    return price
 
 
 def _skip_what_is_under_way(registry: Registry, job_id: int, kind: str) -> None:
@@ -99,6 +101,12 @@ def is_at_work(registry: Registry, job: Job) -> bool:
 
 def is_interrupted(registry: Registry, job: Job) -> bool:
     return job.state is JobState.RUNNING and not is_at_work(registry, job)
+
+
+def unfinished_jobs(registry: Registry) -> list[Job]:
+    """Those that were begun, and now wait for a person."""
+    jobs = registry.jobs.all()
+    return [job for job in jobs if job.state in _UNFINISHED and not is_at_work(registry, job)]
 
 
 def reopen_failed(registry: Registry, job: Job) -> None:

@@ -226,9 +226,9 @@ def _describe_end(job: Job) -> str:
         return tr("Job {n} has halted. {why}", n=job.id, why=job.note)
     changed, failed = job.counts[RowState.CHANGED], job.counts[RowState.FAILED]
     parts = (
-        tr("Job {n} is done.", n=job.id),
+        tr("Job {n} ({what}) is done.", n=job.id, what=KINDS[job.kind].title),
         failed and tr("{n:,} of {total:,} failed.", n=failed, total=job.total),
-        changed and tr("{n:,} changed, or turned out not to be ours; Jobs lists them.", n=changed),
+        changed and tr("Not as last known, or not ours: {n:,}. Jobs lists them.", n=changed),
     )
     return " ".join(part for part in parts if part)
 
