@@ -4,7 +4,7 @@ import asyncio
 import contextlib
 from dataclasses import dataclass, field
 
-from console.errors import ConsoleError, InputError, LinkError, ProtocolError
+from console.errors import ConsoleError, InputError, LinkError
 from console.i18n import tr
 from console.session.errors import NoAnswer
 from console.session.services import check_password_length
@@ -14,7 +14,7 @@ from console.store.journal import Outcome
 from console.store.profiles import Profile
 from console.workflows import account, messages, practice
 from console.workflows.locks import finish_relocks
-from console.workflows.reading import read_if_possible
+from console.workflows.reading import read_what_was_changed
 from console.workflows.registry import Registry
 from console.workflows.sending import OutcomeUnknown
 from console.workflows.settings import session_settings
@@ -177,10 +177,7 @@ async def _open(
 async def _tidy_up(registry: Registry) -> None:
     await settle_all(registry)
     await finish_relocks(registry)
-    # A link that broke just after a change left the old expiry on show, which invites a repeat.
-    for kind, name in registry.journal.changed_and_not_read():
-        with contextlib.suppress(ProtocolError):
-            await read_if_possible(registry, kind, name)
+    await read_what_was_changed(registry)
 
 
 async def _watch_queue(registry: Registry) -> None:

@@ -18,7 +18,7 @@ from console.epp.response import Response
 from console.epp.results import Code, Refused
 from console.epp.transfer import Transfer, TransferState
 from console.epp.values import AuthInfo
-from console.errors import ProtocolError
+from console.errors import ConsoleError, ProtocolError
 from console.i18n import tr
 from console.session.exchange import Answer
 from console.store.journal import Outcome
@@ -136,6 +136,16 @@ async def read_all(registry: Registry, kind: Kind, names: Sequence[str]) -> list
     """Read them, as many at once as the profile allows. Returns those that were refused."""
     results = in_order(registry.profile.lanes, partial(read_if_possible, registry, kind), names)
     return [name async for name, info in results if info is None]
+
+
+async def read_what_was_changed(registry: Registry) -> None:
+    """A link that broke just after a change left the old expiry on show, which invites a repeat."""
+    for key in sorted(set(registry.journal.changed_and_not_read()) - registry.unreadable):
+        try:
+            await read_if_possible(registry, *key)
+        except ConsoleError:
+            # Once in a run: if this very reading breaks the link, it must not do so for ever.
+            registry.unreadable.add(key)
 
 
 async def read_unknown_links(registry: Registry, most: int) -> None:

@@ -31,6 +31,8 @@ from console.workflows.sending import NotApplied, OutcomeUnknown, send
 from tests.support.registry import AFTER, BEFORE
 
 DOMAIN, HOST, CONTACT = Kind
+# Not the readings that follow a reconnection, in the background.
+ANY_CHANGE = r'^(?!.*(<info>|<login>|op="query"))'
 CODE = AuthInfo("a-new-code")
 DESK = ContactDetails(
     (PostalInfo("int", "Desk", None, Address(("1 Road",), "Leeds", "GB")),), email="a@example.com"
@@ -97,7 +99,7 @@ def test_every_change_at_every_point(start_practice, log_in, run, point, draft_2
     registry = log_in(practice, timeout=0.4 if "stall" in point else 30)
     commands = standard_changes(practice)
     for command in commands if draft_2001 else chain(commands, extension_changes(practice)):
-        practice.spoil(r"^(?!.*<(info|login)>)", point)  # a reconnection reads in the background
+        practice.spoil(ANY_CHANGE, point)
         if point in BEFORE:
             with pytest.raises(NotApplied):
                 run(send(registry, command))
