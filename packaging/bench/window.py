@@ -1,5 +1,6 @@
 """The real window on a store of a million: its lists, its stalls and its memory (Linux only)."""
 
+import gc
 import json
 import os
 import sys
@@ -96,6 +97,7 @@ def main(reach: str, count: int) -> None:
     profile, password = fixtures.profile_for(reach, desk.workspace.profiles.all()[0], 1, 16)
     window = Window(desk)
     window.show()
+    gc.freeze()  # as the program does
     desk.switch_to(desk.workspace.registry(profile))
     desk.go(Place("domain"))
     pane = window.pane
