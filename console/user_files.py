@@ -1,6 +1,7 @@
 """Reading and writing the files that users name, with errors that say what is wrong."""
 
 import contextlib
+import os
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -26,10 +27,14 @@ def read_at_most(path: Path, limit: int, too_large: str) -> bytes:
 @contextlib.contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Gives a file to write in its stead, so that a failure leaves an older one whole."""
-    draft = path.parent / f".{path.name}.part"
+    target = Path(os.path.realpath(path))  # a link stays a link
+    draft = target.parent / f".{target.name}.part"
     try:
+        if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
+            yield path
+            return
         yield private_file(draft)
-        draft.replace(path)
+        draft.replace(target)
     except OSError as error:
         raise InputError(
             tr("{file} cannot be written: {why}.", file=path, why=error.strerror)

@@ -156,6 +156,9 @@ def build_package(kind: str, system: str) -> int:
         sys.exit(f"The package “{kind}” can be built only on the system that it is for.")
     prepare_python(extras="[bundle]", folder=BUNDLE_VENV)
     prepare_libraries(QT_LIBRARIES | X11_LIBRARIES | WAYLAND_LIBRARIES)
+    if sys.base_prefix == "/usr":  # Debian ships the library that is bundled apart from Python
+        library = f"libpython3.{sys.version_info.minor}"
+        prepare_libraries({f"{library}.so.1.0": library})
     prepare_programs({"objdump": "binutils", "patchelf": "patchelf"})
     script = ROOT / "packaging" / "release" / "build.py"
     return subprocess.call([str(BUNDLE_VENV / SCRIPTS / "python"), str(script), kind], cwd=ROOT)

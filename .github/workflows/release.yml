@@ -30,8 +30,17 @@ jobs:
       - if: runner.os == 'Windows'
         run: choco install innosetup --yes --no-progress
       - run: for command in ${{ matrix.commands }}; do python packaging/dev.py "$command"; done
-      - name: The bundle starts
-        run: dist/epp-console/epp-console --version
+      - name: The bundle opens its window on the practice registry
+        env:
+          EPP_CONSOLE_HOME: ${{ runner.temp }}/home
+          QT_QPA_PLATFORM: ${{ runner.os == 'Linux' && 'offscreen' || '' }}
+        timeout-minutes: 3
+        run: |
+          dist/epp-console/epp-console --sandbox &
+          until test -e "$EPP_CONSOLE_HOME/sandbox" &&
+            dist/epp-console/epp-console export -p Practice | grep acme.example; do kill -0 $!; done
+          kill $!
+          test ! -e "$EPP_CONSOLE_HOME/console.log"
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.os }}

@@ -21,6 +21,8 @@ def run_command(arguments: Namespace) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if isinstance(sys.stdin, io.TextIOWrapper):  # Windows would read a pipe in its code page
+        sys.stdin.reconfigure(encoding="utf-8", errors=sys.stdin.errors)
     log = start_logging(home())
     try:
         command = importlib.import_module(f"console.cli.commands.{arguments.command}")

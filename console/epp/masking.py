@@ -13,7 +13,8 @@ MASK = "********"
 
 _NAMES = "pw|newPW|authInfo|allocationToken"
 _PREFIX = r"(?:[^\s<>:/]{1,64}:)?"
-_ATTRIBUTES = r"""(?:\s+[\w:.-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*+\s*"""
+# An atomic group, since "*+" matches wrongly in early releases of Python 3.11, such as Debian 12's.
+_ATTRIBUTES = r"""(?>(?:\s+[\w:.-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*)\s*"""
 _SECRET_TAG = re.compile(
     rf"<(?P<closing>/?){_PREFIX}(?P<name>{_NAMES})(?![\w.:-])(?:{_ATTRIBUTES}(?P<empty>/?)>)?",
     re.IGNORECASE,

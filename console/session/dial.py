@@ -97,6 +97,8 @@ async def _connect(settings: SessionSettings, addresses: list[tuple[int, str]]) 
             )
         except OSError as error:
             why = os.strerror(error.errno).lower() if error.errno else tr("no answer")
+            if getattr(error, "winerror", None):  # whose errno is a rough translation
+                why = (error.strerror or why).rstrip(".")
     raise LinkError(
         tr("{host} port {port} cannot be reached: {why}.", **vars(settings), why=why),
         tr("Check the port, the firewall, and that the registry allows this IP address."),

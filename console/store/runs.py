@@ -6,7 +6,7 @@ import uuid
 from pathlib import Path
 
 from console.paths import private_folder
-from console.store import locks
+from console.store import file_locks
 
 _YOUNG_SECONDS = 60
 
@@ -15,11 +15,11 @@ class Run:
     def __init__(self, folder: Path) -> None:
         self.id = uuid.uuid4().hex
         self._folder = private_folder(folder)
-        self._lock = locks.take(self._folder / self.id)
+        self._lock = file_locks.take(self._folder / self.id)
         self._sweep()
 
     def is_alive(self, run_id: str) -> bool:
-        return locks.is_held(self._folder / run_id)
+        return file_locks.is_held(self._folder / run_id)
 
     def end(self) -> None:
         self._lock.close()

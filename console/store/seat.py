@@ -17,7 +17,7 @@ from pathlib import Path
 from console.errors import ConsoleError
 from console.i18n import tr
 from console.paths import private_folder
-from console.store import locks
+from console.store import file_locks
 
 _RETRY_SECONDS = 0.05
 
@@ -78,7 +78,7 @@ class Seat:
 
     def _try_lock(self, patience: float) -> bool:
         try:
-            self._lock = locks.take(self.folder / "lock", patience)
+            self._lock = file_locks.take(self.folder / "lock", patience)
         except sqlite3.OperationalError as error:
             if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
                 raise

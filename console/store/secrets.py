@@ -25,6 +25,7 @@ class Secrets:
     def __init__(self, patience: float = 60) -> None:
         self._patience = patience  # long enough to answer the keyring's own prompt to unlock it
         self._memory: dict[str, str] = {}
+        self._turn = threading.Lock()  # Windows's back end loses writes that overlap
         self._stuck: concurrent.futures.Future[Any] | None = None
 
     async def has_keyring(self) -> bool:
@@ -70,7 +71,8 @@ class Secrets:
 
         def work() -> None:
             try:
-                answer.set_result(question(_backend()))
+                with self._turn:
+                    answer.set_result(question(_backend()))
             except Exception:  # each back end has errors of its own
                 answer.set_exception(KeyringUnavailable())
 

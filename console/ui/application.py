@@ -16,6 +16,7 @@ from console.store.seat import Seat, Wish
 from console.ui import theme
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Dialog
+from console.ui.display import NO_WINDOW
 from console.ui.flows.profiles import begin
 from console.ui.icons import application_icon
 from console.ui.later_starts import LaterStarts
@@ -33,8 +34,7 @@ def run(application: QApplication, seat: Seat, wish: Wish) -> int:
     try:
         desk = Desk(home())
     except ConsoleError as error:
-        _cannot_start(error)
-        return 2
+        return cannot_start(error)
     window = Window(desk)
     sys.excepthook = lambda kind, error, trace: desk.report(error)
     window.show()
@@ -52,9 +52,10 @@ def run(application: QApplication, seat: Seat, wish: Wish) -> int:
     return application.exec()
 
 
-def _cannot_start(error: ConsoleError) -> None:
+def cannot_start(error: ConsoleError) -> int:
     print(f"epp-console: {error}", file=sys.stderr)
     theme.apply("system")
     dialog = Dialog(None, tr("EPP Console cannot start"), cancel=tr("Quit"))
     dialog.show_error(error)
     dialog.exec()
+    return NO_WINDOW

@@ -36,10 +36,12 @@ async def diagnostics(
         "Keyring": await workspace.secrets.keyring_name() or "none",
     }
     if registry:
+        own = set(registry.profile.extra_services)  # such a URI may name the registry
         facts |= {
             "Profile": ", ".join(f"{key}={getattr(registry.profile, key)}" for key in _SETTINGS),
             "Connection": registry.state.name.lower(),
-            "Services": " ".join(sorted(registry.features.services)),
+            "Services": " ".join(sorted(registry.features.services - own)),
+            "Other services": str(len(own)),
             "Unknown outcomes": str(len(registry.unknown_outcomes())),
         }
     lines = [f"{what}: {value}" for what, value in facts.items()]

@@ -79,6 +79,7 @@ async def go_online(workspace: Workspace, registry: Registry, typed: Typed) -> N
     """Connect for a day's work in the window."""
     await connect(workspace, registry, typed)
     registry.spawn(_watch_queue(registry))
+    registry.spawn(read_what_was_changed(registry))
     await account.read_balance(registry)
     await account.read_outages(registry)
     if registry.profile.practice:
@@ -162,7 +163,7 @@ async def _open(
 ) -> None:
     def on_state(state: State) -> None:
         if state is State.CONNECTED and opened:
-            registry.spawn(_tidy_up(registry))
+            registry.spawn(_after_reconnecting(registry))
         if state is State.OFFLINE and registry.session and registry.session.failure:
             registry.listener.problem(registry.session.failure)
         registry.listener.changed()
@@ -174,10 +175,14 @@ async def _open(
     opened = True
 
 
+async def _after_reconnecting(registry: Registry) -> None:
+    await _tidy_up(registry)
+    await read_what_was_changed(registry)
+
+
 async def _tidy_up(registry: Registry) -> None:
     await settle_all(registry)
     await finish_relocks(registry)
-    await read_what_was_changed(registry)
 
 
 async def _watch_queue(registry: Registry) -> None:

@@ -18,7 +18,7 @@ from console.epp.response import Response
 from console.epp.results import Code, Refused
 from console.epp.transfer import Transfer, TransferState
 from console.epp.values import AuthInfo
-from console.errors import ConsoleError, ProtocolError
+from console.errors import ConsoleError, LinkError, ProtocolError
 from console.i18n import tr
 from console.session.exchange import Answer
 from console.store.journal import Outcome
@@ -143,9 +143,11 @@ async def read_what_was_changed(registry: Registry) -> None:
     for key in sorted(set(registry.journal.changed_and_not_read()) - registry.unreadable):
         try:
             await read_if_possible(registry, *key)
-        except ConsoleError:
-            # Once in a run: if this very reading breaks the link, it must not do so for ever.
+        except ConsoleError as error:
+            # If this very reading breaks the link, it must not do so after every reconnection.
             registry.unreadable.add(key)
+            if isinstance(error, LinkError):
+                return
 
 
 async def read_unknown_links(registry: Registry, most: int) -> None:

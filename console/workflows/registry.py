@@ -64,7 +64,7 @@ class Registry:
         self.messages_waiting = 0
         self.outages: tuple[Outage, ...] = ()
         self.codes_safe: set[int] = set()  # messages whose code is in the keyring, or was shown
-        self.unreadable: set[tuple[Kind, str]] = set()  # refused once, so not asked for unbidden
+        self.unreadable: set[tuple[Kind, str]] = set()  # failed once, so not asked for unbidden
         self.queue_turn = asyncio.Lock()
         self.settling_turn = asyncio.Lock()
         self.relocking_turn = asyncio.Lock()

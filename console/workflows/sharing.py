@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path, PureWindowsPath
 from typing import Any, Literal, get_args, get_origin, get_type_hints
 
-from console.epp.extensions.own import check_template
+from console.epp.extensions.fee import VERSIONS
 from console.errors import InputError
 from console.i18n import tr
 from console.store.profiles import Profile, check_profile, profile_from
@@ -13,8 +13,9 @@ from console.user_files import read_at_most, replacing
 
 _FORMAT, _VERSION = "epp-console-profile", 1
 _MAX_BYTES = 1024 * 1024
-# Acknowledging takes messages from every other reader, so each person turns that on alone.
-_PERSONAL = ("id", "practice", "auto_acknowledge")
+# Acknowledging takes messages from every other reader, so each person turns that on alone. A
+# template may hold a secret in an element that the console does not know.
+_PERSONAL = ("id", "practice", "auto_acknowledge", "xml_templates")
 _REQUIRED = ("name", "host", "client_id")
 _FILES = ("cert_file", "key_file", "ca_file")
 
@@ -54,8 +55,8 @@ def read_profile(path: Path) -> SharedProfile:
             raise InputError(tr("{file} has no usable “{key}”.", file=path.name, key=key))
     profile = profile_from(settings)
     check_profile(profile)
-    for _, xml in profile.xml_templates:
-        check_template(xml)
+    if profile.fee_version not in ("", *VERSIONS):
+        raise InputError(tr("{file} has no usable “{key}”.", file=path.name, key="fee_version"))
 
     def beside(name: str) -> str:
         file = path.absolute().parent / _file_name(name)
@@ -73,6 +74,13 @@ def read_profile(path: Path) -> SharedProfile:
     ]
     schemas = tuple(filter(None, map(beside, profile.schema_files)))
     return SharedProfile(replace(profile, **found, schema_files=schemas), missing, tuple(warnings))
+
+
+def trust_warnings(profile: Profile) -> list[str]:
+    """What whoever takes a profile from someone else must know before giving it a password."""
+    pin = tr("It trusts one pinned certificate, in place of any CA.")
+    old = tr("It allows TLS older than 1.2.")
+    return [pin] * bool(profile.pinned_fingerprint) + [old] * profile.legacy_tls
 
 
 def _file_name(path: str) -> str:
@@ -103,8 +111,5 @@ def _fits(value: object, wanted: Any) -> bool:
     if get_origin(wanted) is Literal:
         return value in parts
     if get_origin(wanted) is tuple:
-        if not isinstance(value, list):
-            return False
-        parts = parts[:1] * len(value) if parts[-1] is ... else parts
-        return len(parts) == len(value) and all(map(_fits, value, parts))
+        return isinstance(value, list) and all(_fits(item, parts[0]) for item in value)
     return type(value) is wanted or (wanted is float and type(value) is int)

@@ -147,3 +147,12 @@ def test_a_profile_is_exported_and_imported(cli, practice, workspace, tmp_path):
     assert cli("profile", "import", shared, "--name", "Copy", *flags).returncode == 0
     checked = cli("check", "-p", "Copy", "--password-stdin", "free.test", stdin=practice.password)
     assert "free.test,true" in checked.stdout
+
+
+def test_an_imported_pin_is_pointed_out_and_gives_way_to_a_ca(cli, practice, workspace, tmp_path):
+    files = {"ca_file": "", "cert_file": "", "key_file": ""}
+    workspace.profiles.save(practice.profile(**files, pinned_fingerprint="ab" * 32))
+    cli("profile", "export", "Trial", shared := tmp_path / "trial.json")
+    assert "pinned certificate" in cli("profile", "import", shared, "--name", "Pinned").stderr
+    cli("profile", "import", shared, "--name", "Signed", "--ca", practice.certificates.ca)
+    assert not workspace.profiles.named("Signed").pinned_fingerprint

@@ -88,6 +88,10 @@ def test_the_job_form_suggests_its_source_and_fits_its_fields(user):
     assert user.value("On") == "A pasted list" and user.dialog.height() > height
     user.choose("Job", "Refresh")
     assert (user.value("On"), user.dialog.height()) == ("All in the Domains view", height)
+    user.choose("Job", "Register")
+    user.paste("Names", TWO)
+    user.choose("Job", "Delete")
+    assert user.value("On") == "A pasted list"
     user.click("Cancel")
 
 

@@ -237,5 +237,6 @@ def test_a_change_that_could_not_be_read_back_says_so_and_is_read_later(user, pr
     user.menu("Registry", "Disconnect")
     practice.is_down = False
     user.click("Connect")
+    user.sees(f"{before.year + 1}, in")
     assert user.registry.objects.row(Kind.DOMAIN, "acme.test").expires.year == before.year + 1
     assert "out of date" not in user.text() and not user.registry.journal.changed_and_not_read()

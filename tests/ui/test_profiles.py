@@ -248,3 +248,23 @@ def test_a_failed_first_connection_leads_back_to_the_form_with_the_password(star
     user.fill({"Registry's CA": files.ca})
     user.click("Save")
     user.sees("Connected")
+
+
+def test_a_password_that_was_not_to_be_remembered_stays_so_after_an_edit(
+    practice, workspace, start_window, vault
+):
+    workspace.profiles.save(practice.profile(ca_file=""))
+    user = start_window()
+    user.fill({"Password": practice.password})
+    user.click("Remember it in the system's keyring")
+    user.click("Connect")
+    failure = user.dialog
+    user.press("Ctrl+Return")  # which has just sent a form, and must not try again
+    assert user.dialog is failure
+    user.click("Edit profile")
+    user.choose("Environment", "Production")
+    user.tab("Certificates")
+    user.fill({"Registry's CA": practice.certificates.ca})
+    user.click("Save")
+    user.sees("Connected")
+    assert not vault.entries and "PRODUCTION" in user.window.windowTitle()

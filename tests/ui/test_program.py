@@ -67,7 +67,7 @@ def test_another_screen_gets_a_window_of_its_own(seat, home, monkeypatch):
 
 
 def test_the_diagnostics_tell_of_faults_and_name_no_account(practice, sit_down, home, monkeypatch):
-    user = sit_down(practice, name="Northwind")
+    user = sit_down(practice, name="Northwind", extra_services=("urn:Northwind:x-1.0",))
     monkeypatch.setattr(logging.getLogger(), "handlers", [])
     start_logging(home)
     logging.getLogger("console.test").warning("It failed", exc_info=KeyError(practice.password))

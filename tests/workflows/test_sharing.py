@@ -5,7 +5,7 @@ import pytest
 
 from console.errors import InputError
 from console.store.profiles import Profile
-from console.workflows.sharing import profile_text, read_profile
+from console.workflows.sharing import export_profile, profile_text, read_profile
 
 PROFILE = Profile(
     "Büro",
@@ -13,7 +13,6 @@ PROFILE = Profile(
     "reg-1",
     rate=2.5,
     skipped_services=("urn:example",),
-    xml_templates=(("Code", "<x:pw xmlns:x='urn:x'>{{code}}</x:pw>"),),
 )
 
 
@@ -53,6 +52,17 @@ def test_files_are_named_without_their_folders_and_looked_for_beside_it(file, tm
     assert shared.missing_files == {"key_file": "our.key"} and "own.xsd" in shared.warnings[0]
 
 
+def test_an_export_goes_through_a_link(file, tmp_path):
+    (link := tmp_path / "link.json").symlink_to(file)
+    export_profile(PROFILE, link)
+    assert link.is_symlink() and read_profile(file).profile.name == PROFILE.name
+
+
+def test_templates_stay_behind():
+    template = ("Own", "<k:password xmlns:k='urn:k'>hunter22</k:password>")
+    assert "hunter22" not in profile_text(replace(PROFILE, xml_templates=(template,)))
+
+
 def test_an_unknown_setting_is_named(file):
     file.write_text(changed(raet=3), "utf-8")
     assert "raet" in read_profile(file).warnings[0]
@@ -71,9 +81,9 @@ def test_an_unknown_setting_is_named(file):
         (changed(port="700").encode(), "“port”"),
         (changed(read_only="no").encode(), "“read_only”"),
         (changed(environment="prod").encode(), "“environment”"),
-        (changed(xml_templates=[["alone"]]).encode(), "“xml_templates”"),
+        (changed(extra_services=[1]).encode(), "“extra_services”"),
+        (changed(fee_version="9").encode(), "“fee_version”"),
         (changed(rate=float("nan")).encode(), "The rate runs"),
-        (changed(xml_templates=[["Code", "<pw>hunter22</pw>"]]).encode(), "may not hold a secret"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

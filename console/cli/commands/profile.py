@@ -14,7 +14,7 @@ from console.session.tls import prepare_tls
 from console.store.profiles import Profile
 from console.workflows.profiles import presets, remove_profile, save_profile, with_preset
 from console.workflows.settings import session_settings
-from console.workflows.sharing import export_profile, profile_text, read_profile
+from console.workflows.sharing import export_profile, profile_text, read_profile, trust_warnings
 
 
 async def run(arguments: Namespace) -> Status:
@@ -46,16 +46,22 @@ def _imported(arguments: Namespace) -> Profile:
     lacking = [
         f"{name} (--{field.removesuffix('_file')})"
         for field, name in shared.missing_files.items()
-        if not getattr(arguments, field)
+        if not getattr(arguments, field) and not (field == "key_file" and arguments.cert_file)
     ]
     if lacking:
         raise InputError(
             tr("The profile needs {files}.", files=", ".join(lacking)),
             tr("Put each beside {file}, or name it with its flag.", file=arguments.file.name),
         )
-    for warning in shared.warnings:
+    profile = shared.profile
+    if arguments.ca_file:
+        profile = replace(profile, pinned_fingerprint="")  # which would overrule it
+    if arguments.cert_file:
+        profile = replace(profile, key_file="")  # which belongs to another certificate
+    say(tr("It is for {host} ({environment}).", host=profile.host, environment=profile.environment))
+    for warning in (*shared.warnings, *trust_warnings(profile)):
         say(warning)
-    return shared.profile
+    return profile
 
 
 def _with_flags(profile: Profile, arguments: Namespace) -> Profile:

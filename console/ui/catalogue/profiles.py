@@ -1,9 +1,9 @@
-"""Actions on profiles and their connections, and those that need none."""
+"""Actions on profiles and their connections."""
 
 from console.i18n import tr
 from console.ui import conditions as when
 from console.ui.conditions import needs_writing
-from console.ui.flows import about, keys, profiles, sharing
+from console.ui.flows import profiles, sharing
 from console.ui.spec import Spec
 
 SPECS = {
@@ -27,6 +27,4 @@ SPECS = {
     "change-password": Spec(
         tr("Change &password…"), profiles.change_password, obstacle=needs_writing
     ),
-    "keys": Spec(tr("&Keys"), keys.show_keys, when.always, shortcut="F1"),
-    "about": Spec(tr("&About EPP Console"), about.about, when.always),
 }

@@ -1,7 +1,16 @@
 """All the actions, and their places in the menus."""
 
 from console.i18n import tr
-from console.ui.catalogue import jobs, journal, messages, objects, portfolio, practice, profiles
+from console.ui.catalogue import (
+    jobs,
+    journal,
+    messages,
+    objects,
+    portfolio,
+    practice,
+    profiles,
+    program,
+)
 from console.ui.extensions import table as extensions
 
 SPECS = (
@@ -13,6 +22,7 @@ SPECS = (
     | journal.SPECS
     | practice.SPECS
     | extensions.SPECS
+    | program.SPECS
 )
 
 # "-" separates. Actions that do not apply are hidden, so one list serves every kind of selection.

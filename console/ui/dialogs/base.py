@@ -59,7 +59,7 @@ class Dialog(QDialog):
         (self.accept_button if accept else self.cancel_button).setDefault(True)
         # Enter alone begins a new line in a box of several.
         for keys in ("Ctrl+Return", "Ctrl+Enter"):
-            QShortcut(QKeySequence(keys), self, self._press_default)
+            QShortcut(QKeySequence(keys), self, self._press_default).setAutoRepeat(False)
 
     def ask(self) -> Pending[bool]:
         """Whether it was accepted. Its fields can be read until the caller next awaits."""
@@ -112,8 +112,8 @@ class Dialog(QDialog):
             self.move(self.x(), max(self.y() - excess, screen.top()))
 
     def _press_default(self) -> None:
-        """Not in a confirmation, whose default is to cancel."""
-        if self.accept_button.isVisible() and not self.cancel_button.isDefault():
+        """Not where another button has taken its place, as Cancel does in a confirmation."""
+        if self.accept_button.isVisible() and self.accept_button.isDefault():
             self.accept_button.click()
 
     def _focus_first_input(self) -> None:

@@ -104,8 +104,8 @@ class JobForm(Form):
 
     def _suggest_source(self) -> None:
         """Until the user has chosen one. Names to register or check are not in our list."""
-        is_for_new_names = self.kind in ("register", "check")
-        self._source.setCurrentIndex(self._source.count() - 1 if is_for_new_names else 0)
+        is_pasted = self.kind in ("register", "check") or self._list.toPlainText().strip()
+        self._source.setCurrentIndex(self._source.count() - 1 if is_pasted else 0)
 
     def _parse(self, text: str) -> dict[str, str]:
         return _names_and_codes(text, self.kind == "transfer")

@@ -29,7 +29,7 @@ from console.ui.widgets.basics import Notice, button, holding, named
 from console.ui.widgets.fields import choice, line, lines, secret_line
 from console.workflows.connecting import Typed
 from console.workflows.profiles import presets, save_profile, with_preset
-from console.workflows.sharing import SharedProfile
+from console.workflows.sharing import SharedProfile, trust_warnings
 
 _FRACTIONAL = ("rate", "timeout", "keep_alive", "poll_interval")
 _SET_BY_PRACTICE = (
@@ -169,9 +169,7 @@ def _still_to_know(shared: SharedProfile, typed: Profile) -> str:
     missing = (name for field, name in shared.missing_files.items() if not getattr(typed, field))
     if names := ", ".join(dict.fromkeys(missing)):
         notes.append(tr("On the Certificates tab, choose your copies of {files}.", files=names))
-    if typed.legacy_tls:
-        notes.append(tr("This profile allows TLS older than 1.2."))
-    return "\n".join(notes)
+    return "\n".join((*notes, *trust_warnings(typed)))
 
 
 class _DecimalBox(QDoubleSpinBox):

@@ -80,7 +80,11 @@ async def _remedy(
             return typed
         case "edit":
             form = ProfileForm(desk, registry.profile, await _has_keyring(desk), typed)
-            return form.typed() if await form.fill_in() else None
+            if await form.fill_in():
+                if registry is desk.current:
+                    desk.switch_to(registry)  # its name or environment may be new
+                was_asked = typed.password or typed.passphrase
+                return replace(form.typed(), remember=typed.remember) if was_asked else form.typed()
     return None
 
 

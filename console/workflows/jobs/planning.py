@@ -9,6 +9,7 @@ from decimal import Decimal
 
 from console.epp.namespaces import Kind
 from console.epp.values import money
+from console.errors import InputError
 from console.i18n import tr
 from console.session.session import IN_BACKGROUND
 from console.store.jobs import Job, JobRow, JobState, RowState
@@ -99,6 +100,12 @@ def is_at_work(registry: Registry, job: Job) -> bool:
     return bool(job.run) and (job.run == registry.run.id or registry.run.is_alive(job.run))
 
 
+def claim(registry: Registry, job: Job) -> None:
+    """Make it this run's, unless another has had it since `job` was read."""
+    if is_at_work(registry, job) or not registry.jobs.claim(job, registry.run.id):
+        raise InputError(tr("Job {n} is running already, here or in another console.", n=job.id))
+
+
 def is_interrupted(registry: Registry, job: Job) -> bool:
     return job.state is JobState.RUNNING and not is_at_work(registry, job)
 
@@ -111,9 +118,12 @@ def unfinished_jobs(registry: Registry) -> list[Job]:
 
 def reopen_failed(registry: Registry, job: Job) -> None:
     """They keep the plan's terms, so a renewal that was made meanwhile is not made again."""
-    for row in registry.jobs.rows(job.id, RowState.FAILED):
-        registry.jobs.save_row(job.id, replace(row, state=RowState.WAITING))
-    registry.jobs.release(job.id, JobState.PAUSED)
+    claim(registry, job)
+    try:
+        for row in registry.jobs.rows(job.id, RowState.FAILED):
+            registry.jobs.save_row(job.id, replace(row, state=RowState.WAITING))
+    finally:
+        registry.jobs.release(job.id, JobState.PAUSED)
 
 
 async def kept_codes(registry: Registry, job: Job) -> dict[str, str]:

@@ -14,7 +14,7 @@ from console.session.session import IN_BACKGROUND, LoginRefused, State
 from console.store.jobs import Job, JobRow, JobState, RowState
 from console.store.journal import Outcome
 from console.workflows.jobs.base import Work, done
-from console.workflows.jobs.planning import is_at_work
+from console.workflows.jobs.planning import claim, is_at_work
 from console.workflows.jobs.table import KINDS
 from console.workflows.reading import read_unknown_links
 from console.workflows.registry import Registry
@@ -58,10 +58,7 @@ class Runner:
         registry, job = self._registry, self._job
         if self._kind.changes:
             registry.check_writable()
-        if is_at_work(registry, job) or not registry.jobs.claim(job, registry.run.id):
-            raise InputError(
-                tr("Job {n} is running already, here or in another console.", n=job.id)
-            )
+        claim(registry, job)
         registry.runners[job.id] = self
         token = IN_BACKGROUND.set(True)
         try:
