@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 from console import __version__
+from tests.support.screen import until
 
 pytestmark = pytest.mark.installed
 
@@ -55,8 +56,10 @@ def test_it_installs_starts_from_the_menu_upgrades_and_goes(
 
     window = start("Desktop Action practice")
     screen.register("before.example")
-    assert screen.do("getactivewindow") in screen.do(
-        "search", "--class", f"^{menu['Desktop Entry']['StartupWMClass']}$"
+    # A search fails if a window goes while it runs, as the form just does.
+    window_class = f"^{menu['Desktop Entry']['StartupWMClass']}$"
+    until(
+        lambda: screen.do("getactivewindow") in screen.do("search", "--class", window_class).split()
     )
     screen.quit(window)
 
