@@ -89,8 +89,12 @@ RANGES = {
 
 
 def check_profile(profile: Profile) -> None:
-    if not profile.name.strip() or not profile.name.isprintable():
+    if not profile.name.strip():
         raise InputError(tr("The profile needs a name."))
+    if not profile.name.isprintable():
+        raise InputError(
+            tr("The profile's name has a line break, a tab or an invisible character.")
+        )
     if not re.fullmatch(r"[\w.-]{1,253}|[0-9a-fA-F.]*(:[0-9a-fA-F.]*){2,7}", profile.host):
         raise InputError(
             tr("The host is a name or an IP address alone, with no scheme, port or path.")

@@ -44,6 +44,7 @@ def export_profile(profile: Profile, path: Path) -> None:
 
 def read_profile(path: Path) -> SharedProfile:
     given, types = _settings_in(path), get_type_hints(Profile)
+    types["fee_version"] = Literal["", *VERSIONS]
     warnings = [
         tr("This release does not know the setting “{key}”, and left it out.", key=key)
         for key in given
@@ -55,8 +56,6 @@ def read_profile(path: Path) -> SharedProfile:
             raise InputError(tr("{file} has no usable “{key}”.", file=path.name, key=key))
     profile = profile_from(settings)
     check_profile(profile)
-    if profile.fee_version not in ("", *VERSIONS):
-        raise InputError(tr("{file} has no usable “{key}”.", file=path.name, key="fee_version"))
 
     def beside(name: str) -> str:
         file = path.absolute().parent / _file_name(name)

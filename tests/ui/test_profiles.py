@@ -218,9 +218,9 @@ def test_a_profile_goes_to_a_colleague_without_its_secrets(practice, sit_down, t
     assert practice.password not in shared.read_text() and "PRIVATE" not in shared.read_text()
     user.menu("File", "Remove profile")
     user.click("Remove")
-    assert not vault.entries
+    assert not vault.entries and user.action("File", "Import a profile")[1].isEnabled()
 
-    user.menu("File", "Import a profile")
+    user.click("Import a colleague's profile…")
     user.pick_file(shared)
     files = practice.certificates
     user.sees("choose your copies of", files.client_key.name)

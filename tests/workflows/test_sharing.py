@@ -78,6 +78,7 @@ def test_an_unknown_setting_is_named(file):
         (changed().encode("cp1252"), "not UTF-8"),
         (changed().replace('"version": 1', '"version": 2').encode(), "newer"),
         (changed(host=None).encode(), "“host”"),
+        (changed(name="a\tb").encode(), "a tab"),
         (changed(port="700").encode(), "“port”"),
         (changed(read_only="no").encode(), "“read_only”"),
         (changed(environment="prod").encode(), "“environment”"),

@@ -56,7 +56,7 @@ class DomainsPane(ObjectsPane):
     def show_details(self, details: Details | None) -> None:
         if (count := self.table.count_selected()) > 1:
             title = tr("{n:,} domains", n=count)
-            text = tr("A job renews, locks or changes them all. You see its plan first.")
+            text = tr("A job renews, locks or changes them all.")
             details = Details(title, text, (), ("job-on-selection",))
         super().show_details(details)
 
