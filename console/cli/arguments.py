@@ -56,6 +56,11 @@ def parse_arguments(argv: list[str] | None) -> argparse.Namespace:
         listing.add_argument("--json", action="store_true", help="one JSON object a line")
     resume = _command(commands, "resume", "settle unknown outcomes and finish interrupted jobs")
     resume.add_argument("--yes", action="store_true", help="without it, they are only listed")
+    resume.add_argument(
+        "--retry-failed",
+        action="store_true",
+        help="also try the failed rows of finished jobs again",
+    )
     return parser.parse_args(argv)
 
 
@@ -124,7 +129,19 @@ def _add_profile(commands: _Commands) -> None:
     add.add_argument("--host", required=True)
     add.add_argument("--port", type=int, metavar="N", help="default 700")
     add.add_argument("--client-id", required=True, metavar="ID")
+    add.add_argument("--sponsor-id", metavar="ID", help="our ID in replies; default: the client ID")
     _add_certificates(add)
+    add.add_argument(
+        "--pin",
+        dest="pinned_fingerprint",
+        metavar="FINGERPRINT",
+        help="the SHA-256 of the one server certificate to accept, in place of any CA",
+    )
+    for flag, field, what in (
+        ("--skip-service", "skipped_services", "never log in with it; repeatable"),
+        ("--extra-service", "extra_services", "also log in with it; repeatable"),
+    ):
+        add.add_argument(flag, dest=field, action="append", metavar="URI", help=what)
     add.add_argument("--environment", choices=("production", "test"), help="default production")
     add.add_argument("--dialect", choices=_DIALECTS, help="default rfc")
     add.add_argument("--connections", type=int, metavar="N", help="default 1")

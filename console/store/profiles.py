@@ -103,6 +103,14 @@ def check_profile(profile: Profile) -> None:
         raise InputError(tr("A client ID has 3 to 16 characters."))
     if not re.fullmatch(r"(?:(?:[0-9a-fA-F]{2}:?){32})?", profile.pinned_fingerprint):
         raise InputError(tr("A pinned fingerprint is a SHA-256 hash: 64 hexadecimal digits."))
+    if not profile.sponsor_id.isprintable():
+        raise InputError(tr("Our ID in replies has a line break or an invisible character."))
+    for uri in (*profile.extra_services, *profile.skipped_services):
+        if not (re.fullmatch(r"\S+", uri) and uri.isprintable()):
+            raise InputError(
+                tr("“{uri}” is not a service's URI.", uri=uri),
+                tr("Write it as the registry's greeting does, with no spaces."),
+            )
     if not re.fullmatch("([A-Za-z]{3})?", profile.fee_currency):
         raise InputError(tr("A currency is three letters, such as USD."))
     if not all(re.fullmatch(r"[a-z0-9*-]+=\S+", entry) for entry in profile.sub_products):

@@ -99,6 +99,12 @@ def names_with_codes(text: str) -> dict[str, str]:
     return found
 
 
+def fingerprint(pasted: str) -> str:
+    """Without the label and the spacing that openssl and browsers give it."""
+    text = "".join(_INVISIBLE.sub("", pasted).split())
+    return re.sub(r"(?i)^sha-?2?-?256(?:fingerprint)?[=:]", "", text)
+
+
 def moment(typed: str) -> datetime:
     if (found := read_time(typed.strip())) is None:
         raise InputError(tr("Write a time as 2030-01-31 14:05, in UTC."))

@@ -4,6 +4,7 @@ import contextlib
 from argparse import Namespace
 from dataclasses import fields, replace
 from pathlib import Path
+from typing import Any
 
 from console.cli.access import opened_workspace
 from console.cli.status import Status, say
@@ -12,6 +13,7 @@ from console.i18n import tr
 from console.session.errors import PassphraseNeeded
 from console.session.tls import prepare_tls
 from console.store.profiles import Profile
+from console.workflows import typed
 from console.workflows.profiles import presets, remove_profile, save_profile, with_preset
 from console.workflows.settings import session_settings
 from console.workflows.sharing import export_profile, profile_text, read_profile, trust_warnings
@@ -66,15 +68,25 @@ def _imported(arguments: Namespace) -> Profile:
 
 def _with_flags(profile: Profile, arguments: Namespace) -> Profile:
     given = {
-        field.name: str(Path(value).expanduser().absolute()) if "_file" in field.name else value
+        field.name: _setting(profile, field.name, value)
         for field in fields(Profile)
         if (value := getattr(arguments, field.name, None)) is not None
     }
-    profile = replace(profile, **given)  # type: ignore[arg-type]
+    profile = replace(profile, **given)
     # A wrong file is named now, not at the first login.
     with contextlib.suppress(PassphraseNeeded):
         prepare_tls(session_settings(profile).tls, None)
     return profile
+
+
+def _setting(basis: Profile, field: str, given: Any) -> Any:
+    if isinstance(given, list):  # a repeatable flag adds to the preset's values
+        return tuple(dict.fromkeys((*getattr(basis, field), *map(str.strip, given))))
+    if field == "pinned_fingerprint":
+        return typed.fingerprint(given)
+    if field == "sponsor_id":
+        return given.strip()
+    return str(Path(given).expanduser().absolute()) if field.endswith("_file") else given
 
 
 def _preset_called(part: str) -> str:

@@ -30,6 +30,7 @@ from console.ui.widgets.fields import choice, line, lines, secret_line
 from console.workflows.connecting import Typed
 from console.workflows.profiles import presets, save_profile, with_preset
 from console.workflows.sharing import SharedProfile, trust_warnings
+from console.workflows.typed import fingerprint
 
 _FRACTIONAL = ("rate", "timeout", "keep_alive", "poll_interval")
 _SET_BY_PRACTICE = (
@@ -221,6 +222,8 @@ def _value_of(item: Input, widget: QWidget) -> Any:
             text.split() if item.style == "words" else filter(None, map(_path, text.splitlines()))
         )
     assert isinstance(widget, QLineEdit)
+    if item.field == "pinned_fingerprint":
+        return fingerprint(widget.text())
     return _path(widget.text()) if item.style == "file" else widget.text().strip()
 
 
