@@ -12,6 +12,7 @@ from console.errors import ConsoleError, InputError
 from console.i18n import tr
 from console.paths import home
 from console.session.errors import PassphraseNeeded
+from console.session.session import IN_BACKGROUND
 from console.workflows.connecting import PasswordNeeded, Typed, connect
 from console.workflows.events import Listener
 from console.workflows.registry import Registry
@@ -53,6 +54,7 @@ async def connected(arguments: Namespace) -> AsyncIterator[Registry]:
 
 
 async def log_in(workspace: Workspace, registry: Registry, from_stdin: bool) -> None:
+    IN_BACKGROUND.set(True)  # no form is frozen, so a "slow down" can be waited out
     typed = Typed(remember=not from_stdin)
     if from_stdin:
         typed = replace(typed, password=_line_of_input())

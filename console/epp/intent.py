@@ -42,6 +42,10 @@ class Intent:
         return self.verb in _BILLABLE and self.kind not in (Kind.HOST, Kind.CONTACT)
 
     @property
+    def logs_in(self) -> bool:
+        return self.verb in ("login", "change-password")
+
+    @property
     def deletes(self) -> bool:
         return self.verb == "delete" or (self.verb in VERBS and VERBS[self.verb].deletes)
 

@@ -10,15 +10,18 @@ from console.epp.greeting import Greeting
 from console.epp.reply import Reply, masked_frame, read_reply
 from console.epp.request import Request
 from console.epp.results import Code
-from console.errors import LinkError, ProtocolError
+from console.errors import LinkError
 from console.i18n import tr
 from console.session.dial import StageReport, admission, dial
 from console.session.errors import NoAnswer, Stage
 from console.session.exchange import Answer, Recorder
+from console.session.matching import check_answers
 from console.session.settings import SessionSettings
 from console.session.tls import explain_tls_failure
 
 _KEPT_OF_BAD_FRAME = 64 * 1024
+# Not 2502: registries that say "slow down" with it keep the session, and logins are rationed too.
+_ENDING_SESSION = (Code.SESSION_ENDED, Code.FAILED_AND_CLOSING, Code.BAD_LOGIN_AND_CLOSING)
 
 
 class Connection(asyncio.Protocol):
@@ -135,7 +138,7 @@ class Connection(asyncio.Protocol):
             if request and _holds_line(request):
                 self._being_read = max(self._being_read - 1, 0)
                 self._on_change()
-        if not isinstance(reply, Greeting) and _ends_session(reply.code):
+        if not isinstance(reply, Greeting) and reply.code in _ENDING_SESSION:
             self.close(LinkError(tr("The registry ended the session ({code}).", code=reply.code)))
         answer = Answer(reply, masked, entry_id, time.perf_counter() - started)
         self._recorder.answered(request, answer)
@@ -156,33 +159,10 @@ class Connection(asyncio.Protocol):
         return document
 
     def _check_answers(self, request: Request, reply: Reply) -> None:
-        """Refuse a reply that may belong to another command, or that leaves a change in doubt."""
-        if isinstance(reply, Greeting):
-            if request.intent.verb != "hello":
-                raise ProtocolError(tr("A greeting came where a response should."))
-        elif request.intent.changes and reply.code == Code.FAILED_AND_CLOSING:
-            # A server that fails this badly may have got halfway.
-            raise LinkError(
-                tr("The registry had a fault and hung up ({code}).", code=reply.sent_code)
-            )
-        elif request.intent.changes and reply.partial and reply.client_trid is None:
-            raise ProtocolError(reply.warnings[0])
-        elif reply.client_trid is None:
-            # Registries leave the id out on syntax errors, so order alone ties this to its command.
-            if self._doubt:
-                raise self._doubt
-        elif request.client_trid not in (None, reply.client_trid):
-            raise ProtocolError(
-                tr(
-                    "The reply is to another command ({theirs}, not {ours}).",
-                    theirs=reply.client_trid,
-                    ours=request.client_trid,
-                )
-            )
-
-
-def _ends_session(code: int) -> bool:
-    return code == Code.SESSION_ENDED or Code.FAILED_AND_CLOSING <= code <= Code.TOO_MANY_SESSIONS
+        check_answers(request, reply)
+        # Registries leave the id out on syntax errors, so order alone ties this to its command.
+        if self._doubt and not isinstance(reply, Greeting) and reply.client_trid is None:
+            raise self._doubt
 
 
 def _holds_line(request: Request) -> bool:

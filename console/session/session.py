@@ -12,13 +12,14 @@ from console.epp.greeting import Greeting
 from console.epp.login import Hello, Logout
 from console.epp.request import Request, build_request
 from console.epp.response import Response
-from console.epp.results import Code, Refused
+from console.epp.results import Code, Refused, says_slow_down
 from console.errors import ConsoleError, LinkError
 from console.i18n import tr
 from console.session.connection import Connection
 from console.session.dial import StageReport
 from console.session.errors import NoAnswer, NotConnected, Stage, UntrustedServer
 from console.session.exchange import Answer, Recorder
+from console.session.pace import Pace
 from console.session.services import login_request
 from console.session.settings import Credentials, SessionSettings
 from console.session.tls import PreparedTls, prepare_tls
@@ -28,6 +29,8 @@ _LOGOUT_SECONDS = 2
 _QUERY_TRIES = 2
 _NO_CERTIFICATE = tr("No client certificate is set. Most registries want one.")
 _REGISTRYS_OWN_FAULTS = (Code.FAILED, Code.FAILED_AND_CLOSING)
+# How long a command waits out a "slow down". In the foreground, a form is frozen meanwhile.
+_PATIENCE, _PATIENCE_IN_BACKGROUND = 12.0, 60.0
 # Set by bulk work, whose commands let every other go ahead.
 IN_BACKGROUND = ContextVar("in_background", default=False)
 
@@ -40,7 +43,11 @@ class State(Enum):
 
 
 class LoginRefused(Refused):
-    """Never retried: registries lock accounts over it."""
+    """Refused credentials are never tried again: registries lock accounts over it."""
+
+    @property
+    def is_about_object(self) -> bool:
+        return False
 
     @property
     def blames_password(self) -> bool:
@@ -58,6 +65,7 @@ class Session:
         credentials: Credentials,
         recorder: Recorder,
         on_state: Callable[[State], None],
+        on_slow_down: Callable[[float], None] = lambda seconds: None,
     ) -> None:
         self.state = State.OFFLINE
         self.failure: ConsoleError | None = None  # of the latest try to connect
@@ -65,6 +73,7 @@ class Session:
         self._credentials = credentials
         self._recorder = recorder
         self._on_state = on_state
+        self._on_slow_down = on_slow_down
         self._tls: PreparedTls | None = None
         self._connections: list[Connection] = []
         self._most_connections = settings.connections
@@ -73,7 +82,7 @@ class Session:
         self._settled = asyncio.Event()
         self._changed = asyncio.Event()
         self._emptied = asyncio.Event()
-        self._next_send = 0.0
+        self._pace = Pace(settings.rate)
         self._keeper: asyncio.Task[None] | None = None
 
     @property
@@ -108,6 +117,31 @@ class Session:
 
     async def exchange(self, request: Request) -> Answer:
         """Send once. Only what cannot have changed anything is ever sent again."""
+        patience = _PATIENCE_IN_BACKGROUND if IN_BACKGROUND.get() else _PATIENCE
+        deadline = time.monotonic() + patience
+        while True:
+            try:
+                answer = await self._exchange(request)
+            except LoginRefused as refusal:
+                if not self._is_still_throttled(refusal.response) or time.monotonic() > deadline:
+                    raise
+                continue
+            if request.intent.logs_in or not _is_throttled(request, answer):
+                self._pace.let_through(time.monotonic() - answer.seconds)
+                return answer
+            self._slow_down(answer)
+            if time.monotonic() > deadline:
+                return answer
+
+    def _is_still_throttled(self, login_reply: Response) -> bool:
+        """Out of the blue, a 2502 on a login means too many sessions, which waiting won't mend."""
+        return self._pace.is_paused and says_slow_down(login_reply)
+
+    def _slow_down(self, answer: Answer) -> None:
+        if pause := self._pace.slow_down(time.monotonic() - answer.seconds):
+            self._on_slow_down(pause)
+
+    async def _exchange(self, request: Request) -> Answer:
         tries_left = _QUERY_TRIES
         while True:
             tries_left -= 1
@@ -145,15 +179,11 @@ class Session:
                     await self._widen(len(live))
                 elif best.in_flight >= self._settings.pipeline:
                     await self._changed.wait()
-                elif (wait := self._next_send - time.monotonic()) > 0:
+                elif (wait := self._pace.wait()) > 0:
                     await asyncio.sleep(wait)
                 else:
-                    self._count_against_rate()
+                    self._pace.count_command()
                     return best
-
-    def _count_against_rate(self) -> None:
-        if self._settings.rate:
-            self._next_send = time.monotonic() + 1 / self._settings.rate
 
     async def _reconnect(self) -> None:
         try:
@@ -161,7 +191,9 @@ class Session:
         except ConsoleError as error:
             self.failure = error
             hopeless = isinstance(error, UntrustedServer) or (
-                isinstance(error, LoginRefused) and error.code not in _REGISTRYS_OWN_FAULTS
+                isinstance(error, LoginRefused)
+                and error.code not in _REGISTRYS_OWN_FAULTS
+                and not self._is_still_throttled(error.response)
             )
             if self.state is not State.OFFLINE:
                 self._enter(State.OFFLINE if hopeless else State.RECONNECTING)
@@ -177,6 +209,7 @@ class Session:
         self, new_password: str | None = None, report: StageReport = _ignore_stage
     ) -> None:
         assert self._tls is not None
+        await asyncio.sleep(self._pace.wait())
         connection = Connection(self._settings, self._recorder, self._connection_changed)
         try:
             greeting = await connection.open(self._tls.context, report)
@@ -195,11 +228,12 @@ class Session:
         self, connection: Connection, greeting: Greeting, new_password: str | None
     ) -> None:
         request = login_request(self._settings, greeting, self._credentials.password, new_password)
-        await asyncio.sleep(self._next_send - time.monotonic())
-        self._count_against_rate()
+        self._pace.count_command()
         answer = await connection.exchange(request)
         if not answer.response.succeeded:
-            raise LoginRefused(tr("Login"), answer.response, answer.entry_id)
+            if self._is_still_throttled(answer.response):
+                self._slow_down(answer)
+            raise LoginRefused(tr("Login"), request, answer.response, answer.entry_id)
         if new_password:
             self._credentials = Credentials(new_password, self._credentials.passphrase)
 
@@ -208,7 +242,7 @@ class Session:
             if not connection.in_flight:
                 with contextlib.suppress(ConsoleError, TimeoutError):
                     async with asyncio.timeout(_LOGOUT_SECONDS):
-                        await asyncio.sleep(self._next_send - time.monotonic())
+                        await asyncio.sleep(self._pace.wait())
                         await connection.exchange(build_request(Logout(), self._settings.dialect))
         finally:
             connection.close()
@@ -270,10 +304,15 @@ class Session:
 
 def _session_was_gone(request: Request, answer: Answer) -> bool:
     """The command was refused unread, so it is safe to send again after a new login."""
-    if not isinstance(answer.reply, Response) or request.intent.verb in (
-        "login",
-        "change-password",
-    ):
+    if not isinstance(answer.reply, Response) or request.intent.logs_in:
         return False
     # A change that meets a 2500 never gets here: the connection treats it as unanswered.
     return answer.reply.code in (Code.USE_ERROR, Code.FAILED_AND_CLOSING)
+
+
+def _is_throttled(request: Request, answer: Answer) -> bool:
+    """The command was turned away unrun. Of a change, a 2400 never says that much."""
+    reply = answer.reply
+    if not isinstance(reply, Response) or (request.intent.changes and reply.code == Code.FAILED):
+        return False
+    return says_slow_down(reply)

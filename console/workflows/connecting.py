@@ -5,7 +5,7 @@ import contextlib
 from dataclasses import dataclass, field
 
 from console.errors import ConsoleError, InputError, LinkError
-from console.i18n import tr
+from console.i18n import span_text, tr
 from console.session.errors import NoAnswer
 from console.session.services import check_password_length
 from console.session.session import LoginRefused, Session, State
@@ -168,9 +168,13 @@ async def _open(
             registry.listener.problem(registry.session.failure)
         registry.listener.changed()
 
+    def on_slow_down(seconds: float) -> None:
+        told = tr("The registry asks us to slow down. Waiting {span}.", span=span_text(seconds))
+        registry.listener.problem(ConsoleError(told))
+
     await registry.disconnect()
     opened = False
-    registry.session = Session(settings, credentials, registry.recorder, on_state)
+    registry.session = Session(settings, credentials, registry.recorder, on_state, on_slow_down)
     await registry.session.open(new_password)
     opened = True
 

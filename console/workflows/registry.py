@@ -123,7 +123,9 @@ class Registry:
         request = self.build(command)
         answer = await self.exchange(request)
         if not answer.response.succeeded:
-            raise Refused(describe_intent(request.intent), answer.response, answer.entry_id)
+            raise Refused(
+                describe_intent(request.intent), request, answer.response, answer.entry_id
+            )
         return answer
 
     async def ask(self, command: Command[T]) -> T:

@@ -43,9 +43,11 @@ class Sent:
 
 
 async def send(registry: Registry, command: Command[object]) -> Sent:
-    sent = await deliver(registry, registry.build(command))
+    sent = await deliver(registry, request := registry.build(command))
     if sent.answer and not sent.answer.response.succeeded:
-        raise Refused(describe_intent(sent.intent), sent.answer.response, sent.answer.entry_id)
+        raise Refused(
+            describe_intent(sent.intent), request, sent.answer.response, sent.answer.entry_id
+        )
     return sent
 
 

@@ -33,5 +33,7 @@ async def run(arguments: Namespace) -> Status:
                 continue
             print(printable(answer.frame.text.replace("\r\n", "\n")), flush=True)
             if isinstance(answer.reply, Response) and not answer.reply.succeeded:
-                status = report(Refused(describe_intent(request.intent), answer.reply, None), path)
+                status = report(
+                    Refused(describe_intent(request.intent), request, answer.reply, None), path
+                )
     return status
