@@ -13,6 +13,7 @@ from console.epp.values import AuthInfo, Status, read_statuses
 
 _xml = BUILDERS[Kind.CONTACT]
 DISCLOSABLE = ("name", "org", "addr", "voice", "fax", "email")  # in wire order
+_IN_EACH_FORM = DISCLOSABLE[:3]
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,16 @@ class Disclosure:
     show: bool
     fields: tuple[str, ...]  # "voice", or with its postal form, "name:int"
 
+    def names(self, field: str) -> bool:
+        """A name, organisation or address that comes with no form stands for both."""
+        return field in self.fields or field.partition(":")[0] in self.fields
+
+    def contradicted_by(self, reading: "Disclosure | None") -> tuple[str, ...]:
+        """Only the opposite flag contradicts: a registry may state the same wish either way."""
+        if reading is None or reading.show == self.show:
+            return ()
+        return tuple(filter(reading.names, self.fields))
+
     def element(self) -> Element:
         parts = [field.partition(":") for field in self.fields]
         parts.sort(key=lambda part: DISCLOSABLE.index(part[0]))
@@ -77,6 +88,14 @@ class Disclosure:
             (_xml(name, type=form or None) for name, _, form in parts),
             flag=str(int(self.show)),
         )
+
+
+def disclosable_fields(postal: tuple[PostalInfo, ...]) -> tuple[str, ...]:
+    """All that a Disclosure can name of a contact with these postal forms."""
+    forms = [f":{form}" for form in ("int", "loc") if any(item.form == form for item in postal)]
+    return tuple(
+        name + form for name in DISCLOSABLE for form in (forms if name in _IN_EACH_FORM else [""])
+    )
 
 
 @dataclass(frozen=True)
@@ -120,13 +139,17 @@ def read_contact(kind: Kind, data: Reader) -> Contact:
     )
 
 
-def _read_details(parent: Reader) -> ContactDetails:
+def read_disclosure(parent: Reader) -> Disclosure | None:
     disclose = parent.child("disclose")
     fields = tuple(
         ":".join(filter(None, (name, field.attribute("type"))))
         for name in DISCLOSABLE
         for field in disclose.children(name)
     )
+    return Disclosure(disclose.flag("flag"), fields) if disclose else None
+
+
+def _read_details(parent: Reader) -> ContactDetails:
     voice, fax = (
         Phone(phone.text() or "", phone.attribute("x")) if phone else None
         for phone in (parent.child("voice"), parent.child("fax"))
@@ -136,7 +159,7 @@ def _read_details(parent: Reader) -> ContactDetails:
         voice,
         fax,
         parent.text("email"),
-        Disclosure(disclose.flag("flag"), fields) if disclose else None,
+        read_disclosure(parent),
     )
 
 

@@ -22,6 +22,12 @@ class DataPolicy:
     expires: datetime | None
     expires_after: str | None  # an XML duration
 
+    @property
+    def may_publish(self) -> bool:
+        """False only if it keeps data to the registry and those bound by its practices."""
+        recipients = {name for statement in self.statements for name in statement.recipients}
+        return not recipients or not recipients <= {"ours", "same"}
+
 
 @dataclass(frozen=True)
 class Greeting:

@@ -10,26 +10,19 @@ from console.epp.contact import (
     ContactCreate,
     ContactDetails,
     ContactUpdate,
-    Disclosure,
     Phone,
     PostalInfo,
 )
 from console.epp.values import AuthInfo
 from console.errors import InputError
 from console.i18n import tr
+from console.workflows.disclosure import DISCLOSABLE_NAMES as DISCLOSABLE_NAMES
+from console.workflows.disclosure import Choice
 from console.workflows.plans import NothingToChange, Plan, Step
 
 T = TypeVar("T")
 
 FORM_NAMES = {"loc": tr("Local form"), "int": tr("International form")}
-DISCLOSABLE_NAMES = {
-    "name": tr("Name"),
-    "org": tr("Organisation"),
-    "addr": tr("Address"),
-    "voice": tr("Telephone"),
-    "fax": tr("Fax"),
-    "email": tr("E-mail"),
-}
 
 
 def suggest_id() -> str:
@@ -48,15 +41,20 @@ def check_script(postal: PostalInfo) -> None:
             )
 
 
-def plan_new_contact(contact_id: str, details: ContactDetails, code: str) -> Plan:
+def plan_new_contact(contact_id: str, details: ContactDetails, shown: Choice, code: str) -> Plan:
+    details = replace(details, disclosure=shown.element)
     return Plan(
         tr("Create the contact {id}", id=contact_id),
         tr("Created the contact"),
         (Step(ContactCreate(contact_id, details, AuthInfo(code))),),
+        shown.differences,
     )
 
 
-def plan_contact_edit(contact: Contact, wanted: ContactDetails) -> Plan:
+def plan_contact_edit(
+    contact: Contact, wanted: ContactDetails, shown: Choice, *, only_changes: bool = False
+) -> Plan:
+    """`only_changes` is for registries that refuse an unchanged name, or see a new holder in it."""
     held = contact.details
     forms = {postal.form: postal for postal in held.postal}
     postal = [_postal_change(forms.get(item.form), item) for item in wanted.postal]
@@ -65,17 +63,37 @@ def plan_contact_edit(contact: Contact, wanted: ContactDetails) -> Plan:
         _phone_change(held.voice, wanted.voice),
         _phone_change(held.fax, wanted.fax),
         _if_changed(held.email, wanted.email),
-        _disclosure_change(held.disclosure, wanted.disclosure),
     )
+    differences = (*_describe(change), *shown.differences)
+    if differences:
+        # Restated even with `only_changes`: left out, it may be reset to "published".
+        change = replace(
+            change if only_changes else _whole(change, wanted), disclosure=shown.element
+        )
     plan = Plan(
         tr("Change the contact {id}", id=contact.name),
         tr("Changed the contact {id}", id=contact.name),
         (Step(ContactUpdate(contact.name, change=change), contact),),
-        _describe(change),
+        (*differences, *filter(None, [shown.caveat])),
     )
-    if not plan.differences:
+    if not differences:
         raise NothingToChange(plan)
     return plan
+
+
+def _whole(change: ContactDetails, wanted: ContactDetails) -> ContactDetails:
+    """Some registries refuse part of a postal form, and clear the numbers that are left out.
+
+    A postal form with no change stays out, so that no name is sent again without need.
+    """
+    forms = {postal.form: postal for postal in wanted.postal}
+    postal = (
+        replace(forms[item.form], organisation="") if item.organisation == "" else forms[item.form]
+        for item in change.postal
+    )
+    return ContactDetails(
+        tuple(postal), change.voice or wanted.voice, change.fax or wanted.fax, wanted.email
+    )
 
 
 def _if_changed(held: T, wanted: T) -> T | None:
@@ -97,13 +115,6 @@ def _phone_change(held: Phone | None, wanted: Phone | None) -> Phone | None:
     return _if_changed(held or Phone(""), wanted or Phone(""))
 
 
-def _disclosure_change(held: Disclosure | None, wanted: Disclosure | None) -> Disclosure | None:
-    if wanted is None:
-        return Disclosure(held.show, ()) if held and held.fields else None
-    same = held and (held.show, set(held.fields)) == (wanted.show, set(wanted.fields))
-    return None if same else wanted
-
-
 def _describe(change: ContactDetails) -> tuple[str, ...]:
     parts: list[tuple[str, object]] = []
     for postal in change.postal:
@@ -117,6 +128,5 @@ def _describe(change: ContactDetails) -> tuple[str, ...]:
         (tr("the telephone number"), change.voice),
         (tr("the fax number"), change.fax),
         (tr("the e-mail address"), change.email),
-        (tr("what is disclosed"), change.disclosure),
     ]
     return tuple(tr("Change {what}", what=what) for what, value in parts if value is not None)

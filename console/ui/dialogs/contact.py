@@ -1,25 +1,28 @@
 """Creating and editing a contact."""
 
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QTabWidget, QWidget
 
-from console.epp.contact import Address, Contact, ContactDetails, Disclosure, PostalInfo
+from console.epp.contact import Address, Contact, ContactDetails, PostalInfo
 from console.epp.namespaces import Kind
-from console.errors import InputError
+from console.epp.results import Refused
+from console.errors import ConsoleError, InputError
 from console.i18n import tr
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Fields
+from console.ui.dialogs.disclosure import DisclosureFields
 from console.ui.dialogs.form import Form, Unfinished
 from console.ui.dialogs.parts import Occasion
 from console.ui.dialogs.plan_form import PlanForm
-from console.ui.widgets.basics import column, holding, row
-from console.ui.widgets.fields import choice, country_picker, line, lines
+from console.ui.widgets.basics import column, holding, row, tip
+from console.ui.widgets.fields import country_picker, line, lines
 from console.workflows import contacts, typed
 from console.workflows.codes import first_code
+from console.workflows.disclosure import Choice, exposure_of
 from console.workflows.plans import Plan
 from console.workflows.registry import Registry
 
 _STREET_LINES = 3
-_IN_EACH_FORM = ("name", "org", "addr")
+_MAY_OBJECT_TO_A_FIELD = (2004, 2102, 2201, 2304, 2305, 2306, 2308)
 
 
 class _PostalPage(QWidget):
@@ -90,10 +93,22 @@ class ContactForm(PlanForm):
         fields.add(tr("E-mail"), self._email)
         fields.add(tr("Telephone"), self._voice)
         fields.add(tr("Fax"), self._fax)
-        self._add_disclosure(fields, held.disclosure)
+        self._disclosure = None
+        if registry.features.dialect.has_disclosure:
+            self._disclosure = DisclosureFields(exposure_of(registry, contact), held.postal)
+            fields.addRow(self._disclosure)
+        self._only_changes = QCheckBox(tr("Send only the fields that changed"))
+        self._only_changes.setToolTip(
+            tip(
+                tr(
+                    "For a registry that refuses an unchanged name, or takes it for a change of "
+                    "holder. Others refuse part of an address, or clear what is left out."
+                )
+            )
+        )
         halves = row(spacing=28)
         self.add(halves)
-        halves.addWidget(tabs, 1)
+        halves.addWidget(holding(column(tabs, self._only_changes if contact else None)), 1)
         halves.addWidget(holding(column(fields, None, margins=(0, 42, 0, 0))), 1)
         if page := tabs.currentWidget():
             page.setFocus()
@@ -113,17 +128,25 @@ class ContactForm(PlanForm):
             self.read(self._voice, lambda text: typed.phone(text, country)),
             self.read(self._fax, lambda text: typed.phone(text, country)),
             self.read(self._email, typed.email, tr("Type the e-mail address.")),
-            self._disclosure(postal),
         )
+        shown = self._disclosure.value(postal) if self._disclosure else Choice()
         if self._contact:
-            return contacts.plan_contact_edit(self._contact, details)
+            only_changes = self._only_changes.isChecked()
+            return contacts.plan_contact_edit(
+                self._contact, details, shown, only_changes=only_changes
+            )
         contact_id = self.read(self._id, typed.contact_id, tr("Give the contact an ID."))
-        return contacts.plan_new_contact(contact_id, details, self._code)
+        return contacts.plan_new_contact(contact_id, details, shown, self._code)
 
-    def recheck(self) -> None:
-        for box in self._boxes.values():
-            box.setEnabled(self._preference.currentData() != "default")
-        super().recheck()
+    def show_error(self, error: ConsoleError | None) -> None:
+        resent = self._contact and not self._only_changes.isChecked()
+        if resent and isinstance(error, Refused) and error.code in _MAY_OBJECT_TO_A_FIELD:
+            advice = tr(
+                "If it objects to a field that you did not change, tick “{box}”.",
+                box=self._only_changes.text(),
+            )
+            error = ConsoleError(error.message, f"{error.advice} {advice}", entry_id=error.entry_id)
+        super().show_error(error)
 
     def _postal_tabs(self, held: ContactDetails) -> QTabWidget:
         allowed = self.registry.profile.postal_form
@@ -137,43 +160,3 @@ class ContactForm(PlanForm):
         for key, page in zip(forms, self._pages, strict=True):
             tabs.addTab(page, titles[key])
         return tabs
-
-    def _add_disclosure(self, fields: Fields, held: Disclosure | None) -> None:
-        preferences = {
-            "default": tr("As the registry's policy says"),
-            "hide": tr("Withhold what is ticked"),
-            "show": tr("Publish what is ticked"),
-        }
-        ticked = {field.partition(":")[0] for field in held.fields} if held else set()
-        current = ("show" if held.show else "hide") if held and ticked else "default"
-        self._held_disclosure = (held, current, ticked)
-        self._preference = choice(preferences, current)
-        self._boxes = {field: QCheckBox(text) for field, text in contacts.DISCLOSABLE_NAMES.items()}
-        grid = QGridLayout()
-        grid.setContentsMargins(0, 2, 0, 0)
-        for position, (field, box) in enumerate(self._boxes.items()):
-            box.setChecked(field in ticked)
-            box.setAccessibleName(tr("Disclosure of {field}", field=box.text().lower()))
-            grid.addWidget(box, position % 3, position // 3)
-        self._ticks = holding(grid)
-        if self.registry.features.dialect.has_disclosure:
-            fields.add(tr("Disclosure"), self._preference)
-            fields.add("", self._ticks)
-
-    def _disclosure(self, postal: tuple[PostalInfo, ...]) -> Disclosure | None:
-        preference = self._preference.currentData()
-        ticked = [field for field, box in self._boxes.items() if box.isChecked()]
-        held, *as_opened = self._held_disclosure
-        if [preference, set(ticked)] == as_opened:
-            return held  # untouched: it may tell the two postal forms apart, as the boxes cannot
-        if preference == "default":
-            return None
-        if not ticked:
-            raise Unfinished(tr("Tick what the disclosure setting applies to."))
-        suffixes = [f":{item.form}" for item in postal]
-        fields = (
-            field + suffix
-            for field in ticked
-            for suffix in (suffixes if field in _IN_EACH_FORM else [""])
-        )
-        return Disclosure(preference == "show", tuple(fields))
