@@ -70,10 +70,10 @@ def test_an_edit_restates_the_rest_but_lists_only_the_difference(edit, practice)
 
 def test_a_registry_that_refuses_an_unchanged_name_gets_only_the_changes(edit, practice):
     user = edit()
-    practice.refuse("<contact:chg.*<contact:name", 2306, "The name cannot be changed")
+    practice.refuse("<contact:chg.*<contact:name", 2306)
     user.fill({"City": "York"})
     user.click("Save")
-    user.sees("The name cannot be changed", "tick “Send only the fields", "Show frames")
+    user.sees("(2306)", "tick “Send only the fields", "Show frames")
     user.click("Send only the fields that changed")
     user.click("Save")
     assert (tags(last_change(practice)), tags(last_change(practice)[0])) == (
