@@ -8,9 +8,10 @@ from collections.abc import Callable
 
 from console.errors import LinkError
 from console.i18n import tr
-from console.session.errors import Stage
+from console.session.errors import Stage, UntrustedServer
+from console.session.server_certificate import ServerCertificate, describe_certificate
 from console.session.settings import SessionSettings
-from console.session.tls import check_pin, explain_tls_failure
+from console.session.tls import check_pin, explain_tls_failure, unverifying_twin
 
 StageReport = Callable[[Stage, str], None]  # a stage that went well, and what it found
 
@@ -24,7 +25,11 @@ async def dial(
     protocol: asyncio.Protocol,
     report: StageReport,
 ) -> asyncio.Transport:
-    transport = await handshake(settings, context, protocol, report)
+    try:
+        transport = await _handshake(settings, context, protocol, report)
+    except UntrustedServer as error:
+        error.certificate = await _look_at_certificate(settings, unverifying_twin(context))
+        raise
     tls = transport.get_extra_info("ssl_object")
     try:
         check_pin(settings.tls, tls.getpeercert(binary_form=True) or b"")
@@ -35,7 +40,21 @@ async def dial(
     return transport
 
 
-async def handshake(
+async def _look_at_certificate(
+    settings: SessionSettings, context: ssl.SSLContext
+) -> ServerCertificate | None:
+    """A handshake alone, since ssl keeps no certificate that it refused. Nothing is sent."""
+    try:
+        transport = await _handshake(settings, context, asyncio.Protocol(), lambda *_: None)
+    except LinkError:
+        return None
+    tls = transport.get_extra_info("ssl_object")
+    transport.abort()
+    der = tls and tls.getpeercert(binary_form=True)
+    return describe_certificate(der) if der else None
+
+
+async def _handshake(
     settings: SessionSettings,
     context: ssl.SSLContext,
     protocol: asyncio.Protocol,

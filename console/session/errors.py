@@ -4,6 +4,7 @@ from enum import StrEnum
 
 from console.errors import InputError, LinkError
 from console.i18n import tr
+from console.session.server_certificate import ServerCertificate
 
 
 class Stage(StrEnum):
@@ -28,6 +29,18 @@ class PassphraseNeeded(InputError):
 
 class UntrustedServer(LinkError):
     """The server's certificate was refused, before anything was sent."""
+
+    certificate: ServerCertificate | None = None
+
+    def __str__(self) -> str:
+        if self.certificate is None:
+            return super().__str__()
+        pin = tr(
+            "If the registry confirms this fingerprint by another way, you can pin it: give it to "
+            "“profile add” with --pin, or choose Test connection in the window."
+        )
+        fingerprint = tr("SHA-256 fingerprint: {hash}", hash=self.certificate.fingerprint)
+        return "\n".join((super().__str__(), *self.certificate.facts(), fingerprint, pin))
 
 
 class NotConnected(LinkError):

@@ -1,6 +1,9 @@
 """The client certificate and its key, from whichever files people have."""
 
+import base64
 import re
+import ssl
+import warnings
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
@@ -43,6 +46,12 @@ class Identity:
 
 def load_identity(cert_file: str, key_file: str, passphrase: str | None) -> Identity:
     """PEM, DER or PKCS#12; the key in the certificate's file or its own; the chain in any order."""
+    # cryptography warns of flaws that TLS takes, such as a root whose serial number is 0.
+    with warnings.catch_warnings(action="ignore"):
+        return _identity(cert_file, key_file, passphrase)
+
+
+def _identity(cert_file: str, key_file: str, passphrase: str | None) -> Identity:
     cert_path = Path(cert_file)
     certificates, key = _contents(cert_path, passphrase)
     if key_file and key_file != cert_file:
@@ -69,24 +78,45 @@ def load_identity(cert_file: str, key_file: str, passphrase: str | None) -> Iden
     return Identity(key, _chain_from(leaf, certificates))
 
 
-def load_trust_roots(ca_file: str) -> str:
-    """The certificates of a CA file, as PEM."""
+def load_trust_roots(context: ssl.SSLContext, ca_file: str) -> None:
+    """ssl reads them: a system's bundle has old roots that cryptography objects to."""
     path = Path(ca_file)
-    certificates, _ = _contents(path, None, want_key=False)
-    if not certificates:
+    try:
+        for der in _roots(path, _read(path)):
+            context.load_verify_locations(cadata=der)
+    except (ValueError, ssl.SSLError):
+        raise InputError(
+            tr("The CA file {file} is not a certificate, or it is damaged.", file=path.name),
+            tr("PEM, DER and PKCS#12 files can be read."),
+        ) from None
+
+
+def _roots(path: Path, data: bytes) -> list[bytes]:
+    if _PKCS12_START.match(data):
+        with warnings.catch_warnings(action="ignore"):
+            certificates, _ = _pkcs12_contents(path, data, None)
+        roots = [item.public_bytes(serialization.Encoding.DER) for item in certificates]
+    elif blocks := _pem_blocks(data):
+        bodies = (block.split(b"-----")[2] for label, block in blocks if label == "CERTIFICATE")
+        roots = list(map(base64.b64decode, bodies))
+        if not roots and any(label.endswith("CERTIFICATE REQUEST") for label, _ in blocks):
+            raise _is_a_signing_request(path)
+    else:
+        roots = [data]
+    if not roots:
         raise InputError(tr("The CA file {file} holds no certificate.", file=path.name))
-    return "".join(item.public_bytes(serialization.Encoding.PEM).decode() for item in certificates)
+    return roots
 
 
 def _contents(
-    path: Path, passphrase: str | None, *, want_key: bool = True
+    path: Path, passphrase: str | None
 ) -> tuple[list[x509.Certificate], PrivateKeyTypes | None]:
     data = _read(path)
     try:
         if _PKCS12_START.match(data):
             return _pkcs12_contents(path, data, passphrase)
         if blocks := _pem_blocks(data):
-            return _pem_contents(path, blocks, passphrase, want_key)
+            return _pem_contents(path, blocks, passphrase)
         return _der_contents(path, data, passphrase)
     except (ValueError, UnsupportedAlgorithm, x509.InvalidVersion):
         raise InputError(
@@ -97,7 +127,9 @@ def _contents(
 
 def _read(path: Path) -> bytes:
     too_large = tr("{file} is over 1 MiB, too large for a certificate.", file=path.name)
-    return read_at_most(path, MAX_FILE_BYTES, too_large)
+    if not (data := read_at_most(path, MAX_FILE_BYTES, too_large)):
+        raise InputError(tr("{file} is empty.", file=path.name))
+    return data
 
 
 def _pem_blocks(data: bytes) -> list[tuple[str, bytes]]:
@@ -110,7 +142,7 @@ def _pem_blocks(data: bytes) -> list[tuple[str, bytes]]:
 
 
 def _pem_contents(
-    path: Path, blocks: list[tuple[str, bytes]], passphrase: str | None, want_key: bool
+    path: Path, blocks: list[tuple[str, bytes]], passphrase: str | None
 ) -> tuple[list[x509.Certificate], PrivateKeyTypes | None]:
     certificates = [
         x509.load_pem_x509_certificate(block) for label, block in blocks if label == "CERTIFICATE"
@@ -120,7 +152,7 @@ def _pem_contents(
         if any(label.endswith("CERTIFICATE REQUEST") for label, _ in blocks):
             raise _is_a_signing_request(path)
         raise ValueError("nothing usable")
-    if not keys or not want_key:
+    if not keys:
         return certificates, None
     if b"ENCRYPTED" not in keys[0]:
         return certificates, serialization.load_pem_private_key(keys[0], None)

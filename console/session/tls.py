@@ -1,6 +1,5 @@
 """TLS by RFC 5734: version 1.2 or later, the server verified, our certificate shown."""
 
-import hashlib
 import os
 import secrets
 import ssl
@@ -9,14 +8,19 @@ import warnings
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
+from weakref import WeakKeyDictionary
 
 from console.errors import InputError, LinkError
 from console.i18n import tr
 from console.session.errors import UntrustedServer
+from console.session.server_certificate import describe_certificate, fingerprint
 from console.session.settings import TlsSettings
 
 # OpenSSL's X509_V_ERR_* numbers.
 _NOT_YET_VALID, _EXPIRED, _WRONG_HOST, _WRONG_ADDRESS = 9, 10, 62, 64
+_SELF_SIGNED, _UNKNOWN_AUTHORITY = 18, (2, 19, 20, 21)
+
+_UNVERIFYING_TWINS: WeakKeyDictionary[ssl.SSLContext, ssl.SSLContext] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -25,23 +29,13 @@ class PreparedTls:
     certificate_expires: datetime | None
 
 
-@dataclass(frozen=True)
-class ServerCertificate:
-    subject: str
-    issuer: str
-    expires: datetime
-    fingerprint: str
-
-
 def prepare_tls(settings: TlsSettings, passphrase: str | None) -> PreparedTls:
     from console.session.identity import load_identity
 
     context = _trusting_context(settings)
-    context.minimum_version = ssl.TLSVersion.TLSv1_2
-    if settings.legacy:
-        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-            context.minimum_version = ssl.TLSVersion.TLSv1
-        context.set_ciphers("DEFAULT:@SECLEVEL=0")
+    twin = _UNVERIFYING_TWINS[context] = _unverifying_context()
+    for each in (context, twin):
+        _set_versions(each, settings.legacy)
     if not settings.cert_file:
         if settings.key_file:
             raise InputError(tr("There is a private key but no client certificate."))
@@ -53,56 +47,65 @@ def prepare_tls(settings: TlsSettings, passphrase: str | None) -> PreparedTls:
     try:
         with os.fdopen(descriptor, "wb") as file:
             file.write(identity.encrypted_pem(one_time))
-        context.load_cert_chain(path, password=one_time)
+        for each in (context, twin):
+            each.load_cert_chain(path, password=one_time)
     except ssl.SSLError as error:
         why = _reason(error)
+        if "too small" in why or "too weak" in why:
+            why = tr("its key or its signature is too weak for today's TLS")
         raise InputError(tr("The client certificate cannot be used: {why}.", why=why)) from None
     finally:
         Path(path).unlink()
     return PreparedTls(context, identity.expires)
 
 
-def _trusting_context(settings: TlsSettings) -> ssl.SSLContext:
-    if not settings.pinned_fingerprint and not settings.ca_file:
-        import truststore
+def unverifying_twin(context: ssl.SSLContext) -> ssl.SSLContext:
+    """For looking at a certificate that `context` refused.
 
-        return truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    It shows our certificate too: before TLS 1.3, a handshake may not end without it.
+    """
+    return _UNVERIFYING_TWINS[context]
+
+
+def _set_versions(context: ssl.SSLContext, legacy: bool) -> None:
+    context.minimum_version = ssl.TLSVersion.TLSv1_2
+    if legacy:
+        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+            context.minimum_version = ssl.TLSVersion.TLSv1
+        context.set_ciphers("DEFAULT:@SECLEVEL=0")
+
+
+def _unverifying_context() -> ssl.SSLContext:
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
-    if settings.pinned_fingerprint:
-        # check_pin stands in for the chain, straight after the handshake.
-        context.check_hostname = False
-        context.verify_mode = ssl.CERT_NONE
-    else:
-        from console.session.identity import load_trust_roots
-
-        context.load_verify_locations(cadata=load_trust_roots(settings.ca_file))
-        context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+    context.check_hostname = False
+    context.verify_mode = ssl.CERT_NONE
     return context
 
 
-def fingerprint(der: bytes) -> str:
-    return hashlib.sha256(der).digest().hex(":").upper()
+def _trusting_context(settings: TlsSettings) -> ssl.SSLContext:
+    if settings.pinned_fingerprint:
+        return _unverifying_context()  # check_pin stands in for the chain, after the handshake
+    if not settings.ca_file:
+        import truststore
 
+        return truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    from console.session.identity import load_trust_roots
 
-def describe_certificate(der: bytes) -> ServerCertificate:
-    from cryptography import x509
-
-    certificate = x509.load_der_x509_certificate(der)
-    return ServerCertificate(
-        certificate.subject.rfc4514_string(),
-        certificate.issuer.rfc4514_string(),
-        certificate.not_valid_after_utc,
-        fingerprint(der),
-    )
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    load_trust_roots(context, settings.ca_file)
+    context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+    return context
 
 
 def check_pin(settings: TlsSettings, der: bytes) -> None:
     pinned = settings.pinned_fingerprint.replace(":", "").upper()
     if pinned and pinned != fingerprint(der).replace(":", ""):
-        raise UntrustedServer(
+        error = UntrustedServer(
             tr("The server's certificate is not the one that this profile pins."),
             tr("Ask the registry whether it has a new one before you trust it."),
         )
+        error.certificate = describe_certificate(der)
+        raise error
 
 
 def explain_tls_failure(error: ssl.SSLError, host: str) -> LinkError:
@@ -137,9 +140,14 @@ def _explain_distrust(error: ssl.SSLCertVerificationError, host: str) -> Untrust
             tr("The server's certificate is not for {host}.", host=host),
             tr("Use the host name from the registry's documentation."),
         )
+    why = _reason(error)
+    if code == _SELF_SIGNED:
+        why = tr("no authority has signed it")
+    elif code in _UNKNOWN_AUTHORITY:
+        why = tr("this profile does not know the authority that signed it")
     return UntrustedServer(
-        tr("The server's certificate is not trusted: {why}.", why=_reason(error)),
-        tr("Give the profile the registry's CA file, or pin the certificate that a test shows."),
+        tr("The server's certificate is not trusted: {why}.", why=why),
+        tr("Give the profile the registry's CA file (--ca)."),
     )
 
 

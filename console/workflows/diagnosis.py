@@ -1,19 +1,16 @@
 """“Test connection”: each stage in turn, for a profile that need not be saved yet."""
 
-import asyncio
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
 from console.epp.request import Request
 from console.errors import ConsoleError
 from console.i18n import day_text, tr
-from console.session.dial import handshake
 from console.session.errors import Stage, UntrustedServer
 from console.session.exchange import Answer
+from console.session.server_certificate import ServerCertificate
 from console.session.session import Session
-from console.session.settings import Credentials, SessionSettings
-from console.session.tls import ServerCertificate, describe_certificate, prepare_tls
 from console.store.profiles import Profile
 from console.workflows.connecting import Typed, find_credentials
 from console.workflows.workspace import Workspace
@@ -49,7 +46,7 @@ async def diagnose(
     try:
         await session.open(report=report)
     except UntrustedServer as error:
-        return Diagnosis(error, await _server_certificate(settings, credentials))
+        return Diagnosis(error, error.certificate)
     except ConsoleError as error:
         return Diagnosis(error)
     await session.close()
@@ -63,18 +60,3 @@ def expiry_warning(expires: datetime | None) -> str | None:
         "The client certificate expires on {day}. Have a new one issued, and tell the registry.",
         day=day_text(expires),
     )
-
-
-async def _server_certificate(
-    settings: SessionSettings, credentials: Credentials
-) -> ServerCertificate | None:
-    """A handshake alone, to show the certificate. Nothing is sent over it."""
-    unverified = replace(settings.tls, pinned_fingerprint="to be seen")
-    try:
-        tls = await asyncio.to_thread(prepare_tls, unverified, credentials.passphrase)
-        transport = await handshake(settings, tls.context, asyncio.Protocol(), lambda *_: None)
-        der = transport.get_extra_info("ssl_object").getpeercert(binary_form=True)
-        transport.abort()
-        return describe_certificate(der)
-    except (ConsoleError, ValueError):
-        return None

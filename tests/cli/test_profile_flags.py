@@ -7,7 +7,7 @@ import pytest
 
 from console.cli.arguments import parse_arguments
 from console.cli.commands import profile as command
-from console.session.tls import fingerprint
+from console.session.server_certificate import fingerprint
 from console.workflows import profiles
 
 CONTACTS, FEES = "urn:ietf:params:xml:ns:contact-1.0", "urn:ietf:params:xml:ns:epp:fee-1.0"

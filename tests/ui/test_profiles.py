@@ -149,7 +149,7 @@ def test_the_connection_test_names_the_step_that_fails(
 def test_a_certificate_is_pinned_after_it_was_seen(practice, save_profile, start_window):
     save_profile(practice, ca_file="")
     user = start_window()
-    user.sees("not trusted")
+    user.sees("not trusted", "Host names: localhost, 127.0.0.1", "SHA-256", "offers to pin it")
     user.click("Test connection")
     user.sees("CN=Practice registry", "SHA-256")
     assert not practice.sent("<login>")

@@ -5,11 +5,14 @@ from typing import Literal
 
 from console.errors import ConsoleError
 from console.i18n import tr
+from console.session.errors import UntrustedServer
 from console.store.profiles import Profile
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Dialog
+from console.ui.dialogs.diagnosis import certificate_text
 from console.ui.dialogs.frames import offer_frames
-from console.ui.widgets.basics import button
+from console.ui.theme import Tone
+from console.ui.widgets.basics import Notice, button
 
 Way = Literal["retry", "edit", "test"]
 
@@ -26,6 +29,9 @@ async def ask_after_failure(desk: Desk, profile: Profile, error: ConsoleError) -
         way = chosen
         dialog.accept()
 
+    if isinstance(error, UntrustedServer) and error.certificate:
+        how = tr("“Test connection” offers to pin it.")
+        dialog.add(Notice(f"{certificate_text(error.certificate)} {how}", Tone.PLAIN))
     dialog.show_error(error)
     dialog.add_side_button(editing := button(tr("Edit profile"), partial(choose, "edit")))
     dialog.add_side_button(button(tr("Test connection"), partial(choose, "test")))

@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QGridLayout
 
 from console.errors import ConsoleError
-from console.i18n import day_text, tr
+from console.i18n import tr
 from console.session.errors import Stage
-from console.session.tls import ServerCertificate
+from console.session.server_certificate import ServerCertificate
 from console.store.profiles import Profile
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Dialog
@@ -73,7 +73,7 @@ class DiagnosisDialog(Dialog):
         self._mark_next(tr("Failed"), Tone.BAD)
         if certificate := result.untrusted:
             self.untrusted = certificate
-            self._verdict.tell(_describe(certificate), Tone.PLAIN)
+            self._verdict.tell(certificate_text(certificate), Tone.PLAIN)
             self.set_accept_text(tr("Pin this certificate"))
             self.accept_button.show()
         elif not result.failure:
@@ -87,14 +87,15 @@ class DiagnosisDialog(Dialog):
             restyle(self._marks[stage], "tone", tone.value)
 
 
-def _describe(certificate: ServerCertificate) -> str:
-    return tr(
-        "The server showed this certificate:\n{subject}\nIssued by {issuer}, valid until {day}\n"
-        "SHA-256 fingerprint:\n{first}\n{second}\n\n"
-        "Pin it only if the registry has given you this same fingerprint by another way.",
-        subject=certificate.subject,
-        issuer=certificate.issuer,
-        day=day_text(certificate.expires),
-        first=certificate.fingerprint[:48],
-        second=certificate.fingerprint[48:],
+def certificate_text(certificate: ServerCertificate) -> str:
+    return "\n".join(
+        (
+            tr("The server showed this certificate:"),
+            *certificate.facts(),
+            tr("SHA-256 fingerprint:"),
+            certificate.fingerprint[:48],
+            certificate.fingerprint[48:],
+            "",
+            tr("Pin it only if the registry has given you this same fingerprint by another way."),
+        )
     )
