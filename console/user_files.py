@@ -1,13 +1,40 @@
 """Reading and writing the files that users name, with errors that say what is wrong."""
 
 import contextlib
+import errno
 import os
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from console.errors import InputError
 from console.i18n import tr
 from console.paths import private_file
+
+_CAUSES = {
+    errno.ENOENT: tr("there is no such file or folder"),
+    errno.ENOTDIR: tr("a part of its path is not a folder"),
+    errno.EISDIR: tr("it is a folder"),
+    errno.EACCES: tr("you lack the permission, or another program has it open"),
+    errno.ENOSPC: tr("the disk is full"),
+    errno.EROFS: tr("the disk is read-only"),
+}
+
+
+def plain_cause(error: OSError) -> str:
+    """Why a file could not be used, without Python's number and quoting."""
+    return _CAUSES.get(error.errno or 0) or (error.strerror or tr("the system refused")).rstrip(".")
+
+
+def stray_byte(file: str, error: UnicodeDecodeError, encoding: str) -> str:
+    before = error.object[: error.start].decode(encoding, "replace")
+    return tr(
+        "Line {line:,} of {file} has a byte (0x{byte:02X}) that is not {encoding} text.",
+        line=len(re.findall(r"\r\n?|\n", before)) + 1,
+        file=file,
+        byte=error.object[error.start],
+        encoding=encoding.upper(),
+    )
 
 
 def read_at_most(path: Path, limit: int, too_large: str) -> bytes:
@@ -17,7 +44,7 @@ def read_at_most(path: Path, limit: int, too_large: str) -> bytes:
         with path.open("rb") as file:
             data = file.read(limit + 1)  # a pipe has no size
     except OSError as error:
-        why = error.strerror
+        why = plain_cause(error)
         raise InputError(tr("{file} cannot be read: {why}.", file=path, why=why)) from None
     if len(data) > limit:
         raise InputError(too_large)
@@ -37,7 +64,7 @@ def replacing(path: Path) -> Iterator[Path]:
         draft.replace(target)
     except OSError as error:
         raise InputError(
-            tr("{file} cannot be written: {why}.", file=path, why=error.strerror)
+            tr("{file} cannot be written: {why}.", file=path, why=plain_cause(error))
         ) from None
     finally:
         with contextlib.suppress(OSError):

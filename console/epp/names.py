@@ -29,7 +29,11 @@ def to_ascii(typed: str) -> str:
             name = idna.encode(name, uts46=True).decode()
         except UnicodeError as error:
             raise InputError(
-                tr("“{name}” is not a valid international name: {why}.", name=name, why=error)
+                tr(
+                    "“{name}” is not a valid international name: {why}.",
+                    name=name,
+                    why=_fault(error),
+                )
             ) from None
     name = name.lower().removesuffix(".")
     if len(name) > _MAX_NAME:
@@ -42,6 +46,26 @@ def to_ascii(typed: str) -> str:
     if "." not in name:
         raise InputError(tr("“{name}” needs its ending, as in {name}.example.", name=typed.strip()))
     return name
+
+
+def _fault(error: UnicodeError) -> str:
+    """idna's complaint, in words for staff."""
+    import idna
+
+    if isinstance(error, idna.IDNABidiError):
+        return tr("it breaks the rules for names that are written from right to left")
+    if not (found := re.search(r"U\+([0-9A-F]{4,6})", str(error))):
+        return tr(
+            "each part takes letters, digits and inner hyphens, at most 63 in its xn-- form, and "
+            "does not begin with an accent"
+        )
+    char = chr(int(found[1], 16))
+    if char == "\ufffd" or unicodedata.category(char) == "Cs":
+        return tr("it has a stray byte, or was saved in another encoding")
+    if char.isspace():
+        return tr("it has a space")
+    shown = f"“{char}”" if char.isprintable() else tr("an invisible character")
+    return tr("{character} ({code}) is not allowed there", character=shown, code=found[0])
 
 
 def to_unicode(name: str) -> str:

@@ -9,7 +9,7 @@ from console.epp.extensions.fee import VERSIONS
 from console.errors import InputError
 from console.i18n import tr
 from console.store.profiles import Profile, check_profile, profile_from
-from console.user_files import read_at_most, replacing
+from console.user_files import read_at_most, replacing, stray_byte
 
 _FORMAT, _VERSION = "epp-console-profile", 1
 _MAX_BYTES = 1024 * 1024
@@ -53,7 +53,7 @@ def read_profile(path: Path) -> SharedProfile:
     settings = {key: given[key] for key in types if key in given and key not in _PERSONAL}
     for key in (*_REQUIRED, *settings):
         if not _fits(settings.get(key), types[key]):
-            raise InputError(tr("{file} has no usable “{key}”.", file=path.name, key=key))
+            raise _unusable(path, key, settings, _expected(types[key]))
     profile = profile_from(settings)
     check_profile(profile)
 
@@ -87,28 +87,70 @@ def _file_name(path: str) -> str:
 
 
 def _settings_in(path: Path) -> dict[str, Any]:
+    content = _json_in(path)
+    if not isinstance(content, dict) or content.get("format") != _FORMAT:
+        raise InputError(tr("{file} is not a profile that EPP Console exported.", file=path.name))
+    version, settings = content.get("version"), content.get("profile")
+    if type(version) is not int or version < 1:
+        wanted = tr("the whole number {n}, with no quotation marks or decimal point", n=_VERSION)
+        raise _unusable(path, "version", content, wanted)
+    if version > _VERSION:
+        raise InputError(tr("{file} needs a newer EPP Console.", file=path.name))
+    if not isinstance(settings, dict):
+        raise _unusable(path, "profile", content, tr("the settings, in curly brackets"))
+    return settings
+
+
+def _json_in(path: Path) -> object:
     too_large = tr("{file} is over 1 MiB, too large for a profile.", file=path.name)
     data = read_at_most(path, _MAX_BYTES, too_large)
+    encoding = json.detect_encoding(data)  # UTF-8, -16 or -32, marked or not
     try:
-        content = json.loads(data)  # of bytes, it reads UTF-8, -16 and -32, marked or not
-    except UnicodeError:
-        raise InputError(tr("{file} is not UTF-8 or UTF-16 text.", file=path.name)) from None
-    except (ValueError, RecursionError) as error:
-        raise InputError(tr("{file} is not JSON: {why}.", file=path.name, why=error)) from None
-    match content:
-        case {"format": kind, "version": int(version), "profile": dict(settings)} if (
-            kind == _FORMAT
-        ):
-            if version > _VERSION:
-                raise InputError(tr("{file} needs a newer EPP Console.", file=path.name))
-            return settings
-    raise InputError(tr("{file} is not a profile that EPP Console exported.", file=path.name))
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        stray = stray_byte(path.name, error, error.encoding)
+        raise InputError(stray, tr("Save the file as UTF-8, or export it again.")) from None
+    if not (text := text.lstrip("\ufeff").rstrip("\x1a\0")).strip():
+        raise InputError(tr("{file} is empty.", file=path.name))
+    try:
+        return json.loads(text)
+    except json.JSONDecodeError as error:
+        why = tr("the fault is at line {n}, character {at}", n=error.lineno, at=error.colno)
+        if not text[error.pos :].strip():
+            why = tr("its end is missing")
+    except RecursionError:
+        why = tr("it is nested too deeply")
+    except ValueError:
+        why = tr("a number in it is far too long")
+    raise InputError(
+        tr("{file} is not JSON: {why}.", file=path.name, why=why),
+        tr("Look for a missing or stray comma, bracket or quotation mark, or export it again."),
+    )
+
+
+def _unusable(path: Path, key: str, among: dict[str, Any], expected: str) -> InputError:
+    message = tr("{file} has no “{key}”.", file=path.name, key=key)
+    if key in among:
+        value = json.dumps(among[key], ensure_ascii=False)[:60]
+        message = tr("In {file}, “{key}” is {value}.", file=path.name, key=key, value=value)
+    return InputError(message, tr("It must be {expected}.", expected=expected))
+
+
+def _expected(wanted: Any) -> str:
+    if get_origin(wanted) is Literal:
+        return tr("one of {values}", values=", ".join(map(json.dumps, get_args(wanted))))
+    return {
+        str: tr("text in quotation marks"),
+        int: tr("a whole number, with no quotation marks or decimal point"),
+        float: tr("a number, with no quotation marks"),
+        bool: tr("true or false, with no quotation marks"),
+    }.get(wanted, tr("a list of texts, in square brackets"))
 
 
 def _fits(value: object, wanted: Any) -> bool:
     parts = get_args(wanted)
     if get_origin(wanted) is Literal:
-        return value in parts
+        return any(value == part and type(value) is type(part) for part in parts)
     if get_origin(wanted) is tuple:
         return isinstance(value, list) and all(_fits(item, parts[0]) for item in value)
     return type(value) is wanted or (wanted is float and type(value) is int)

@@ -101,13 +101,59 @@ def test_a_doubt_is_asked_about(read, data, choice, answer, name):
     [
         (b"\xd0\xcf\x11\xe0", "Excel"),
         (b"PK\x03\x04junk", "damaged"),
-        (b"", "No domain name"),
-        (b'name,note\na.test,x\nb.test,"open\nc.test,y\n', "never closed|No domain"),
+        (b"", "is empty"),
+        (b"\xef\xbb\xbf\r\n \r\n", "is empty"),
+        (b"name,note\n", "holds no domain name. Write each name"),
+        (b"name\na_b.test\n", "holds no domain name. Line 2: “a_b.test” is not a valid name"),
+        ("bücher.test\rb.test\r".encode() + b"c\x81.test", r"Line 3 .* \(0x81\) .* not UTF-8"),
+        ("a.test\nb.test".encode("utf-16") + b"\n", "Line 2 .* not UTF-16"),
+        pytest.param(b"a.test," + b"x" * 200_000, "Line 1 .* far too long", id="a huge cell"),
+        (b'name,note\na.test,x\nb.test,"open\nc.test,y\n', "Line 3 .* never closed"),
     ],
 )
 def test_what_cannot_be_read_is_named(read, data, words):
     with pytest.raises(InputError, match=words):
         read(data)
+
+
+def test_a_stray_byte_in_a_code_page_costs_its_row_alone(read):
+    data = b"name,note\na.test,cr\xe8me\nb\x81.test,x\n"
+    found = read(data)
+    assert found.domains == {"a.test": Remarks("crème")} and "Line 3" in found.remarks[1]
+    assert [(line, "stray byte" in why) for line, why in found.rejected] == [(3, True)]
+    with pytest.raises(InputError, match=r"Line 3 .* \(0x81\) that is not CP1252 text"):
+        read(data, encoding="cp1252")
+
+
+@pytest.mark.parametrize("encoding", ["nonsense", "hex", "idna", "undefined"])
+def test_what_is_no_encoding_is_named(read, encoding):
+    with pytest.raises(InputError, match=f"no encoding called {encoding}"):
+        read(b"a.test", encoding=encoding)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("ü_b.test", "“_” (U+005F) is not allowed"),
+        ("☃.test", "“☃” (U+2603) is not allowed"),
+        ("ü\u200db.test", "an invisible character (U+200D)"),
+        ("aא.test", "right to left"),
+        ("ü" * 70 + ".test", "at most 63"),
+        ("ü-.test", "inner hyphens"),
+    ],
+)
+def test_a_bad_international_name_is_explained_plainly(name, words):
+    ((_, why),) = read_list(f"a.test\n{name}", Choices()).rejected
+    assert words in why
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_workbooks_other_features_raise_no_warning(read):
+    book = openpyxl.Workbook()
+    book.active.append(["a.test", 1e10])
+    book.active["B1"].number_format = "yyyy-mm-dd"  # no such date
+    book.save(data := io.BytesIO())
+    assert list(read(data.getvalue()).domains) == ["a.test"]
 
 
 def test_a_huge_file_is_refused_unread(tmp_path):

@@ -71,7 +71,15 @@ def test_an_unknown_setting_is_named(file):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"", "not JSON"),
+        (b"", "is empty"),
+        (b'{\n"a": 1,}', "not JSON: the fault is at line 2, character"),
+        (b'{"a": 1', "its end is missing"),
+        (b"1" * 5000, "far too long"),
+        (changed().replace('"version": 1', '"version": "1"').encode(), '“version” is "1". .*whole'),
+        (changed().replace('"version": 1', '"version": 1.0').encode(), "“version” is 1.0. .*whole"),
+        (changed().replace('"version": 1', '"version": true').encode(), "“version” is true"),
+        (b'{"format": "epp-console-profile", "version": 1}', "has no “profile”"),
+        (changed(ip_version=4.0).encode(), "“ip_version” is 4.0. It must be one of 0, 4, 6"),
         (b"[" * 100_000, "not JSON"),
         (b" " * 2_000_000, "over 1 MiB"),
         (b"[1]", "not a profile"),

@@ -86,7 +86,11 @@ def _setting(basis: Profile, field: str, given: Any) -> Any:
         return typed.fingerprint(given)
     if field == "sponsor_id":
         return given.strip()
-    return str(Path(given).expanduser().absolute()) if field.endswith("_file") else given
+    if field.endswith("_file"):
+        with contextlib.suppress(RuntimeError):  # ~name, where there is no such user
+            given = Path(given).expanduser()
+        return str(Path(given).absolute())
+    return given
 
 
 def _preset_called(part: str) -> str:

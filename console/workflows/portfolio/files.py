@@ -1,20 +1,24 @@
 """From a file, however it was saved, to rows of cells."""
 
+import contextlib
 import csv
 import io
 import re
+import warnings
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from pathlib import Path
+from typing import TypeVar
 
 from console.epp.encoding import BYTE_ORDER_MARKS
 from console.errors import InputError
 from console.i18n import tr
-from console.user_files import read_at_most
+from console.user_files import read_at_most, stray_byte
 
+T = TypeVar("T")
 Row = tuple[int, Sequence[str]]  # its line, and its cells
 
 MAX_FILE_BYTES = 500_000_000
@@ -34,7 +38,7 @@ CODE_PAGES = (
 )
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _DELIMITERS = "\t;,|"
-_DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\s*$', re.IGNORECASE)
+_DECLARED_DELIMITER = re.compile(r'"?sep=([^"])"?\s*$', re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,8 @@ class Sheet:
     rows: Callable[[], Iterator[Row]]
     is_text: bool  # in which an apostrophe guards a cell from being run as a formula
     guessed_encoding: str = ""
-    rival_encoding: str = ""  # that would read it as well, and differently
+    rival: "Callable[[], Sheet] | None" = None  # as another likely code page reads it
+    flaw: str = ""  # what the guessed code page could not read
 
 
 def read_sheets(path: Path, encoding: str, is_name: Callable[[str], bool]) -> list[Sheet]:
@@ -55,8 +60,26 @@ def read_sheets(path: Path, encoding: str, is_name: Callable[[str], bool]) -> li
         )
     if data.startswith(b"PK\x03\x04"):
         return _workbook(path, data)
-    text, guessed, rival = _decode(path, data, encoding)
-    return [Sheet("", text_sheet(text, is_name).rows, True, guessed, rival)]
+    if encoding:
+        _check_encoding(encoding)
+    text = _decode(path, data, encoding)
+    if "\0" in (data[:4096].decode("latin-1") if text is None else text[:4096]).rstrip("\0"):
+        raise InputError(tr("{file} is not a text file or a workbook.", file=path.name))
+    return [_guessed_sheet(path, data, is_name) if text is None else text_sheet(text, is_name)]
+
+
+def _guessed_sheet(path: Path, data: bytes, is_name: Callable[[str], bool]) -> Sheet:
+    def read_as(page: str) -> Sheet:
+        return text_sheet(data.decode(page, "replace"), is_name)
+
+    (guess, rival), flaw = _guess_code_page(data), ""
+    try:
+        data.decode(guess)
+    except UnicodeDecodeError as error:
+        flaw = stray_byte(path.name, error, guess)
+    return Sheet(
+        "", read_as(guess).rows, True, guess, partial(read_as, rival) if rival else None, flaw
+    )
 
 
 def text_sheet(text: str, is_name: Callable[[str], bool]) -> Sheet:
@@ -68,21 +91,24 @@ def text_sheet(text: str, is_name: Callable[[str], bool]) -> Sheet:
         try:
             for cells in reader:
                 if reader.line_num > line and any(map(_swallowed_rows, cells)):
-                    raise csv.Error("a quotation mark is never closed")
+                    raise unreadable(line, tr("a quotation mark is never closed"))
                 yield line, cells
                 line = reader.line_num + 1
-        except csv.Error as error:
-            raise InputError(tr("Line {n} cannot be read: {why}.", n=line, why=error)) from None
+        except csv.Error:  # the lenient reader's one complaint
+            why = tr("a cell is far too long, or a quotation mark is never closed")
+            raise unreadable(line, why) from None
+
+    def unreadable(line: int, why: str) -> InputError:
+        return InputError(tr("Line {n} cannot be read: {why}.", n=line, why=why))
 
     def _swallowed_rows(cell: str) -> bool:
         return cell.endswith("\n") and cell.replace("\n", "").endswith(text[-200:].splitlines()[-1])
 
     def fitness(delimiter: str) -> tuple[int, int]:
-        try:
-            sample = [cells for _, cells in islice(rows(delimiter), SAMPLE_ROWS)]
-        except InputError:
-            return -1, 0
-        widths = [len(cells) for cells in sample if any(map(is_name, cells))]
+        widths = []
+        with contextlib.suppress(InputError):  # the rows above a broken one still tell
+            for _, cells in islice(rows(delimiter), SAMPLE_ROWS):
+                widths += [len(cells)] * any(map(is_name, cells))
         return len(widths), max((widths.count(n) for n in set(widths) if n > 1), default=0)
 
     declared = _DECLARED_DELIMITER.match(next(iter(text[:40].splitlines()), ""))
@@ -90,8 +116,8 @@ def text_sheet(text: str, is_name: Callable[[str], bool]) -> Sheet:
     return Sheet("", lambda: rows(delimiter), True)
 
 
-def _decode(path: Path, data: bytes, encoding: str) -> tuple[str, str, str]:
-    """The text, the encoding if it is a guess, and the guess's rival."""
+def _decode(path: Path, data: bytes, encoding: str) -> str | None:
+    """None for a file in a code page that it does not name."""
     encoding = encoding or next(
         (name for mark, name in BYTE_ORDER_MARKS if data.startswith(mark)), ""
     )
@@ -99,19 +125,29 @@ def _decode(path: Path, data: bytes, encoding: str) -> tuple[str, str, str]:
     if not encoding and head.count(0) > len(head) / 4:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeError as error:
-        if encoding:
-            raise InputError(
-                tr("{file} is not {name}: {why}.", file=path.name, name=encoding, why=error)
-            ) from None
-        encoding, rival = _guess_code_page(data)
-        return data.decode(encoding, "replace"), encoding, rival
-    except LookupError:
-        raise InputError(tr("There is no encoding called {name}.", name=encoding)) from None
-    if "\0" in text[:4096].rstrip("\0"):
-        raise InputError(tr("{file} is not a text file or a workbook.", file=path.name))
-    return text, "", ""
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if not encoding and not _is_mostly_utf8(data):
+            return None
+        raise InputError(
+            stray_byte(path.name, error, encoding or "utf-8"),
+            tr("Correct that line, or save the file as UTF-8, or name its encoding (--encoding)."),
+        ) from None
+
+
+def _check_encoding(name: str) -> None:
+    try:
+        # Rules out Python's codecs that are no character set, such as hex and idna.
+        "é".encode(name, "xmlcharrefreplace").decode(name, "replace")
+    except (LookupError, ValueError):
+        raise InputError(tr("There is no encoding called {name}.", name=name)) from None
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Then a code page would garble every letter for the sake of a stray byte."""
+    text = data.decode("utf-8", "replace")
+    special = len(text) - len(text.encode("ascii", "ignore"))
+    return special >= 2 * text.count("\ufffd") and 0 not in data[:4096]
 
 
 def _guess_code_page(data: bytes) -> tuple[str, str]:
@@ -139,7 +175,8 @@ def _workbook(path: Path, data: bytes) -> list[Sheet]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(part.file_size for part in archive.infolist()) > _MAX_UNPACKED_BYTES:
                 raise InputError(tr("{file} unpacks to more than 2 GB.", file=path.name))
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        with warnings.catch_warnings(action="ignore"):  # of styles and the like, which are not read
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     except InputError:
         raise
     except Exception:  # openpyxl lets the errors of its several parsers through
@@ -148,10 +185,18 @@ def _workbook(path: Path, data: bytes) -> list[Sheet]:
     def rows(title: str) -> Iterator[Row]:
         sheet = book[title]
         sheet.reset_dimensions()  # some programs state a wrong size
+        source = enumerate(sheet.iter_rows(values_only=True), start=1)
         try:
-            for line, values in enumerate(sheet.iter_rows(values_only=True), start=1):
-                yield line, ["" if value is None else str(value) for value in values]
+            while batch := _quietly_take(source):
+                for line, values in batch:
+                    yield line, ["" if value is None else str(value) for value in values]
         except Exception:
             raise unreadable from None
 
     return [Sheet(sheet.title, partial(rows, sheet.title), False) for sheet in book.worksheets]
+
+
+def _quietly_take(rows: Iterator[T]) -> list[T]:
+    """openpyxl warns of each feature of a sheet that it would not write back."""
+    with warnings.catch_warnings(action="ignore"):
+        return list(islice(rows, SAMPLE_ROWS))

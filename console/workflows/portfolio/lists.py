@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
@@ -72,25 +72,23 @@ class _Layout:
 
 def read_list(source: Path | str, choices: Choices) -> DomainList:
     """A file, or pasted text."""
-    is_file = isinstance(source, Path)
+    what = source.name if isinstance(source, Path) else tr("The list")
     sheets = (
         read_sheets(source, choices.encoding, _is_name)
         if isinstance(source, Path)
         else [text_sheet(source, _is_name)]
     )
-    sheet = _pick_sheet(sheets, choices.sheet)
-    found = _read(sheet, _find_layout(list(islice(_filled(sheet), SAMPLE_ROWS)), choices))
-    if is_file and sheet.rival_encoding:
-        rival = read_list(source, replace(choices, encoding=sheet.rival_encoding))
-        if rival.domains.keys() != found.domains.keys():
-            question = tr("The file is not Unicode, and its names depend on its code page.")
-            raise Doubt(
-                question, "encoding", list(dict.fromkeys((sheet.guessed_encoding, *CODE_PAGES)))
-            )
-    if sheet.guessed_encoding:
-        found.remarks.append(
-            tr("The file is not Unicode; it was read as {name}.", name=sheet.guessed_encoding)
+    sheet = _pick_sheet(sheets, choices.sheet, what)
+    layout = _find_layout(_sample(sheet), choices)
+    found = _read(sheet, layout)
+    if sheet.rival and _read(sheet.rival(), layout).domains.keys() != found.domains.keys():
+        question = tr("The file is not Unicode, and its names depend on its code page.")
+        raise Doubt(
+            question, "encoding", list(dict.fromkeys((sheet.guessed_encoding, *CODE_PAGES)))
         )
+    if sheet.guessed_encoding:
+        guess = tr("The file is not Unicode; it was read as {name}.", name=sheet.guessed_encoding)
+        found.remarks += filter(None, (guess, sheet.flaw))
     return found
 
 
@@ -127,7 +125,11 @@ def _filled(sheet: Sheet) -> Iterator[Row]:
     return ((line, cells) for line, cells in sheet.rows() if "".join(cells).strip())
 
 
-def _pick_sheet(sheets: list[Sheet], wanted: str) -> Sheet:
+def _sample(sheet: Sheet) -> list[Row]:
+    return list(islice(_filled(sheet), SAMPLE_ROWS))
+
+
+def _pick_sheet(sheets: list[Sheet], wanted: str, what: str) -> Sheet:
     def has_names(sheet: Sheet) -> bool:
         return any(any(map(_is_name, cells)) for _, cells in islice(_filled(sheet), SAMPLE_ROWS))
 
@@ -138,9 +140,24 @@ def _pick_sheet(sheets: list[Sheet], wanted: str) -> Sheet:
         raise Doubt(
             tr("Which sheet has the domains?"), "sheet", [s.title for s in fitting or sheets]
         )
-    if not fitting:
-        raise InputError(tr("No domain name stands in the first {n} rows.", n=SAMPLE_ROWS))
+    if not fitting or not _sample(fitting[0]):
+        sample = max(map(_sample, fitting or sheets), key=len, default=[])
+        raise _has_no_names(tr("The sheet “{name}”", name=wanted) if wanted else what, sample)
     return fitting[0]
+
+
+def _has_no_names(what: str, sample: list[Row]) -> InputError:
+    if not sample:
+        return InputError(tr("{what} is empty: it holds no domain name.", what=what))
+    message = tr("{what} holds no domain name.", what=what)
+    if len(sample) == SAMPLE_ROWS:
+        message = tr("{what} holds no domain name in its first {n} rows.", what=what, n=SAMPLE_ROWS)
+    for line, cell in ((line, cell) for line, cells in sample for cell in cells if "." in cell):
+        try:
+            _names_in(cell.strip())
+        except InputError as error:
+            return InputError(message, tr("Line {n}: {why}", n=line, why=error.message[:200]))
+    return InputError(message, tr("Write each name with its ending, as in acme.example."))
 
 
 def _letters(heading: str) -> str:
