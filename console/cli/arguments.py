@@ -45,7 +45,7 @@ def parse_arguments(argv: list[str] | None) -> argparse.Namespace:
     export.add_argument("file", nargs="?", type=Path, metavar="FILE")
     _command(commands, "refresh", "read every domain of the portfolio, and print what changed")
     renew = _command(commands, "renew", "renew domains in bulk")
-    renew.add_argument("--years", type=int, required=True, metavar="N")
+    renew.add_argument("--years", type=_whole_number, required=True, metavar="N")
     renew.add_argument("--yes", action="store_true", help="without it, only the plan")
     _add_names(renew)
 
@@ -100,8 +100,10 @@ def _add_list_choices(parser: argparse.ArgumentParser) -> None:
 
 def _add_sandbox(commands: _Commands) -> None:
     sandbox = _command(commands, "sandbox", "run the practice registry alone, until stopped")
-    sandbox.add_argument("--port", type=int, default=0, metavar="N", help="0 picks a free one")
-    sandbox.add_argument("--latency", type=float, default=0, metavar="MS", help="of each reply")
+    sandbox.add_argument(
+        "--port", type=_whole_number, default=0, metavar="N", help="0 picks a free one"
+    )
+    sandbox.add_argument("--latency", type=_number, default=0, metavar="MS", help="of each reply")
     sandbox.add_argument("--dialect", choices=_DIALECTS, default="rfc")
     sandbox.add_argument("--reset", action="store_true", help="start again from its first day")
     sandbox.add_argument("--thin", action="store_true", help="keep no contacts")
@@ -127,7 +129,7 @@ def _add_profile(commands: _Commands) -> None:
     add.add_argument("--preset", metavar="REGISTRY", help="a known registry's behaviour")
     # Each `dest` from here on is a field of Profile.
     add.add_argument("--host", required=True)
-    add.add_argument("--port", type=int, metavar="N", help="default 700")
+    add.add_argument("--port", type=_whole_number, metavar="N", help="default 700")
     add.add_argument("--client-id", required=True, metavar="ID")
     add.add_argument("--sponsor-id", metavar="ID", help="our ID in replies; default: the client ID")
     _add_certificates(add)
@@ -144,12 +146,16 @@ def _add_profile(commands: _Commands) -> None:
         add.add_argument(flag, dest=field, action="append", metavar="URI", help=what)
     add.add_argument("--environment", choices=("production", "test"), help="default production")
     add.add_argument("--dialect", choices=_DIALECTS, help="default rfc")
-    add.add_argument("--connections", type=int, metavar="N", help="default 1")
-    add.add_argument("--pipeline", type=int, metavar="N", help="in flight on each; default 1")
-    add.add_argument("--rate", type=float, metavar="N", help="a second; 0 is no cap; default 5")
-    add.add_argument("--check-batch", type=int, metavar="N", help="names a check; default 5")
-    add.add_argument("--timeout", type=float, metavar="SECONDS", help="default 30")
-    add.add_argument("--journal-days", type=int, metavar="N", help="default 0, for ever")
+    add.add_argument("--connections", type=_whole_number, metavar="N", help="default 1")
+    add.add_argument(
+        "--pipeline", type=_whole_number, metavar="N", help="in flight on each; default 1"
+    )
+    add.add_argument("--rate", type=_number, metavar="N", help="a second; 0 is no cap; default 5")
+    add.add_argument(
+        "--check-batch", type=_whole_number, metavar="N", help="names a check; default 5"
+    )
+    add.add_argument("--timeout", type=_number, metavar="SECONDS", help="default 30")
+    add.add_argument("--journal-days", type=_whole_number, metavar="N", help="default 0, for ever")
     add.add_argument("--read-only", action="store_true", default=None)
     add.add_argument("--any-password-length", action="store_true", default=None)
 
@@ -158,3 +164,17 @@ def _add_certificates(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--ca", dest="ca_file", metavar="FILE", help="default: the system's roots")
     parser.add_argument("--cert", dest="cert_file", metavar="FILE", help="PEM, DER or PKCS#12")
     parser.add_argument("--key", dest="key_file", metavar="FILE")
+
+
+def _whole_number(typed: str) -> int:
+    try:
+        return int(typed)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{typed!r} is not a whole number") from None
+
+
+def _number(typed: str) -> float:
+    try:
+        return float(typed)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{typed!r} is not a number such as 2.5") from None

@@ -43,6 +43,8 @@ def test_a_presets_services_stay_beside_those_given(monkeypatch, workspace, run)
     [
         ("--pin", "SHA1 Fingerprint=" + ":".join(["AB"] * 20), "SHA-256"),
         ("--extra-service", "urn:a urn:b", "not a service's URI"),
+        ("--rate", "2,5", "is not a number such as 2.5"),
+        ("--port", "700.0", "is not a whole number"),
         ("--skip-service", "", "not a service's URI"),
     ],
 )

@@ -102,6 +102,7 @@ def test_a_doubt_is_asked_about(read, data, choice, answer, name):
         (b"\xd0\xcf\x11\xe0", "Excel"),
         (b"PK\x03\x04junk", "damaged"),
         (b"", "is empty"),
+        (b"a.test\nb\0.test\n", "Line 2 has a zero byte"),
         (b"\xef\xbb\xbf\r\n \r\n", "is empty"),
         (b"name,note\n", "holds no domain name. Write each name"),
         (b"name\na_b.test\n", "holds no domain name. Line 2: “a_b.test” is not a valid name"),

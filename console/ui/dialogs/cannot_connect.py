@@ -31,6 +31,7 @@ async def ask_after_failure(desk: Desk, profile: Profile, error: ConsoleError) -
 
     if isinstance(error, UntrustedServer) and error.certificate:
         how = tr("“Test connection” offers to pin it.")
+        dialog.add(dialog.error)  # the cause first
         dialog.add(Notice(f"{certificate_text(error.certificate)} {how}", Tone.PLAIN))
     dialog.show_error(error)
     dialog.add_side_button(editing := button(tr("Edit profile"), partial(choose, "edit")))

@@ -63,8 +63,12 @@ def read_sheets(path: Path, encoding: str, is_name: Callable[[str], bool]) -> li
     if encoding:
         _check_encoding(encoding)
     text = _decode(path, data, encoding)
-    if "\0" in (data[:4096].decode("latin-1") if text is None else text[:4096]).rstrip("\0"):
-        raise InputError(tr("{file} is not a text file or a workbook.", file=path.name))
+    head = (data[:4096].decode("latin-1") if text is None else text[:4096]).rstrip("\0")
+    if "\0" in head:
+        raise InputError(
+            tr("{file} is not a text file or a workbook.", file=path.name),
+            tr("Line {n} has a zero byte.", n=head.partition("\0")[0].count("\n") + 1),
+        )
     return [_guessed_sheet(path, data, is_name) if text is None else text_sheet(text, is_name)]
 
 
