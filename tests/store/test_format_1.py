@@ -9,16 +9,18 @@ import io
 import json
 import sqlite3
 from contextlib import closing
-from datetime import datetime
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pytest
+from PySide6.QtCore import Qt
 
 from console.store.secrets import SERVICE
 from tests.support.user import User
 
 FILES = Path(__file__).parent / "format_1"
 STORE = "console.sqlite3"
+NEXT_DAY = datetime(2026, 12, 19, tzinfo=UTC)
 OTHER = "Büro 2"  # has every setting off its default
 
 
@@ -81,6 +83,7 @@ def keys(vault):
 @pytest.fixture
 def registry_as_left(store, practice):
     """The first renewal of the job has landed, and a domain stands without its update lock."""
+    practice.control("move_clock", (NEXT_DAY - datetime.now(UTC)) / timedelta(days=1))
     for name, expires in (("night-market", "2028-11-05"), ("corner-bakery", "2027-04-06")):
         moment = datetime.fromisoformat(f"{expires}T19:23:09Z")
         practice.alter(f"{name}.example", expires=moment.timestamp())
@@ -169,9 +172,9 @@ def test_the_window_shows_it_all(open_window, keys):
     assert user.value("Transfer code") == "secret of message/1"
     user.click("Close")
     user.go("Jobs")
-    jobs = user.field("Jobs").model()
+    jobs, role = user.field("Jobs").model(), Qt.ItemDataRole.AccessibleTextRole
     shown = [
-        " ".join(str(jobs.index(row, place).data()) for place in range(jobs.columnCount()))
+        " ".join(str(jobs.index(row, place).data(role)) for place in range(jobs.columnCount()))
         for row in range(jobs.rowCount())
     ]
     states = ("Interrupted", "Paused", "Done")
