@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 
 from console.paths import private_file
+from console.store.file_locks import read_only_uri
 
 _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 _ALWAYS_CHECKED_BYTES = 8 * 1024 * 1024  # a larger store would delay the start
@@ -27,9 +28,7 @@ def is_damaged(path: Path) -> bool:
     thorough = _marker(path).exists() or path.stat().st_size <= _ALWAYS_CHECKED_BYTES
     question = "PRAGMA quick_check(1)" if thorough else "SELECT 'ok', count(*) FROM sqlite_schema"
     # Read-only, so that closing it does not write the log into a damaged file.
-    with contextlib.closing(
-        sqlite3.connect(f"{path.absolute().as_uri()}?mode=ro", uri=True)
-    ) as probe:
+    with contextlib.closing(sqlite3.connect(read_only_uri(path.absolute()), uri=True)) as probe:
         try:
             damaged = bool(probe.execute(question).fetchone()[0] != "ok")
         except sqlite3.DatabaseError as error:

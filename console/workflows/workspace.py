@@ -46,7 +46,9 @@ class Workspace:
             )
         self.profiles = Profiles(self.database)
         self.preferences = Preferences(self.database)
-        self.secrets = Secrets()
+        self.secrets = Secrets(
+            lock_file=home / "keyring.lock", tell=lambda error: self.listener.problem(error)
+        )
         self.practice_server: Server | None = None
         self._registries: dict[str, Registry] = {}
 
