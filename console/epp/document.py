@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from lxml import etree
 
+from console.epp.framing import MAX_FRAME_BYTES
 from console.errors import ProtocolError
 from console.i18n import tr
 
@@ -24,31 +25,42 @@ class MalformedXml(ProtocolError):
         self.line = line
 
 
-def check_amount_of_markup(text: str) -> None:
+class BeyondLimits(ProtocolError):
+    """The XML may be well-formed, but parsing it is not safe."""
+
+
+def check_limits(text: str) -> None:
+    """All but the depth, which only parsing shows."""
+    if len(text) > MAX_FRAME_BYTES:
+        raise BeyondLimits(tr("The XML is larger than 16 MiB."))
+    if _DOCTYPE.search(text) and _DOCTYPE.search(_LITERAL_SECTION.sub("", text)):
+        raise BeyondLimits(tr("The XML has a DOCTYPE or entities, which EPP never needs."))
     if text.count("<") + text.count("=") > MAX_MARKUP:
-        raise ProtocolError(
+        raise BeyondLimits(
             tr("The XML has more than {limit:,} tags and attributes.", limit=MAX_MARKUP)
         )
 
 
 def parse(text: str) -> Element:
-    if _DOCTYPE.search(text) and _DOCTYPE.search(_LITERAL_SECTION.sub("", text)):
-        raise ProtocolError(tr("The XML has a DOCTYPE or entities, which EPP never needs."))
-    check_amount_of_markup(text)
+    check_limits(text)
     # The text is decoded already, so its declaration goes; line numbers stay.
     body = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text)
     parser = etree.XMLParser(
-        resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
+        resolve_entities=False,
+        no_network=True,
+        remove_comments=True,
+        remove_pis=True,
+        huge_tree=True,  # the limits are ours: the parser's own refuse a text of 10 MB
     )
     too_deep = tr("The XML is nested more than {limit} levels deep.", limit=MAX_DEPTH)
     try:
         root = etree.fromstring(body.encode("utf-8", "replace"), parser)
     except etree.XMLSyntaxError as error:
         if "Excessive depth" in error.msg:
-            raise ProtocolError(too_deep) from None
+            raise BeyondLimits(too_deep) from None
         raise MalformedXml(" ".join(error.msg.split()), error.lineno or 1) from None
     if _TOO_DEEP(root):
-        raise ProtocolError(too_deep)
+        raise BeyondLimits(too_deep)
     return root
 
 

@@ -7,6 +7,8 @@ from console.errors import ProtocolError
 from console.i18n import tr
 
 MAX_FRAME_BYTES = 16 * 1024 * 1024
+# A message that cannot be received holds up the queue, so more is borne of one.
+MAX_MESSAGE_BYTES = 64 * 1024 * 1024
 _HEADER_BYTES = 4
 _TLS_RECORD_STARTS = (b"\x15\x03", b"\x16\x03")
 
@@ -17,7 +19,7 @@ class Framer(Protocol):
 
     def feed(self, data: bytes) -> None: ...
 
-    def take(self) -> bytes | None:
+    def take(self, limit: int = MAX_FRAME_BYTES) -> bytes | None:
         """The next whole document, if it has arrived."""
 
 
@@ -33,15 +35,15 @@ class LengthFramer:
     def feed(self, data: bytes) -> None:
         self._buffer += data
 
-    def take(self) -> bytes | None:
+    def take(self, limit: int = MAX_FRAME_BYTES) -> bytes | None:
         # A line end that a server did not count. No length within the limit begins with one.
         if self._buffer.startswith((b"\r", b"\n")):
             self._buffer = self._buffer.lstrip(b"\r\n")
         if len(self._buffer) < _HEADER_BYTES:
             return None
         length = int.from_bytes(self._buffer[:_HEADER_BYTES])
-        if not _HEADER_BYTES <= length <= MAX_FRAME_BYTES:
-            raise _bad_header(bytes(self._buffer[:_HEADER_BYTES]))
+        if not _HEADER_BYTES <= length <= limit:
+            raise _bad_header(bytes(self._buffer[:_HEADER_BYTES]), limit)
         if len(self._buffer) < length:
             return None
         document = bytes(self._buffer[_HEADER_BYTES:length])
@@ -61,7 +63,12 @@ def explain_foreign_start(start: bytes) -> ProtocolError | None:
     return None
 
 
-def _bad_header(header: bytes) -> ProtocolError:
+def advice_on_size(limit: int) -> str:
+    advice = tr("The message stays in the queue. Ask the registry to send it another way.")
+    return advice if limit == MAX_MESSAGE_BYTES else ""
+
+
+def _bad_header(header: bytes, limit: int) -> ProtocolError:
     if header.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"<"):
         return ProtocolError(
             tr("The server sends XML with no length header, as the 2001 dialect does."),
@@ -69,7 +76,10 @@ def _bad_header(header: bytes) -> ProtocolError:
         )
     return explain_foreign_start(header) or ProtocolError(
         tr(
-            "The server announced a frame of {length:,} bytes; frames run from 4 bytes to 16 MiB.",
+            "The server announced a frame of {length:,} bytes; "
+            "frames run from 4 bytes to {mib} MiB.",
             length=int.from_bytes(header),
-        )
+            mib=limit >> 20,
+        ),
+        advice_on_size(limit),
     )

@@ -1,12 +1,10 @@
 """From the text of a frame to a greeting or a response. A schema is never asked."""
 
-import html
-import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from console.epp import contact, domain, host, objects, transfer
-from console.epp.document import Element, MalformedXml, check_amount_of_markup, parse
+from console.epp.document import BeyondLimits, Element, MalformedXml, parse
 from console.epp.draft2001.reading import modernise
 from console.epp.encoding import decode_reply
 from console.epp.extensions.table import BY_NAMESPACE
@@ -14,8 +12,9 @@ from console.epp.extensions.unhandled import displaced_parts
 from console.epp.greeting import Greeting, read_greeting
 from console.epp.masking import Masked, mask
 from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
-from console.epp.reader import Reader, read_count
-from console.epp.response import ExtensionData, Queue, Response, Result, read_queue, read_result
+from console.epp.reader import Reader
+from console.epp.response import ExtensionData, Response, Unparsed, read_queue, read_result
+from console.epp.salvage import Envelope, repaired
 from console.errors import ProtocolError
 from console.i18n import tr
 
@@ -35,25 +34,25 @@ _DATA_READERS: dict[str, _DataReader] = {
     "renData": domain.read_renewed,
     "trnData": transfer.read_transfer,
 }
-_BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+);)")
-_CONTROL_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def masked_frame(data: bytes, echoes: Iterable[str] = ()) -> Masked:
-    text = decode_reply(data)
-    check_amount_of_markup(text)
-    return mask(text, echoes)
+    return mask(decode_reply(data), echoes)
 
 
 def read_reply(frame: Masked) -> Reply:
+    """Where the XML is of no use the envelope is still read, so no message blocks the queue."""
     try:
-        return _read(parse(frame.text), [])
+        return _read_leniently(frame.text)
     except MalformedXml as fault:
-        repaired = _CONTROL_CHARACTER.sub(" ", _BARE_AMPERSAND.sub("&amp;", frame.text))
-        try:
-            return _read(parse(repaired), [fault.message])
-        except MalformedXml:
-            return _salvage(frame.text, fault)
+        if response := _salvage(Response, frame.text, fault):
+            return response
+        raise
+    except BeyondLimits as fault:
+        response = _salvage(Unparsed, frame.text, fault)
+        if response and response.is_message:
+            return response
+        raise
 
 
 def read_stored_response(text: str) -> Response:
@@ -116,31 +115,19 @@ def _read_part(part: Reader) -> object:
     return replace(data, unknown=unread) if (unread := part.unread()) else data
 
 
-def _salvage(text: str, fault: MalformedXml) -> Response:
-    """The envelope of a broken response, so that a broken message cannot block the queue."""
+def _read_leniently(text: str) -> Reply:
+    try:
+        return _read(parse(text), [])
+    except MalformedXml as fault:
+        try:
+            return _read(parse(repaired(text)), [fault.message])
+        except MalformedXml:
+            raise fault from None
 
-    def find(tag: str, pattern: str) -> str | None:
-        found = re.search(rf"<(?:[\w.-]{{1,64}}:)?{tag}\b{pattern}", text, re.DOTALL)
-        return " ".join(html.unescape(found[found.lastindex or 0]).split()) if found else None
 
-    def attribute(tag: str, name: str) -> str | None:
-        return find(tag, rf"""[^<>]{{0,500}}?\s{name}\s*=\s*(["'])([^<>]{{0,500}}?)\1""")
-
-    code = read_count(attribute("result", "code"))
-    if code is None or not 1000 <= code <= 9999:
-        raise fault
-    queue = None
-    if message_id := attribute("msgQ", "id"):
-        words = find("msgQ", r"[^<>]{0,500}>.{0,500}?msg\b[^<>]{0,99}>([^<]*)")
-        queue = Queue(message_id, read_count(attribute("msgQ", "count")), words)
-    elif message_id := attribute("msg", "id"):  # the 2001 dialect
-        words = find("msg", r"[^<>]{0,600}>([^<]*)")
-        queue = Queue(message_id, read_count(attribute("msgQ", "count")), words)
-    return Response(
-        (Result(code, find("msg", r"[^<>]{0,99}>([^<]*)")),),
-        find("clTRID", r">([^<]*)<"),
-        find("svTRID", r">([^<]*)<"),
-        queue,
-        warnings=(fault.message,),
-        partial=True,
-    )
+def _salvage(kind: type[Response], text: str, fault: ProtocolError) -> Response | None:
+    envelope = Envelope(text)
+    if (result := envelope.result()) is None:
+        return None
+    ids = envelope.transaction_id("clTRID"), envelope.transaction_id("svTRID")
+    return kind((result,), *ids, envelope.queue(), warnings=(fault.message,), partial=True)

@@ -10,6 +10,8 @@ from console.i18n import tr
 
 T = TypeVar("T")
 
+_MESSAGE_FOLLOWS = 1301
+
 
 @dataclass(frozen=True)
 class Result:
@@ -80,6 +82,10 @@ class Response:
     def succeeded(self) -> bool:
         return self.code < 2000
 
+    @property
+    def is_message(self) -> bool:
+        return self.code == _MESSAGE_FOLLOWS or bool(self.queue and self.queue.text)
+
     def find(self, wanted: type[T]) -> T | None:
         parts = (*self.data, *self.extensions)
         return next((part for part in parts if isinstance(part, wanted)), None)
@@ -105,6 +111,10 @@ class Response:
                 part.words() for part in self.extensions if isinstance(part, Node | ExtensionData)
             ]
         return " · ".join(dict.fromkeys(filter(None, said)))
+
+
+class Unparsed(Response):
+    """A message beyond the limits of parsing. Its one warning says which."""
 
 
 def read_result(result: Reader) -> Result:

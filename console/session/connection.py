@@ -4,9 +4,12 @@ import asyncio
 import ssl
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
+from console.epp.framing import MAX_FRAME_BYTES, MAX_MESSAGE_BYTES
 from console.epp.greeting import Greeting
+from console.epp.masking import mask
 from console.epp.reply import Reply, masked_frame, read_reply
 from console.epp.request import Request
 from console.epp.results import Code
@@ -20,21 +23,27 @@ from console.session.settings import SessionSettings
 from console.session.tls import explain_tls_failure
 
 _KEPT_OF_BAD_FRAME = 64 * 1024
+_MASKED_AT_ONCE = 1024 * 1024  # a larger frame would keep the other connections waiting
 # Not 2502: registries that say "slow down" with it keep the session, and logins are rationed too.
 _ENDING_SESSION = (Code.SESSION_ENDED, Code.FAILED_AND_CLOSING, Code.BAD_LOGIN_AND_CLOSING)
 
 
 class Connection(asyncio.Protocol):
     def __init__(
-        self, settings: SessionSettings, recorder: Recorder, on_change: Callable[[], None]
+        self,
+        settings: SessionSettings,
+        recorder: Recorder,
+        on_change: Callable[[], None],
+        passwords: Sequence[str],
     ) -> None:
         self.failure: LinkError | None = None
         self.last_heard = time.time()  # the wall clock, which also runs while a laptop sleeps
         self._settings = settings
         self._recorder = recorder
         self._on_change = on_change  # an exchange ended, or the connection did
+        self._passwords = passwords  # any frame may quote them, not only a login's
         self._framer = settings.dialect.framer()
-        self._waiting: deque[tuple[asyncio.Future[bytes | None], bool]] = deque()
+        self._waiting: deque[tuple[asyncio.Future[bytes | None], Request | None]] = deque()
         self._transport: asyncio.Transport | None = None
         self._being_read = 0
         self._greeted = False
@@ -46,7 +55,7 @@ class Connection(asyncio.Protocol):
         return len(self._waiting) + self._being_read
 
     async def open(self, context: ssl.SSLContext, report: StageReport) -> Greeting:
-        first_frame = self._expect(False)
+        first_frame = self._expect(None)
         self._transport = await dial(self._settings, context, self, report)
         answer = await self._await_answer(None, self._recorder.begin(None), first_frame)
         if not isinstance(answer.reply, Greeting):
@@ -67,8 +76,9 @@ class Connection(asyncio.Protocol):
         if self.failure or self._transport is None:
             raise self.failure or LinkError(tr("The connection is closed."))
         data = self._framer.wrap(request.text.encode(errors="replace"))
-        entry_id = self._recorder.begin(request)
-        frame = self._expect(_holds_line(request))
+        kept = replace(request.masked, text=mask(request.masked.text, self._passwords).text)
+        entry_id = self._recorder.begin(replace(request, masked=kept))
+        frame = self._expect(request)
         self._transport.write(data)
         return await self._await_answer(request, entry_id, frame)
 
@@ -87,13 +97,13 @@ class Connection(asyncio.Protocol):
             return
         self._framer.feed(data)
         try:
-            while (document := self._framer.take()) is not None:
+            while (document := self._framer.take(self._largest_frame())) is not None:
                 self.last_heard = time.time()
                 if not self._waiting:
                     # Usually a farewell before an idle cut.
                     raise LinkError(tr("The registry ended the session."))
-                frame, holds_line = self._waiting.popleft()
-                self._being_read += holds_line
+                frame, request = self._waiting.popleft()
+                self._being_read += bool(request and _holds_line(request))
                 self._on_change()  # first, so that the next command leaves before this is parsed
                 if not frame.done():
                     frame.set_result(document)
@@ -109,8 +119,14 @@ class Connection(asyncio.Protocol):
         else:
             self.close(LinkError(tr("The connection to the registry broke.")))
 
-    def _expect(self, holds_line: bool) -> asyncio.Future[bytes | None]:
-        self._waiting.append((asyncio.get_running_loop().create_future(), holds_line))
+    def _largest_frame(self) -> int:
+        request = self._waiting[0][1] if self._waiting else None
+        return (
+            MAX_MESSAGE_BYTES if request and request.intent.verb == "poll-req" else MAX_FRAME_BYTES
+        )
+
+    def _expect(self, request: Request | None) -> asyncio.Future[bytes | None]:
+        self._waiting.append((asyncio.get_running_loop().create_future(), request))
         return self._waiting[-1][0]
 
     async def _await_answer(
@@ -120,7 +136,11 @@ class Connection(asyncio.Protocol):
         text = ""
         try:
             document = await self._arrival(frame)
-            masked = masked_frame(document, request.masked.secrets if request else ())
+            echoes = (*self._passwords, *(request.masked.hidden if request else ()))
+            if len(document) > _MASKED_AT_ONCE:
+                masked = await asyncio.to_thread(masked_frame, document, echoes)
+            else:
+                masked = masked_frame(document, echoes)
             text = masked.text
             reply = read_reply(masked)
             if request:

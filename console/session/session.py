@@ -71,6 +71,7 @@ class Session:
         self.failure: ConsoleError | None = None  # of the latest try to connect
         self._settings = settings
         self._credentials = credentials
+        self._passwords = [credentials.password]  # with those that it was changed to
         self._recorder = recorder
         self._on_state = on_state
         self._on_slow_down = on_slow_down
@@ -210,7 +211,9 @@ class Session:
     ) -> None:
         assert self._tls is not None
         await asyncio.sleep(self._pace.wait())
-        connection = Connection(self._settings, self._recorder, self._connection_changed)
+        connection = Connection(
+            self._settings, self._recorder, self._connection_changed, self._passwords
+        )
         try:
             greeting = await connection.open(self._tls.context, report)
             await self._log_in(connection, greeting, new_password)
@@ -235,6 +238,7 @@ class Session:
                 self._slow_down(answer)
             raise LoginRefused(tr("Login"), request, answer.response, answer.entry_id)
         if new_password:
+            self._passwords.append(new_password)
             self._credentials = Credentials(new_password, self._credentials.passphrase)
 
     async def _log_out(self, connection: Connection) -> None:

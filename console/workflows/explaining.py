@@ -7,12 +7,15 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from console.epp.document import BeyondLimits, check_limits
+from console.epp.encoding import decode_reply
 from console.epp.greeting import Greeting
+from console.epp.masking import mask
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectData
 from console.epp.reader import Node
-from console.epp.reply import Reply, masked_frame, read_reply
-from console.epp.response import ExtensionData
+from console.epp.reply import Reply, read_reply
+from console.epp.response import ExtensionData, Unparsed
 from console.workflows.frames import read_frame_bytes
 
 
@@ -20,7 +23,12 @@ def explain_file(path: Path) -> dict[str, Any]:
     data = read_frame_bytes(path)
     if int.from_bytes(data[:4]) == len(data):  # saved from the wire, length header and all
         data = data[4:]
-    return explain(read_reply(masked_frame(data)))
+    text = decode_reply(data)
+    check_limits(text)  # before masking, so that the refusal is quick
+    reply = read_reply(mask(text))
+    if isinstance(reply, Unparsed):
+        raise BeyondLimits(reply.warnings[0])
+    return explain(reply)
 
 
 def explain(reply: Reply) -> dict[str, Any]:

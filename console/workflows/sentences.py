@@ -1,11 +1,14 @@
 """Turning a poll message into one sentence that needs no knowledge of EPP."""
 
+import re
+
 from console.epp.domain import Renewed
+from console.epp.mentions import domains_mentioned
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.objects import Decision, ObjectData
 from console.epp.reader import Node
-from console.epp.response import ExtensionData, Response
+from console.epp.response import ExtensionData, Response, Unparsed
 from console.epp.transfer import TransferState
 from console.i18n import day_text, tr
 from console.store.inbox import Topic
@@ -13,9 +16,13 @@ from console.store.profiles import Profile
 from console.workflows.wording import describe_transfer_status
 
 _LONGEST = 300
+_MOST_NAMES = 3
 
 
 def tell(profile: Profile, response: Response) -> tuple[Topic, str]:
+    if isinstance(response, Unparsed):
+        why = tr("This message is kept whole, but was not parsed. {why}", why=response.warnings[0])
+        return Topic.NOTICE, f"{why} {registrys_words(response)[:_LONGEST]}".strip()
     name = to_unicode(subject_of(response)[1])
     if told := next(
         filter(None, (part.sentence(name) for part in _extension_data(response))), None
@@ -34,7 +41,7 @@ def tell(profile: Profile, response: Response) -> tuple[Topic, str]:
     if (renewal := response.find(Renewed)) and renewal.expires:
         name, day = to_unicode(renewal.name), day_text(renewal.expires)
         return Topic.NOTICE, tr("{name} was renewed until {day}.", name=name, day=day)
-    return Topic.NOTICE, _of_notice(response)[:_LONGEST]
+    return Topic.NOTICE, _of_notice(response)
 
 
 def registrys_words(response: Response) -> str:
@@ -44,11 +51,18 @@ def registrys_words(response: Response) -> str:
 
 
 def subject_of(response: Response) -> tuple[Kind | None, str]:
+    """The object that a message is about; of several, the first."""
+    kind, names = _subjects(response)
+    return (kind, names[0]) if names else (None, "")
+
+
+def _subjects(response: Response) -> tuple[Kind, list[str]]:
     data = response.find(ObjectData)
     if data and (name := getattr(data, "name", "")):
-        return data.kind, canonical(data.kind, name)
-    name = next(filter(None, (part.domain() for part in _extension_data(response))), "")
-    return (Kind.DOMAIN, canonical(Kind.DOMAIN, name)) if name else (None, "")
+        return data.kind, [canonical(data.kind, name)]
+    if name := next(filter(None, (part.domain() for part in _extension_data(response))), ""):
+        return Kind.DOMAIN, [canonical(Kind.DOMAIN, name)]
+    return Kind.DOMAIN, domains_mentioned(response)
 
 
 def _extension_data(response: Response) -> list[ExtensionData]:
@@ -58,14 +72,18 @@ def _extension_data(response: Response) -> list[ExtensionData]:
 
 
 def _of_notice(response: Response) -> str:
-    words = registrys_words(response)
-    name = to_unicode(subject_of(response)[1])
-    if name and name not in words:
-        return f"{name}: {words}" if words else tr("A notice about {name}.", name=name)
     unknown = (
         part.words() for part in (*response.data, *response.extensions) if isinstance(part, Node)
     )
-    return words or " ".join(unknown).strip() or tr("A message with no text.")
+    words = (registrys_words(response) or " ".join(unknown).strip())[:_LONGEST]
+    names = _subjects(response)[1]
+    said = {word.strip(".") for word in re.findall(r"[\w.-]+", words.lower())}
+    if not all(to_unicode(name).lower() in said for name in names):
+        name = ", ".join(map(to_unicode, names[:_MOST_NAMES]))
+        if len(names) > _MOST_NAMES:
+            name = tr("{names} and {n:,} more", names=name, n=len(names) - _MOST_NAMES)
+        return f"{name}: {words}" if words else tr("A notice about {name}.", name=name)
+    return words or tr("A message with no text.")
 
 
 def describe_transfer(profile: Profile, state: TransferState) -> str:

@@ -191,3 +191,30 @@ def test_frames_are_put_together_one_byte_at_a_time():
         framer.feed(bytes([byte]))
         found += filter(None, [framer.take()])
     assert found == documents and framer.wrap(documents[0])[:4] == b"\0\0\0\x09"
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        *((f"a{fault}b", "a b") for fault in ("\x0c", "&#12;", "&#x1B;", "&#0;", "&#xFFFF;")),
+        ("a&#9999999999;b", "a b"),
+        ("&#55357;&#56832; &#xD800;", "😀 \ufffd"),
+        ("caf&eacute; &own; 1 < 2 &lt;", "café &own; 1 < 2 <"),
+        ("<![CDATA[A & B &#12;]]>&#12;", "A & B &#12;"),
+    ],
+)
+def test_characters_that_xml_forbids_do_not_cost_the_object(written, meant):
+    reply = read(response(info(f"<x:clID>{written}</x:clID>")))
+    assert reply.require(Domain).sponsor == meant and reply.warnings
+
+
+def test_an_unparsed_message_has_its_own_ids_and_no_entity_expanded():
+    decoys = '<!DOCTYPE epp [<!ENTITY e "<msgQ id=\'8\'/>">]><!-- <msgQ id="9"/> -->'
+    body = (
+        '<msgQ id="7" count="2"><msg>&e; <![CDATA[<b>]]></msg></msgQ>'
+        "<resData><trID><clTRID>earlier</clTRID></trID></resData>"
+    )
+    reply = read(decoys + response(body, '<result code="1301"><msg>Here</msg></result>'))
+    assert (reply.queue.id, reply.queue.text, reply.client_trid) == ("7", "&e; <b>", "c-1")
+    with pytest.raises(ProtocolError, match="DOCTYPE"):
+        read(decoys + response(info("")))

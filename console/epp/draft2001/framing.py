@@ -2,7 +2,7 @@
 
 import re
 
-from console.epp.framing import MAX_FRAME_BYTES, explain_foreign_start
+from console.epp.framing import MAX_FRAME_BYTES, advice_on_size, explain_foreign_start
 from console.errors import ProtocolError
 from console.i18n import tr
 
@@ -24,12 +24,15 @@ class EndTagFramer:
     def feed(self, data: bytes) -> None:
         self._buffer += data
 
-    def take(self) -> bytes | None:
+    def take(self, limit: int = MAX_FRAME_BYTES) -> bytes | None:
         if not self._scanned:
             self._check_start()
         end = self._find_end()
-        if (len(self._buffer) if end is None else end) > MAX_FRAME_BYTES:
-            raise ProtocolError(tr("The server sent a frame of more than 16 MiB."))
+        if (len(self._buffer) if end is None else end) > limit:
+            raise ProtocolError(
+                tr("The server sent a frame of more than {mib} MiB.", mib=limit >> 20),
+                advice_on_size(limit),
+            )
         if end is None:
             return None
         document, self._scanned = bytes(self._buffer[:end]), 0

@@ -5,6 +5,7 @@ from typing import Any
 
 from console.epp.names import to_unicode
 from console.epp.reply import read_stored_response
+from console.epp.response import Response, Unparsed
 from console.i18n import day_text, moment_text, tr, tr_count
 from console.store.inbox import Message, Topic
 from console.store.listing import Listing
@@ -31,6 +32,7 @@ _TOPICS = {
     Topic.DECISION: tr("Pending action"),
     Topic.NOTICE: tr("Notice"),
 }
+_LONGEST_WORDS = 3000
 _IN_QUEUE = Badge(tr("In queue"), Tone.INFO, tr("Not yet acknowledged"))
 _COLUMNS = (
     Column(
@@ -121,7 +123,7 @@ def _describe(registry: Registry, message: Message) -> Details:
         Fact(tr("Transfer"), tr("Show it"), place=Place("transfers", "all", (kind, name)))
         if transfer
         else None,
-        Fact(tr("Registry's words"), message.text if message.text != message.sentence else ""),
+        Fact(tr("Registry's words"), _registrys_words(message)),
         Fact(tr("Queue"), state),
         Fact(tr("Message ID"), message.queue_id),
     )
@@ -130,7 +132,19 @@ def _describe(registry: Registry, message: Message) -> Details:
         moment_text(message.queued),
         (section(tr("Message"), Fact("", message.sentence)), *extension_sections(response), about),
         buttons,
-        tr("The message is not well-formed XML. “Show XML” has all of it.")
-        if response.partial
-        else "",
+        _warning(response),
     )
+
+
+def _warning(response: Response) -> str:
+    if isinstance(response, Unparsed):
+        return tr("The console has not acted on this message. “Show XML” has it as it came.")
+    if response.partial:
+        return tr("The message is not well-formed XML. “Show XML” has all of it.")
+    return ""
+
+
+def _registrys_words(message: Message) -> str:
+    if len(message.text) > _LONGEST_WORDS:
+        return tr("{start}… “Show XML” has the rest.", start=message.text[:_LONGEST_WORDS])
+    return message.text if message.text != message.sentence else ""

@@ -8,6 +8,8 @@ from console.i18n import tr
 from console.ui.widgets.basics import tip
 
 _MOST_ITEMS = 20_000
+_LONGEST_TEXT = 2000
+_REST = tr("The rest is in the XML.")
 
 
 class TreeView(QTreeWidget):
@@ -25,7 +27,7 @@ class TreeView(QTreeWidget):
         for key, value in data.items():
             self._add(self.invisibleRootItem(), key, value)
         if self._room < 0:
-            QTreeWidgetItem(self, ["…", tr("The rest is in the XML.")])
+            QTreeWidgetItem(self, ["…", _REST])
         self.expandAll()
         self.resizeColumnToContents(0)
 
@@ -44,7 +46,10 @@ class TreeView(QTreeWidget):
         elif isinstance(value, dict):
             text = value.get("type", "")
             parts = [part for part in value.items() if part[0] != "type"]
-        item = QTreeWidgetItem(parent, [key.replace("_", " "), str(text)])
-        item.setToolTip(1, tip(str(text)))
+        text = str(text)
+        if len(text) > _LONGEST_TEXT:
+            text = f"{text[:_LONGEST_TEXT]}… {_REST}"
+        item = QTreeWidgetItem(parent, [key.replace("_", " "), text])
+        item.setToolTip(1, tip(text))
         for part in parts:
             self._add(item, *part)

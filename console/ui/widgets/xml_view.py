@@ -12,6 +12,7 @@ from PySide6.QtGui import (
     QSyntaxHighlighter,
     QTextCursor,
     QTextFormat,
+    QTextOption,
 )
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
@@ -19,12 +20,14 @@ from console.epp.validation import Fault
 from console.i18n import tr
 from console.ui import theme
 from console.ui.theme import Tone
-from console.ui.widgets.basics import Notice, column
+from console.ui.widgets.basics import Notice, button, column, holding, label, row
 
 _TAG = re.compile(r"<[^<>]*>?")
 _ATTRIBUTE = re.compile(r"""(\s[\w:.-]+=)("[^"]*"|'[^']*')""")
 _LONGEST_COLOURED_LINE = 50_000
+_LONG_RUN = re.compile(r"(?<!\S)\S{5000}")
 _FAULTS_LISTED = 3
+_PART = 100_000  # characters; Qt lays out all that it is given, and the window waits meanwhile
 
 
 class _Highlighter(QSyntaxHighlighter):
@@ -54,7 +57,7 @@ class _Gutter(QWidget):
                 top = editor.blockBoundingGeometry(block).translated(editor.contentOffset()).top()
                 if top > event.rect().bottom():
                     break
-                number = block.blockNumber() + 1
+                number = block.blockNumber() + editor.first_line
                 painter.setPen(theme.colour("bad" if number in editor.faulty_lines else "faint"))
                 line = QRect(0, round(top), self.width() - 6, editor.fontMetrics().height())
                 painter.drawText(line, Qt.AlignmentFlag.AlignRight, str(number))
@@ -65,6 +68,7 @@ class _Text(QPlainTextEdit):
     def __init__(self) -> None:
         super().__init__()
         self.faulty_lines: set[int] = set()
+        self.first_line = 1
         self._highlighter = _Highlighter(self.document())
         self._gutter = _Gutter(self)
         font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
@@ -73,15 +77,20 @@ class _Text(QPlainTextEdit):
         self.setFont(font)
         self._gutter.setFont(font)
         self.setTabChangesFocus(True)
-        self._gutter_width = self.fontMetrics().horizontalAdvance("000") + 10
-        self.setViewportMargins(self._gutter_width, 0, 0, 0)
+        self.number_lines(1, 1)
         self.updateRequest.connect(lambda *_: self._gutter.update())
+
+    def number_lines(self, first: int, last: int) -> None:
+        self.first_line = first
+        self._gutter_width = self.fontMetrics().horizontalAdvance(f"{last:03}") + 10
+        self.setViewportMargins(self._gutter_width, 0, 0, 0)
+        self._gutter.resize(self._gutter_width, self._gutter.height())
 
     def mark(self, lines: set[int]) -> None:
         self.faulty_lines = lines
         marks = []
         for number in lines:
-            if (block := self.document().findBlockByNumber(number - 1)).isValid():
+            if (block := self.document().findBlockByNumber(number - self.first_line)).isValid():
                 mark = QTextEdit.ExtraSelection()
                 mark.cursor = QTextCursor(block)
                 mark.format.setBackground(theme.colour("bad_wash"))
@@ -113,12 +122,39 @@ class XmlView(QWidget):
                 flags.TextSelectableByMouse | flags.TextSelectableByKeyboard
             )
         self._faults = Notice()
-        self.setLayout(column(self.text, self._faults, spacing=6))
+        self._whole, self._part = "", 0
+        self._place = label(role="muted")
+        self._previous = button(tr("Previous part"), lambda: self._show_part(self._part - 1))
+        self._next = button(tr("Next part"), lambda: self._show_part(self._part + 1))
+        self._pager = holding(row(self._place, None, self._previous, self._next))
+        self._pager.hide()
+        self.setLayout(column(self.text, self._pager, self._faults, spacing=6))
 
     def show_xml(self, text: str, faults: Sequence[Fault] = ()) -> None:
-        if text != self.text.toPlainText():
-            self.text.setPlainText(text)
+        if not self.text.isReadOnly():
+            if text != self.text.toPlainText():
+                self.text.setPlainText(text)
+        elif text != self._whole:
+            self._whole = text
+            self._show_part(0)
         self.show_faults(faults)
+
+    def _show_part(self, part: int) -> None:
+        self._part, parts = part, -(-len(self._whole) // _PART)
+        shown = self._whole[part * _PART : (part + 1) * _PART]
+        first_line = self._whole.count("\n", 0, part * _PART) + 1
+        self.text.number_lines(first_line, first_line + shown.count("\n"))
+        # Qt's search for a place to wrap takes seconds in a long run without one.
+        modes = QTextOption.WrapMode
+        self.text.setWordWrapMode(
+            modes.WrapAnywhere if _LONG_RUN.search(shown) else modes.WrapAtWordBoundaryOrAnywhere
+        )
+        self.text.setPlainText(shown)
+        self.text.mark(self.text.faulty_lines)
+        self._place.setText(tr("Part {n:,} of {all:,}", n=part + 1, all=parts))
+        self._previous.setEnabled(part > 0)
+        self._next.setEnabled(part + 1 < parts)
+        self._pager.setVisible(parts > 1)
 
     def show_faults(self, faults: Sequence[Fault]) -> None:
         real = [fault for fault in faults if not fault.lacks_schema]
