@@ -16,6 +16,7 @@ from console.store.profiles import Profile
 from console.workflows.wording import describe_transfer_status
 
 _LONGEST = 300
+_LONGEST_WORDS = 100_000  # the message's frame has the rest
 _MOST_NAMES = 3
 
 
@@ -47,7 +48,8 @@ def tell(profile: Profile, response: Response) -> tuple[Topic, str]:
 def registrys_words(response: Response) -> str:
     queue = response.queue
     parts = (queue.text, *map(Node.words, queue.details)) if queue else ()
-    return " ".join(filter(None, parts))
+    words = " ".join(filter(None, parts))
+    return f"{words[:_LONGEST_WORDS]}…" if len(words) > _LONGEST_WORDS else words
 
 
 def subject_of(response: Response) -> tuple[Kind | None, str]:
