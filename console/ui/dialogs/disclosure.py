@@ -56,4 +56,4 @@ def _note(exposure: Exposure, is_unconfirmed: bool) -> str:
         return tr("The registry does not confirm all that is withheld here. Saving asks for it.")
     if exposure.policy_publishes:
         return tr("This registry may publish whatever is not withheld.")
-    return tr("By its data policy, this registry publishes only what it is asked to.")
+    return tr("By its policy, this registry publishes only on request.")
