@@ -1,7 +1,7 @@
 """The one door for text that users read. It needs no Qt, so every layer can use it."""
 
 import gettext
-from datetime import datetime
+from datetime import UTC, datetime
 
 from console.paths import bundled
 
@@ -49,3 +49,8 @@ def span_text(seconds: float) -> str:
     if minutes < 48 * 60:
         return tr_count("{n} hour", "{n} hours", minutes // 60)
     return tr_count("{n} day", "{n} days", round(minutes / (24 * 60)))
+
+
+def ago_text(moment: datetime) -> str:
+    seconds = (datetime.now(UTC) - moment).total_seconds()
+    return tr("{span} ago", span=span_text(max(seconds, 1)))

@@ -6,7 +6,7 @@ import sys
 from console.cli.status import Status, report, say
 from console.i18n import span_text, tr
 from console.store.jobs import Job, RowState
-from console.workflows.jobs.planning import RESULT_HEADER, result_rows
+from console.workflows.jobs.planning import RESULT_HEADER, count_not_as_asked, result_rows
 from console.workflows.jobs.running import Runner
 from console.workflows.portfolio.sheets import CsvWriter
 from console.workflows.registry import Registry
@@ -45,6 +45,10 @@ async def run_job(registry: Registry, job_id: int, *printed: RowState) -> Status
         or tr("Nothing to do.")
     )
     status = Status.REFUSED if job.counts[RowState.FAILED] else Status.DONE
+    if off := count_not_as_asked(registry, job):
+        say(tr("Not as asked: {n:,}. Their rows say how.", n=off))
+    if job.counts[RowState.FAILED]:
+        say(tr("“resume --retry-failed --yes” tries the failed rows again."))
     if runner.failure:
         status = max(status, report(runner.failure))
     if job.left:

@@ -5,7 +5,7 @@ from enum import IntEnum
 
 from console.epp.results import Refused
 from console.errors import ConsoleError, LinkError
-from console.workflows.sending import OutcomeUnknown
+from console.workflows.payments import OutcomeUnknown
 
 
 class Status(IntEnum):

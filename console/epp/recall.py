@@ -3,11 +3,17 @@
 from typing import Literal
 
 from console.epp.command import Action
-from console.epp.contact import read_contact_update
+from console.epp.contact import ContactUpdate, read_contact, read_contact_update
 from console.epp.document import parse
-from console.epp.domain import DomainRenew, read_domain_update
+from console.epp.domain import (
+    DomainParts,
+    DomainRenew,
+    DomainUpdate,
+    read_domain,
+    read_domain_update,
+)
 from console.epp.extensions.table import BY_NAMESPACE
-from console.epp.host import read_host_update
+from console.epp.host import HostParts, HostUpdate, read_host, read_host_update
 from console.epp.intent import Intent, find_extensions, find_verb
 from console.epp.namespaces import Kind
 from console.epp.reader import Reader, read_count
@@ -25,20 +31,38 @@ def body_of(frame: str) -> Reader:
     return find_verb(parse(frame)).children()[0]
 
 
-def extension_evidence(frame: str, info: Response) -> list[bool]:
-    """For each change that an update's extensions asked for, whether `info` shows it."""
+def extension_evidence(frame: str, info: Response) -> dict[str, bool]:
+    """For each thing that a command's extensions asked for, whether `info` shows it."""
     known = (part for part in find_extensions(parse(frame)) if part.namespace in BY_NAMESPACE)
-    return [fact for part in known for fact in BY_NAMESPACE[part.namespace].evidence(part, info)]
+    return {
+        what: is_shown
+        for part in known
+        for what, is_shown in BY_NAMESPACE[part.namespace].evidence(part, info).items()
+    }
 
 
 def recall(intent: Intent, frame: str) -> Action | None:
-    """An update or a renewal. Of other commands, the intent tells all that is needed."""
+    """A renewal or an update; a create, as the update that would fill an empty object."""
     body = body_of(frame)
     if intent.verb == "update" and intent.kind:
         return _UPDATE_READERS[intent.kind](body)
+    if intent.verb == "create" and intent.kind:
+        return _as_update(intent.kind, body)
     if intent.verb == "renew" and (expiry := body.time("curExpDate")):
         return DomainRenew(intent.target, expiry.date(), _read_period(body.child("period")))
     return None
+
+
+def _as_update(kind: Kind, create: Reader) -> Action:
+    if kind is Kind.HOST:
+        host = read_host(kind, create)
+        return HostUpdate(host.name, HostParts(host.addresses))
+    if kind is Kind.CONTACT:
+        contact = read_contact(kind, create)
+        return ContactUpdate(contact.name, change=contact.details)
+    domain = read_domain(kind, create)
+    parts = DomainParts(domain.nameservers, domain.contacts)
+    return DomainUpdate(domain.name, parts, registrant=domain.registrant)
 
 
 def _read_period(period: Reader) -> Period | None:

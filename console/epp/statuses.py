@@ -52,6 +52,12 @@ def status_explanation(code: str) -> str:
     return _WORDS[code][1] if code in _WORDS else tr("A status of this registry's own.")
 
 
+def shown_statuses(codes: Collection[str]) -> list[str]:
+    """Some servers send "ok" beside a lock, where its "nothing is locked" would be untrue."""
+    is_plain = set(codes) <= {"ok", "linked", "inactive"}
+    return [code for code in codes if code != "ok" or is_plain]
+
+
 def forbidding_status(verb: str, codes: Collection[str]) -> str | None:
     """The status that rules out `verb`. Our own update lock does not: an edit can lift it."""
     candidates = [code for code in sorted(codes) if code.startswith("pending")]

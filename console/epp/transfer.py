@@ -34,6 +34,10 @@ class TransferState(ObjectData):
     def is_approved(self) -> bool:
         return self.status.lower().endswith("approved")
 
+    @property
+    def has_ended(self) -> bool:
+        return self.status.lower().endswith(("approved", "rejected", "cancelled"))
+
 
 def read_transfer(kind: Kind, data: Reader) -> TransferState:
     return TransferState(

@@ -61,7 +61,7 @@ class Database:
         with self._explained():
             connection = self._connection()
             if connection.in_transaction:  # a batch of writes
-                assert not durable
+                assert self._local.durable or not durable
                 yield connection
                 return
             if durable != self._local.durable:

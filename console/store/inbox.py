@@ -33,13 +33,15 @@ class Message:
     seen: bool = False
     archived: bool = False
     acknowledged: bool = False
+    ack_sent: bool = False
 
 
-Flag = Literal["applied", "seen", "archived", "acknowledged"]
-_FLAGS: tuple[Flag, ...] = ("applied", "seen", "archived", "acknowledged")
+Flag = Literal["applied", "seen", "archived", "acknowledged", "ack_sent"]
+_FLAGS: tuple[Flag, ...] = ("applied", "seen", "archived", "acknowledged", "ack_sent")
 _VIEWS = {
     "everything": "1",
     "queued": "NOT acknowledged",
+    "unapplied": "NOT applied",
     "all": "NOT archived",
     "unread": "NOT archived AND NOT seen",
     "archived": "archived",
@@ -53,30 +55,35 @@ class Inbox:
         self._database = database
         self._profile_id = profile_id
 
-    def keep(self, message: Message, *, dated: bool) -> tuple[Message, bool]:
+    def keep(self, message: Message, *, dated: bool, waiting: int | None) -> tuple[Message, bool]:
         """Put it on disk, once. Returns the stored message, and whether it is new.
 
-        `dated` says that the registry gave the date. Only after an ack does a new date make a new
-        message: some registries stamp a waiting message anew each time it is read.
+        The same id and words are a new message if the queue has shrunk, or if the registry gave
+        another date after an ack. Not before one: some stamp a message anew at each reading.
         """
         key = (self._profile_id, message.queue_id, message.digest)
         queued = message.queued.timestamp()
         with self._database.transaction(durable=True) as connection:
             known = connection.execute(
-                "UPDATE messages SET acknowledged = 0 WHERE profile_id = ? AND queue_id = ? "
-                "AND digest = ? AND (NOT acknowledged OR NOT ? OR queued = ?) RETURNING *",
-                (*key, dated, queued),
+                "UPDATE messages SET acknowledged = 0, waiting = ?6 WHERE id = (SELECT max(id) "
+                "FROM messages WHERE profile_id = ?1 AND queue_id = ?2 AND digest = ?3) AND "
+                "(NOT (acknowledged OR ack_sent) OR NOT ?4 OR queued = ?5) AND "
+                "coalesce(?6 >= waiting, 1) RETURNING *",
+                (*key, dated, queued, waiting),
             ).fetchall()
             if known:
                 return _from_row(known[-1]), False
+            if message.queue_id:
+                self.mark_acknowledged(message.queue_id)  # whatever had this id has left
             added = connection.execute(
                 "INSERT INTO messages (profile_id, queue_id, digest, queued, topic, sentence, "
-                "text, search, object_kind, object_name, has_code, frame) "
-                "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING *",
+                "text, search, object_kind, object_name, has_code, frame, waiting) "
+                "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING *",
                 (
                     *(*key, queued, message.topic, message.sentence, message.text),
                     searchable(message.sentence, message.text, message.object_name),
                     *(message.object_kind, message.object_name, message.has_code, message.frame),
+                    waiting,
                 ),
             ).fetchall()
         return _from_row(added[0]), True
@@ -103,6 +110,10 @@ class Inbox:
             "UPDATE messages SET acknowledged = 1 WHERE profile_id = ? AND queue_id = ?",
             *(self._profile_id, queue_id),
         )
+
+    def has_reused_ids(self) -> bool:
+        query = "SELECT 1 FROM messages WHERE profile_id = ? GROUP BY queue_id HAVING count(*) > 1"
+        return self._database.row(f"{query} LIMIT 1", self._profile_id) is not None
 
     def mark_only_queued(self, message: Message | None) -> None:
         """The queue holds no other message: someone else has acknowledged the rest."""

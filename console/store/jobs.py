@@ -1,7 +1,6 @@
 """Bulk jobs, and how far each of their rows has got."""
 
 import json
-import time
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
@@ -62,7 +61,6 @@ class JobRow:
     state: RowState
     detail: str
     terms: Mapping[str, Any]  # fixed by the plan: the price, and the expiry date to quote
-    journal_mark: int  # its commands have later entries than this
 
 
 class Jobs:
@@ -70,11 +68,13 @@ class Jobs:
         self._database = database
         self._profile_id = profile_id
 
-    def create(self, kind: str, settings: Mapping[str, Any], names: Iterable[str], run: str) -> int:
+    def create(
+        self, kind: str, settings: Mapping[str, Any], names: Iterable[str], run: str, ordered: float
+    ) -> int:
         job_id = self._database.write(
             "INSERT INTO jobs (profile_id, kind, settings, created, state, run) VALUES (?, ?, ?, "
             "?, ?, ?)",
-            *(self._profile_id, kind, json.dumps(settings), time.time(), JobState.PLANNING, run),
+            *(self._profile_id, kind, json.dumps(settings), ordered, JobState.PLANNING, run),
         )
         rows, total = ((job_id, position, name) for position, name in enumerate(names)), 0
         while batch := list(islice(rows, _ADDED_AT_ONCE)):
@@ -121,9 +121,8 @@ class Jobs:
 
     def save_row(self, job_id: int, row: JobRow) -> None:
         self._database.write(
-            "UPDATE job_rows SET state = ?, detail = ?, terms = ?, journal_mark = ? WHERE job = "
-            "? AND position = ?",
-            *(row.state, row.detail, json.dumps(row.terms) if row.terms else "", row.journal_mark),
+            "UPDATE job_rows SET state = ?, detail = ?, terms = ? WHERE job = ? AND position = ?",
+            *(row.state, row.detail, json.dumps(row.terms) if row.terms else ""),
             *(job_id, row.position),
         )
 
@@ -138,9 +137,7 @@ class Jobs:
             for row in page:
                 terms = json.loads(row["terms"]) if row["terms"] else {}
                 state = RowState(row["state"])
-                yield JobRow(
-                    row["position"], row["name"], state, row["detail"], terms, row["journal_mark"]
-                )
+                yield JobRow(row["position"], row["name"], state, row["detail"], terms)
             last = page[-1]["position"]
 
     def _job(self, row: Any) -> Job:

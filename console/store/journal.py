@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
@@ -40,6 +41,21 @@ class Entry:
     request: str
     reply: str
     charge: str  # "12.00 USD"
+    ended: datetime  # when it got its present outcome
+    inferred: bool  # from the registry's state: no answer, message or person has said so
+    job: int | None
+
+    @property
+    def is_open(self) -> bool:
+        return self.outcome in (Outcome.SENT, Outcome.UNKNOWN, Outcome.PENDING)
+
+    @property
+    def took_effect(self) -> bool:
+        return self.outcome in (Outcome.APPLIED, Outcome.PENDING)
+
+    @property
+    def may_land_late(self) -> bool:
+        return self.inferred and self.outcome is Outcome.NOT_APPLIED
 
 
 _OPEN = "outcome IN ('sent', 'unknown', 'pending')"
@@ -52,6 +68,10 @@ _VIEWS = {
 }
 _SORTS = {key: key for key in ("id", "verb", "target", "code", "outcome", "seconds")}
 _SEARCHED = ("kind || ':' || verb", "verb", "target", "note", "request", "reply")
+_SAME_ACCOUNT = " AND ".join(
+    f"lower(json_extract(twin.settings, '$.{key}')) = lower(json_extract(we.settings, '$.{key}'))"
+    for key in ("host", "port", "client_id")
+)
 _PAGE = 1000
 _LOOKED_BACK = 5000  # entries, where no index serves
 
@@ -62,14 +82,20 @@ class Journal:
         self._profile_id = profile_id
 
     def begin(
-        self, run: str, intent: Intent, client_trid: str | None, frame: str, clock_skew: timedelta
+        self,
+        run: str,
+        job: int | None,
+        intent: Intent,
+        client_trid: str | None,
+        frame: str,
+        clock_skew: timedelta,
     ) -> int:
         return self._database.write(
             "INSERT INTO journal (profile_id, run, sent, clock_skew, verb, kind, target, changes, "
-            "client_trid, outcome, request) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "client_trid, outcome, request, job) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             *(self._profile_id, run, time.time(), clock_skew.total_seconds()),
             *(intent.verb, intent.kind, intent.target, intent.changes),
-            *(client_trid, Outcome.SENT, frame),
+            *(client_trid, Outcome.SENT, frame, job),
             durable=intent.changes,
         )
 
@@ -86,16 +112,23 @@ class Journal:
     ) -> None:
         self._database.write(
             "UPDATE journal SET outcome = ?, reply = ?, note = ?, code = ?, server_trid = ?, "
-            "seconds = ?, charge = ? WHERE id = ?",
-            *(outcome, frame, note, code, server_trid, seconds, charge, entry_id),
+            "seconds = ?, charge = ?, ended = ? WHERE id = ?",
+            *(outcome, frame, note, code, server_trid, seconds, charge, time.time(), entry_id),
         )
 
-    def settle(self, entry_id: int, outcome: Outcome, note: str, was: Outcome) -> None:
-        """Say how an open entry ended, unless another process has moved it on from `was`."""
+    def settle(self, entry: Entry, outcome: Outcome, note: str, *, inferred: bool = False) -> None:
+        """Say how it ended, unless another process has moved it on since `entry` was read."""
         self._database.write(
-            "UPDATE journal SET outcome = ?, note = ? WHERE id = ? AND outcome = ?",
-            *(outcome, note, entry_id, was),
+            "UPDATE journal SET outcome = ?, note = ?, inferred = ?, ended = ? "
+            "WHERE id = ? AND outcome = ?",
+            *(outcome, note, inferred, time.time(), entry.id, entry.outcome),
         )
+
+    @contextmanager
+    def alone(self) -> Iterator[None]:
+        """No other process writes between what is read and what is begun in here."""
+        with self._database.transaction(durable=True):
+            yield
 
     def forget_older_than(self, days: int) -> None:
         """What is still open stays, however old."""
@@ -125,6 +158,20 @@ class Journal:
         condition = "changes AND target = ? AND kind = ? ORDER BY id DESC LIMIT ?"
         return self._select(condition, name, kind, limit, index="journal_history")
 
+    def changes_to(self, target: str) -> list[Entry]:
+        """Newest first, through any profile for the same account."""
+        rows = self._database.rows(
+            "SELECT * FROM journal INDEXED BY journal_history WHERE changes AND target = ?1 AND "
+            "profile_id IN (SELECT twin.id FROM profiles twin, profiles we WHERE we.id = ?2 AND "
+            f"{_SAME_ACCOUNT}) ORDER BY id DESC",
+            *(target, self._profile_id),
+        )
+        return list(map(_from_row, rows))
+
+    def inferred_since(self, moment: datetime) -> list[Entry]:
+        condition = "inferred AND sent > ? ORDER BY id"
+        return self._select(condition, moment.timestamp(), index="journal_inferred")
+
     def changed_and_not_read(self) -> list[tuple[Kind, str]]:
         """The objects whose latest change no answered info followed, among the newest entries."""
         rows = self._database.rows(
@@ -136,10 +183,15 @@ class Journal:
         return [(Kind(row["kind"]), row["target"]) for row in rows if row["changes"]]
 
     def reading_before(self, change: Entry) -> Entry | None:
-        """The info from which a change started."""
-        condition = "id BETWEEN ? AND ? AND verb = 'info' AND code = 1000 AND target = ?"
+        """The info from which a change started; for an ack, the look at the queue."""
+        condition = "verb = 'info' AND code = 1000 AND target = ?"
+        values: tuple[str, ...] = (change.intent.target,)
+        if change.intent.verb == "poll-ack":
+            condition, values = "verb = 'poll-req' AND code < 2000", ()
         span = (change.id - _LOOKED_BACK, change.id)
-        found = self._select(f"{condition} ORDER BY id DESC LIMIT 1", *span, change.intent.target)
+        found = self._select(
+            f"id BETWEEN ? AND ? AND {condition} ORDER BY id DESC LIMIT 1", *span, *values
+        )
         return next(iter(found), None)
 
     def rows(self, listing: Listing) -> list[Entry]:
@@ -186,4 +238,7 @@ def _from_row(row: Any) -> Entry:
         row["request"],
         row["reply"],
         row["charge"],
+        to_moment(row["ended"] or row["sent"]),
+        bool(row["inferred"]),
+        row["job"],
     )

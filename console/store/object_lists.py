@@ -27,7 +27,7 @@ _VIEWS = {
     "stale": f"{_OURS} AND coalesce(read_at, 0) < strftime('%s') - {STALE_AFTER.total_seconds()}",
     "tag": f"{_OURS} AND instr(search, char(10) || '#' || :argument || char(10))",
     "ns": f"{_OURS} AND instr(lower(', ' || summary || ','), ', ' || :argument || ',')",
-    "elsewhere": "holding IN ('foreign', 'gone')",
+    "elsewhere": "holding IN ('foreign', 'gone', 'unstated')",
 }
 _BY_TITLE = ("title COLLATE NOCASE", "search", "o.id")
 # Those that a million domains can be sorted by follow an index, column for column.

@@ -30,6 +30,11 @@ class Holding(StrEnum):
     OURS = "ours"
     FOREIGN = "foreign"  # another registrar's
     GONE = "gone"  # no longer at the registry
+    UNSTATED = "unstated"  # the registry names no registrar, and nothing else says that it is ours
+
+    @property
+    def may_be_others(self) -> bool:
+        return self in (Holding.FOREIGN, Holding.UNSTATED)
 
 
 class Remarks(NamedTuple):
@@ -144,9 +149,10 @@ class Objects:
             )
             search.reindex(connection, [row[0] for row in changed])
 
-    def set_holding(self, kind: Kind, name: str, holding: Holding) -> None:
+    def set_unreadable(self, kind: Kind, name: str, holding: Holding) -> None:
+        """Its last reading stays, as how it was last seen."""
         self._database.write(
-            f"UPDATE objects SET holding = ?, read_at = ? WHERE {_THE_ONE}",
+            f"UPDATE objects SET holding = ?, read_at = ?, statuses = '' WHERE {_THE_ONE}",
             *(holding, time.time(), self._profile_id, kind, name),
         )
 
@@ -184,6 +190,20 @@ class Objects:
             *(kind, name, self._profile_id, limit),
         )
         return sorted(row[0] for row in rows)
+
+    def our_hosts_under(self, domain: str) -> list[str]:
+        rows = self._database.rows(
+            "SELECT name FROM objects WHERE profile_id = ?1 AND kind = 'host' AND holding = 'ours' "
+            "AND substr('.' || name, -length(?2)) = ?2",
+            *(self._profile_id, f".{domain}"),
+        )
+        return [row[0] for row in rows]
+
+    def has_read_any_of_ours(self) -> bool:
+        query = (
+            "SELECT 1 FROM objects WHERE profile_id = ? AND holding = 'ours' AND read_at NOT NULL"
+        )
+        return self._database.row(f"{query} LIMIT 1", self._profile_id) is not None
 
     def used_but_unknown(self, kind: Kind, limit: int = -1) -> list[str]:
         rows = self._database.rows(

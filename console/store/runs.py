@@ -1,25 +1,42 @@
 """Telling whether the process that began a journal entry still runs, by a lock that it holds."""
 
+import asyncio
 import contextlib
+import sqlite3
 import time
 import uuid
+from collections.abc import AsyncIterator
+from hashlib import sha256
 from pathlib import Path
 
+from console.errors import StoreError
+from console.i18n import tr
 from console.paths import private_folder
 from console.store import file_locks
 
 _YOUNG_SECONDS = 60
+_RETRY_SECONDS = 0.02
 
 
 class Run:
     def __init__(self, folder: Path) -> None:
         self.id = uuid.uuid4().hex
+        self.started = time.time()
         self._folder = private_folder(folder)
         self._lock = file_locks.take(self._folder / self.id)
         self._sweep()
 
     def is_alive(self, run_id: str) -> bool:
         return file_locks.is_held(self._folder / run_id)
+
+    @contextlib.asynccontextmanager
+    async def turn(self, at: str) -> AsyncIterator[None]:
+        """One at a time, of all the runs on this store and all the tasks in them."""
+        path = private_folder(self._folder.parent / "turns") / sha256(at.encode()).hexdigest()[:16]
+        while (lock := _take_if_free(path)) is None:
+            await asyncio.sleep(_RETRY_SECONDS)
+        with contextlib.closing(lock):
+            yield
 
     def end(self) -> None:
         self._lock.close()
@@ -32,3 +49,14 @@ class Run:
                 old = time.time() - path.stat().st_mtime > _YOUNG_SECONDS
                 if old and not self.is_alive(path.name):
                     path.unlink()
+
+
+def _take_if_free(path: Path) -> sqlite3.Connection | None:
+    try:
+        return file_locks.take(path, 0)
+    except (sqlite3.Error, OSError) as error:
+        if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_BUSY:
+            return None
+        raise StoreError(
+            tr("The lock {file} cannot be used: {why}.", file=path, why=error)
+        ) from None

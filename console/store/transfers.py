@@ -1,6 +1,6 @@
 """The latest transfer of each object, as messages and queries have told it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
@@ -47,6 +47,11 @@ class Transfers:
             *(row.status, row.pending, row.incoming, row.other_registrar),
             *map(to_seconds, (row.requested, row.act_by, row.expires)),
         )
+
+    def end(self, row: TransferRow) -> None:
+        """It is over, and the registry does not say how."""
+        if row.pending:
+            self.save(replace(row, status="ended", pending=False))
 
     def get(self, kind: Kind, name: str) -> TransferRow | None:
         row = self._database.row(

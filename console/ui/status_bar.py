@@ -1,13 +1,16 @@
 """What happened last, and whether the console is waiting for a registry."""
 
+from datetime import UTC, datetime
+
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
-from console.i18n import tr
+from console.i18n import day_text, local, moment_text, tr
 from console.ui.desk import Desk
 from console.ui.places import Place
 from console.ui.theme import Tone
 from console.ui.widgets.basics import Link, holding, label, named, restyle, row, tip
 from console.ui.words import duration_text
+from console.workflows.recorder import Funds
 
 
 class StatusBar(QStatusBar):
@@ -40,6 +43,18 @@ class StatusBar(QStatusBar):
     def _update(self) -> None:
         self._busy.setVisible(self._desk.working > 0)
         seconds = self._desk.current.recorder.latest_seconds if self._desk.current else None
-        self._balance.setText(self._desk.current.recorder.balance if self._desk.current else "")
+        funds = self._desk.current.recorder.funds if self._desk.current else None
+        self._balance.setText(_funds_text(funds) if funds else "")
         self._latest.setVisible(seconds is not None)
         self._latest.set_text(tr("Last answer in {time}", time=duration_text(seconds)))
+
+
+def _funds_text(funds: Funds) -> str:
+    is_today = day_text(funds.as_of) == day_text(datetime.now(UTC))
+    when = f"{local(funds.as_of):%H:%M}" if is_today else moment_text(funds.as_of)
+    template = (
+        tr("Available credit {amount} as of {when}")
+        if funds.is_credit
+        else tr("Balance {amount} as of {when}")
+    )
+    return template.format(amount=funds.amount, when=when)

@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 
 from console.epp.names import mixed_scripts, to_unicode
 from console.epp.namespaces import Kind
-from console.epp.statuses import status_explanation, status_name
+from console.epp.statuses import shown_statuses, status_explanation, status_name
 from console.i18n import day_text, month_name, span_text, tr
 from console.store.journal import Outcome
 from console.store.object_lists import EXPIRING_WITHIN
@@ -75,9 +75,13 @@ def status_badge(code: str) -> Badge:
 def status_badges(codes: Collection[str], holding: Holding) -> tuple[Badge, ...]:
     if holding is Holding.GONE:
         return (Badge(tr("No longer exists"), Tone.PLAIN),)
-    badges = sorted(map(status_badge, codes), key=lambda badge: _BY_URGENCY.index(badge.tone))
-    foreign = [Badge(tr("Another registrar's"), Tone.PLAIN)] if holding is Holding.FOREIGN else []
-    return (*foreign, *badges)
+    shown = map(status_badge, shown_statuses(codes))
+    badges = sorted(shown, key=lambda badge: _BY_URGENCY.index(badge.tone))
+    standing = {
+        Holding.FOREIGN: tr("Another registrar's") if codes else tr("Not shown to us"),
+        Holding.UNSTATED: tr("No registrar named"),
+    }
+    return (*([Badge(standing[holding], Tone.PLAIN)] if holding in standing else []), *badges)
 
 
 def outcome_badge(outcome: Outcome) -> Badge:

@@ -11,7 +11,7 @@ from console.epp.recall import recall
 from console.epp.values import Period
 from console.errors import InputError
 from console.i18n import tr
-from console.store.journal import Entry, Outcome
+from console.store.journal import Entry
 from console.workflows.objects import plan_delete
 from console.workflows.plans import Plan, plan_of
 from console.workflows.registry import Registry
@@ -22,7 +22,7 @@ _A_DAY = timedelta(days=1)
 
 def _took_effect(registry: Registry, domain: Domain) -> list[Entry]:
     entries = registry.journal.history(Kind.DOMAIN, canonical(Kind.DOMAIN, domain.name), _HISTORY)
-    return [entry for entry in entries if entry.outcome in (Outcome.APPLIED, Outcome.PENDING)]
+    return [entry for entry in entries if entry.took_effect]
 
 
 def how_deleted(registry: Registry, domain: Domain) -> str | None:

@@ -1,60 +1,129 @@
-"""A check with all that the registry can add: prices, and trademark claims."""
+"""Checks: whether names are free, what they cost, and whether a trademark is claimed."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from console.epp.command import CommandExtension
 from console.epp.extensions.claims import AskClaims, Claim, Claims
 from console.epp.extensions.fee import Quote
-from console.epp.names import canonical
+from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
-from console.epp.objects import Check
+from console.epp.objects import Check, Checked
+from console.epp.response import Response
 from console.epp.results import Refused
 from console.epp.values import Period
+from console.errors import ConsoleError, InputError
 from console.i18n import tr
-from console.workflows.prices import Purchase, price_question, quotes_in
-from console.workflows.reading import answers_by_name, check_batches
+from console.workflows.prices import Purchase, fee_uri, price_question, quotes_in
 from console.workflows.registry import Registry
 
-_FIRST_YEAR = Purchase("create", Period(1))
+FIRST_YEAR = Purchase("create", Period(1))
+_NOT_OFFERED = (2000, 2101, 2103, 2307)  # these are no name's fault
 
 
 @dataclass(frozen=True)
 class CheckedName:
     name: str
-    available: bool
-    reason: str | None
+    available: bool = False
+    reason: str | None = None
     quote: Quote | None = None
     claimed: bool = False
+    failure: ConsoleError | None = None  # why there is no answer
+    price_refusal: str | None = None  # why there is no price, where the registry says
+
+    def require_available(self) -> None:
+        if self.failure:
+            raise self.failure
+        if not self.available:
+            name, why = to_unicode(self.name), self.reason or tr("taken")
+            raise InputError(tr("{name} is not available: {why}.", name=name, why=why))
 
 
-async def check_fully(
+async def check(
     registry: Registry,
     kind: Kind,
     names: Sequence[str],
     extra: tuple[CommandExtension, ...] = (),
-    *,
-    with_claims: bool = False,
-) -> list[CheckedName]:
-    checked = {name: CheckedName(name, False, tr("The registry gave no answer")) for name in names}
-    for batch in check_batches(registry, kind, names):
-        prices = price_question(registry, batch, _FIRST_YEAR) if kind is Kind.DOMAIN else ()
-        try:
-            answer = await registry.query(Check(kind, batch, extensions=(*extra, *prices)))
-        except Refused:
-            if not prices:
-                raise
-            # One name that has no price can fail them all.
-            answer = await registry.query(Check(kind, batch, extensions=extra))
-        quotes = quotes_in(answer.response, _FIRST_YEAR)
-        claims = await find_claims(registry, batch) if with_claims else {}
-        for name, told in answers_by_name(kind, batch, answer.response).items():
-            quote = quotes.get(name) if told.available else None
-            checked[name] = CheckedName(name, told.available, told.reason, quote, name in claims)
-    return list(checked.values())
+    purchase: Purchase = FIRST_YEAR,
+) -> dict[str, CheckedName]:
+    """An entry for every name. Only a refusal about the account or the moment is raised."""
+    checked: dict[str, CheckedName] = {}
+    for batch in _batches(registry, kind, names):
+        priced: dict[str, Response | Refused] = {}
+        # Always with the price: without it, a name that needs one is "unavailable" (RFC 8748 §4).
+        if kind is Kind.DOMAIN and fee_uri(registry):
+            priced = await _ask(registry, kind, batch, extra, purchase)
+        rest = tuple(name for name in batch if not isinstance(priced.get(name), Response))
+        replies = priced | (await _ask(registry, kind, rest, extra, None) if rest else {})
+        for name in batch:
+            checked[name] = _read(kind, name, replies[name], purchase)
+            if isinstance(refusal := priced.get(name), Refused):
+                checked[name] = replace(checked[name], price_refusal=refusal.response.explanation())
+    return {name: checked[name] for name in names}
+
+
+async def check_with_claims(
+    registry: Registry, names: Sequence[str], extra: tuple[CommandExtension, ...]
+) -> dict[str, CheckedName]:
+    checked = await check(registry, Kind.DOMAIN, names, extra)
+    answered = [name for name in names if not checked[name].failure]
+    for batch in _batches(registry, Kind.DOMAIN, answered):
+        for name in (await find_claims(registry, batch)).keys() & checked.keys():
+            checked[name] = replace(checked[name], claimed=True)
+    return checked
 
 
 async def find_claims(registry: Registry, names: tuple[str, ...]) -> dict[str, Claim]:
     answer = await registry.query(Check(Kind.DOMAIN, names, extensions=(AskClaims(),)))
     found = answer.response.require(Claims).results
     return {canonical(Kind.DOMAIN, claim.name): claim for claim in found if claim.exists}
+
+
+def _batches(registry: Registry, kind: Kind, names: Sequence[str]) -> Iterator[tuple[str, ...]]:
+    size = registry.profile.check_batch
+    by_ending = kind is not Kind.CONTACT and any(
+        extension.checks_one_ending for extension in registry.features.extensions
+    )
+    groups: dict[str, list[str]] = {}
+    for name in names:
+        groups.setdefault(name.rpartition(".")[2] if by_ending else "", []).append(name)
+    for group in groups.values():
+        yield from (tuple(group[start : start + size]) for start in range(0, len(group), size))
+
+
+async def _ask(
+    registry: Registry,
+    kind: Kind,
+    names: tuple[str, ...],
+    extra: tuple[CommandExtension, ...],
+    purchase: Purchase | None,
+) -> dict[str, Response | Refused]:
+    """One name can get a whole check refused, so a refused one is halved until that shows."""
+    prices = price_question(registry, names, purchase) if purchase else ()
+    try:
+        answer = await registry.query(Check(kind, names, extensions=(*extra, *prices)))
+    except Refused as refusal:
+        if not refusal.is_about_object:
+            raise
+        if len(names) == 1 or refusal.code in _NOT_OFFERED:
+            return dict.fromkeys(names, refusal)
+    else:
+        return dict.fromkeys(names, answer.response)
+    middle = len(names) // 2
+    first = await _ask(registry, kind, names[:middle], extra, purchase)
+    return first | await _ask(registry, kind, names[middle:], extra, purchase)
+
+
+def _read(kind: Kind, name: str, reply: Response | Refused, purchase: Purchase) -> CheckedName:
+    if isinstance(reply, Refused):
+        return CheckedName(name, failure=reply)
+    quote = quotes_in(reply, purchase).get(name)
+    is_withheld = quote and quote.amount is None and (quote.reason or quote.is_premium)
+    refusal = (quote.reason or quote.fee_class) if quote and is_withheld else None
+    # A registry may reorder its answers, respell the names or leave some out.
+    found = reply.find(Checked)
+    for told in found.results if found else ():
+        if canonical(kind, told.name).casefold() == name.casefold():
+            return CheckedName(name, told.available, told.reason, quote, price_refusal=refusal)
+    silence = InputError(tr("{name}: the registry gave no answer for it.", name=name))
+    return CheckedName(name, quote=quote, failure=silence, price_refusal=refusal)

@@ -3,7 +3,8 @@
 import secrets
 import string
 
-from console.epp.contact import ContactUpdate
+from console.epp.command import Action
+from console.epp.contact import Contact, ContactDetails, ContactUpdate
 from console.epp.domain import DomainUpdate
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
@@ -11,8 +12,9 @@ from console.epp.objects import ObjectInfo
 from console.epp.values import AuthInfo
 from console.i18n import tr
 from console.store.profiles import Profile
+from console.workflows.disclosure import restated
+from console.workflows.fetching import fetch
 from console.workflows.plans import Plan, Step
-from console.workflows.reading import fetch
 from console.workflows.registry import Registry
 
 _ALPHANUMERIC = (string.ascii_lowercase, string.ascii_uppercase, string.digits)
@@ -47,12 +49,15 @@ async def reveal_code(registry: Registry, kind: Kind, name: str) -> str | None:
     return next((code for code in answer.frame.secrets if code.strip("*")), None)
 
 
-def plan_new_code(info: ObjectInfo, code: str) -> Plan:
+def plan_new_code(registry: Registry, info: ObjectInfo, code: str) -> Plan:
     name = canonical(info.kind, info.name)
-    update = DomainUpdate if info.kind is Kind.DOMAIN else ContactUpdate
+    update: Action = DomainUpdate(name, auth_info=AuthInfo(code))
+    if isinstance(info, Contact):
+        kept = ContactDetails(disclosure=restated(registry, info))
+        update = ContactUpdate(name, change=kept, auth_info=AuthInfo(code))
     return Plan(
         tr("Give {name} a new transfer code", name=to_unicode(name)),
         tr("{name} has a new transfer code", name=to_unicode(name)),
-        (Step(update(name, auth_info=AuthInfo(code)), info),),
+        (Step(update, info),),
         (tr("Replace the transfer code; the old one stops working"),),
     )

@@ -1,40 +1,90 @@
 """How an object differs between two readings."""
 
+from collections.abc import Collection
+
+from console.epp.contact import Contact, ContactDetails
 from console.epp.domain import Domain
 from console.epp.host import Host
 from console.epp.objects import ObjectInfo
-from console.epp.statuses import status_name
+from console.epp.statuses import shown_statuses, status_name
 from console.i18n import day_text, tr
 
+FIELDS = {
+    "name": tr("Name"),
+    "sponsor": tr("Registrar"),
+    "statuses": tr("Status"),
+    "expires": tr("Expires"),
+    "nameservers": tr("Name servers"),
+    "registrant": tr("Registrant"),
+    "contacts": tr("Contacts"),
+    "addresses": tr("Addresses"),
+    "name:int": tr("Name (international)"),
+    "org:int": tr("Organisation (international)"),
+    "addr:int": tr("Address (international)"),
+    "name:loc": tr("Name (local)"),
+    "org:loc": tr("Organisation (local)"),
+    "addr:loc": tr("Address (local)"),
+    "voice": tr("Telephone"),
+    "fax": tr("Fax"),
+    "email": tr("E-mail"),
+    "disclosure": tr("Disclosure"),
+    "extension": tr("Extension data"),
+}
+_DISCLOSED = {"org": tr("Organisation"), "addr": tr("Address")}
 
-def differences(before: ObjectInfo, after: ObjectInfo) -> list[str]:
-    old, new = facts_of(before), facts_of(after)
+
+def differences(before: ObjectInfo, after: ObjectInfo, ignored: Collection[str] = ()) -> list[str]:
+    old, new = values_of(before), values_of(after)
     return [
         tr(
             "{what}: {old} → {new}",
-            what=what,
-            old=old[what] or tr("none"),
-            new=new[what] or tr("none"),
+            what=FIELDS[field],
+            old=old.get(field) or tr("none"),
+            new=new.get(field) or tr("none"),
         )
-        for what in old
-        if what in new and old[what] != new[what]
+        for field in FIELDS
+        if field not in ignored and old.get(field, "") != new.get(field, "")
     ]
 
 
-def facts_of(info: ObjectInfo) -> dict[str, str]:
-    facts = {
-        tr("Registrar"): info.sponsor or "",
-        tr("Status"): ", ".join(map(status_name, sorted(info.status_codes))),
+def values_of(info: ObjectInfo) -> dict[str, str]:
+    """By the keys of FIELDS."""
+    values = {
+        "sponsor": info.sponsor or "",
+        "statuses": ", ".join(map(status_name, shown_statuses(sorted(info.status_codes)))),
     }
     if isinstance(info, Domain):
-        facts |= {
-            tr("Expires"): day_text(info.expires) if info.expires else "",
-            tr("Name servers"): ", ".join(
-                sorted(server.name.lower() for server in info.nameservers)
-            ),
-            tr("Registrant"): info.registrant or "",
-            tr("Contacts"): ", ".join(sorted(f"{item.role} {item.id}" for item in info.contacts)),
+        values |= {
+            "expires": day_text(info.expires) if info.expires else "",
+            "nameservers": ", ".join(sorted(server.name.lower() for server in info.nameservers)),
+            "registrant": info.registrant or "",
+            "contacts": ", ".join(sorted(f"{item.role} {item.id}" for item in info.contacts)),
         }
     if isinstance(info, Host):
-        facts[tr("Addresses")] = ", ".join(sorted(info.addresses))
-    return facts
+        values["addresses"] = ", ".join(sorted(info.addresses))
+    if isinstance(info, Contact):
+        values |= contact_values(info.details)
+        if (disclosure := info.details.disclosure) and disclosure.fields:
+            parts = ", ".join(sorted(set(map(disclosed_part, disclosure.fields))))
+            template = tr("{part} published") if disclosure.show else tr("{part} withheld")
+            values["disclosure"] = template.format(part=parts)
+    return values
+
+
+def contact_values(details: ContactDetails) -> dict[str, str]:
+    """Only those that are there: an update leaves out what it does not change."""
+    values: dict[str, str | None] = {"email": details.email}
+    for field, phone in (("voice", details.voice), ("fax", details.fax)):
+        values[field] = " x".join(filter(None, (phone.number, phone.extension))) if phone else None
+    for postal in details.postal:
+        values |= {f"name:{postal.form}": postal.name, f"org:{postal.form}": postal.organisation}
+        if place := postal.address:
+            lines = (*place.street, place.postcode, place.city, place.region, place.country)
+            values[f"addr:{postal.form}"] = ", ".join(filter(None, lines))
+    return {key: value for key, value in values.items() if value is not None and key in FIELDS}
+
+
+def disclosed_part(field: str) -> str:
+    """Whichever postal form it is in."""
+    part = field.partition(":")[0]
+    return _DISCLOSED.get(part) or FIELDS[part]

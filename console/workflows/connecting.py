@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 
 from console.errors import ConsoleError, InputError, LinkError
 from console.i18n import span_text, tr
-from console.session.errors import NoAnswer
 from console.session.services import check_password_length
 from console.session.session import LoginRefused, Session, State
 from console.session.settings import Credentials, SessionSettings
@@ -14,9 +13,9 @@ from console.store.journal import Outcome
 from console.store.profiles import Profile
 from console.workflows import account, messages, practice
 from console.workflows.locks import finish_relocks
+from console.workflows.payments import OutcomeUnknown
 from console.workflows.reading import read_what_was_changed
 from console.workflows.registry import Registry
-from console.workflows.sending import OutcomeUnknown
 from console.workflows.settings import session_settings
 from console.workflows.settling import settle_all
 from console.workflows.workspace import Workspace
@@ -98,9 +97,7 @@ async def change_password(workspace: Workspace, registry: Registry, new_password
     try:
         await _open(registry, settings, credentials, new_password)
     except ConsoleError as error:
-        in_doubt = isinstance(error, NoAnswer) and any(
-            entry.id == error.entry_id for entry in registry.unknown_outcomes()
-        )
+        in_doubt = any(entry.id == error.entry_id for entry in registry.unknown_outcomes())
         if not in_doubt:
             await registry.secrets.forget(next_key)
         with contextlib.suppress(ConsoleError):
@@ -146,7 +143,7 @@ async def _open_with_either_password(
     changed = credentials.password == candidate
     for entry in doubts:
         outcome = Outcome.APPLIED if changed else Outcome.NOT_APPLIED
-        registry.journal.settle(entry.id, outcome, tr("The next login showed it."), entry.outcome)
+        registry.journal.settle(entry, outcome, tr("The next login showed it."))
     await (_promote(registry, candidate) if changed else registry.secrets.forget(next_key))
 
 

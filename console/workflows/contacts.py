@@ -16,7 +16,6 @@ from console.epp.contact import (
 from console.epp.values import AuthInfo
 from console.errors import InputError
 from console.i18n import tr
-from console.workflows.disclosure import DISCLOSABLE_NAMES as DISCLOSABLE_NAMES
 from console.workflows.disclosure import Choice
 from console.workflows.plans import NothingToChange, Plan, Step
 

@@ -16,12 +16,14 @@ from console.epp.domain import (
 from console.epp.host import Host, HostCreate, HostUpdate
 from console.epp.names import canonical, is_under, to_unicode
 from console.epp.namespaces import Kind
-from console.epp.objects import Availability, ObjectInfo
+from console.epp.objects import ObjectInfo
 from console.epp.values import AuthInfo, Period
 from console.errors import InputError
 from console.i18n import tr
+from console.workflows.checking import check
 from console.workflows.plans import NothingToChange, Plan, Step
-from console.workflows.reading import check, read
+from console.workflows.prices import Purchase
+from console.workflows.reading import read
 from console.workflows.registry import Registry
 from console.workflows.typed import canonical_address
 from console.workflows.wording import describe_period, describe_role
@@ -57,18 +59,11 @@ class Registration:
 
 async def plan_registration(registry: Registry, order: Registration) -> Plan:
     # Some registries punish a create of a taken name.
-    answer = (await check(registry, Kind.DOMAIN, [order.name], order.check_extensions)).get(
-        order.name
-    )
-    if answer and not answer.available:
-        raise not_available(answer)
+    purchase = Purchase("create", order.period)
+    checked = await check(registry, Kind.DOMAIN, [order.name], order.check_extensions, purchase)
+    checked[order.name].require_available()
     missing = await _missing_hosts(registry, order.name, order.wanted.nameservers)
     return draft_registration(registry, order, missing)
-
-
-def not_available(answer: Availability) -> InputError:
-    why = answer.reason or tr("taken")
-    return InputError(tr("{name} is not available: {why}.", name=to_unicode(answer.name), why=why))
 
 
 def draft_registration(
@@ -190,7 +185,7 @@ async def _missing_hosts(
     missing = servers
     if registry.features.hosts:
         answers = await check(registry, Kind.HOST, [server.name for server in servers])
-        missing = tuple(s for s in servers if s.name in answers and answers[s.name].available)
+        missing = tuple(s for s in servers if answers[s.name].available)
         for server in servers:
             if server.addresses and server not in missing:
                 await _check_same_addresses(registry, server)

@@ -7,7 +7,6 @@ from console.epp.encoding import decode_file, encode_file
 from console.epp.framing import MAX_FRAME_BYTES
 from console.epp.masking import MASK, mask
 from console.epp.request import Request
-from console.epp.response import Response
 from console.epp.validation import Fault, load_schemas
 from console.errors import InputError
 from console.i18n import tr
@@ -15,7 +14,8 @@ from console.store.journal import Entry
 from console.store.listing import Listing
 from console.user_files import read_at_most, replacing
 from console.workflows import messages
-from console.workflows.plans import catch_up
+from console.workflows.keeping import keep
+from console.workflows.payments import Order, under
 from console.workflows.registry import Registry
 from console.workflows.sending import Sent, deliver
 from console.workflows.wording import describe_outcome
@@ -48,8 +48,8 @@ def faults_in(text: str, extra_schemas: tuple[str, ...]) -> list[Fault]:
         return [Fault(1, error.message, lacks_schema=True)]
 
 
-async def send_frame(registry: Registry, request: Request, *, then_read: bool) -> Sent:
-    """Under the same rules as any command. `then_read` brings the changed object up to date."""
+async def send_frame(registry: Registry, request: Request, ordered: float) -> Sent:
+    """Under the same rules as any command. The caller reads the changed object, with `catch_up`."""
     intent = request.intent
     if intent.verb == "change-password":
         raise InputError(
@@ -62,37 +62,32 @@ async def send_frame(registry: Registry, request: Request, *, then_read: bool) -
             tr("Type the real value there first."),
         )
     if intent.verb == "poll-ack":
-        await _make_sure_it_is_kept(registry, intent.target)
-    sent = await deliver(registry, request)
-    if sent.answer and not (
-        isinstance(sent.answer.reply, Response) and sent.answer.reply.succeeded
-    ):
-        return sent
-    if intent.verb == "poll-req" and sent.answer:
-        await messages.keep(registry, sent.answer)
-    elif intent.verb == "poll-ack":
-        registry.inbox.mark_acknowledged(intent.target)
-    elif intent.changes and then_read:
-        await catch_up(registry, sent)
+        return await _acknowledge(registry, request)
+    with under(Order(ordered)):
+        sent = await deliver(registry, request)
+    if intent.verb == "poll-req" and sent.answer and sent.succeeded:
+        await keep(registry, sent.answer)
     return sent
 
 
-async def _make_sure_it_is_kept(registry: Registry, queue_id: str) -> None:
+async def _acknowledge(registry: Registry, request: Request) -> Sent:
     registry.check_writable()
-    if await messages.look(registry) is None:
-        return  # with an empty queue there is nothing to lose
-    kept = [
-        message
-        for message in registry.inbox.rows(Listing(view="queued"))
-        if message.queue_id == queue_id
-    ]
-    if not kept:
-        raise InputError(
-            tr("Message {id} is not in the inbox, and an ack would lose it.", id=queue_id),
-            tr("Only a message that the console has seen in the queue can be acknowledged."),
-        )
-    if not messages.is_code_safe(registry, kept[0]):
-        raise messages.CodeNotSeen(kept[0])
+    queue_id = request.intent.target
+    async with messages.turn_to_acknowledge(registry) as first:
+        queued = registry.inbox.rows(Listing(view="queued"))
+        kept = next((message for message in queued if message.queue_id == queue_id), None)
+        if kept:
+            messages.check_may_acknowledge(registry, kept, first)
+            registry.inbox.mark(kept, "ack_sent")
+        elif first:  # with an empty queue there is nothing to lose
+            raise InputError(
+                tr("Message {id} is not in the inbox, and an ack would lose it.", id=queue_id),
+                tr("Only a message that the console has seen in the queue can be acknowledged."),
+            )
+        sent = await deliver(registry, request)
+        if kept and sent.succeeded:
+            registry.inbox.mark(kept, "acknowledged")
+    return sent
 
 
 def support_excerpt(registry: Registry, entry: Entry) -> str:

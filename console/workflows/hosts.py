@@ -6,8 +6,10 @@ from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.statuses import forbidding_status, status_name
 from console.i18n import tr
+from console.workflows.checking import check
+from console.workflows.fetching import others_claim
 from console.workflows.plans import NothingToChange, Plan, Step, superordinate
-from console.workflows.reading import check, read_if_possible
+from console.workflows.reading import read_if_possible
 from console.workflows.registry import Registry
 from console.workflows.typed import canonical_address
 
@@ -67,13 +69,13 @@ async def plan_repointing(
 ) -> Plan:
     """The way round a refused rename (RFC 3732 section 3.2.5): move our domains to a new host."""
     steps, lines = [], []
-    answer = (await check(registry, Kind.HOST, [new])).get(new)
-    if answer is None or answer.available:
+    answer = (await check(registry, Kind.HOST, [new]))[new]
+    if answer.failure or answer.available:
         steps.append(Step(HostCreate(new, addresses)))
         lines.append(tr("Create the host {name}", name=to_unicode(new)))
     for name in registry.objects.domains_using(Kind.HOST, old):
         domain = await read_if_possible(registry, Kind.DOMAIN, name)
-        if not isinstance(domain, Domain) or not registry.profile.is_us(domain.sponsor):
+        if not isinstance(domain, Domain) or others_claim(registry, domain):
             continue
         servers = {canonical(Kind.HOST, server.name) for server in domain.nameservers}
         if status := forbidding_status("update", domain.status_codes):

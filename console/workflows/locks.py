@@ -16,7 +16,7 @@ from console.epp.values import Status
 from console.errors import ConsoleError
 from console.i18n import tr
 from console.store.relocks import Relock
-from console.workflows.reading import fetch
+from console.workflows.fetching import fetch, others_claim
 from console.workflows.registry import Registry
 from console.workflows.sending import send
 
@@ -93,7 +93,7 @@ async def _relock(registry: Registry, debt: Relock) -> bool:
         if refusal.code in (Code.NOT_FOUND, Code.NOT_AUTHORISED):
             return False
         raise
-    if registry.profile.is_us(info.sponsor) and UPDATE_LOCK not in info.status_codes:
+    if not others_claim(registry, info) and UPDATE_LOCK not in info.status_codes:
         if any(code.startswith("pending") for code in info.status_codes):
             raise ConsoleError(tr("An action is pending."))
         await send(registry, relock_command(debt.kind, debt.name, debt.reason))

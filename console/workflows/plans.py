@@ -1,25 +1,34 @@
 """A change is planned first, so that it can be shown and confirmed, and then performed."""
 
 import contextlib
+import time
 from dataclasses import dataclass, replace
+from decimal import Decimal
 
 from console.epp.command import Action, CommandExtension
 from console.epp.document import pretty
-from console.epp.extensions.fee import Charge
+from console.epp.extensions.fee import AgreePrice, Charge
 from console.epp.host import HostUpdate
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.objects import Created, ObjectInfo
+from console.epp.recall import recall
 from console.epp.request import Request
+from console.epp.results import Code, Refused
 from console.epp.statuses import UPDATE_LOCK
 from console.epp.transfer import TransferState
+from console.epp.values import money
 from console.errors import ConsoleError, InputError
 from console.i18n import tr
+from console.session.session import IN_BACKGROUND
 from console.workflows import locks
 from console.workflows.account import read_balance
-from console.workflows.reading import note_transfer, read_if_possible
+from console.workflows.findings import surprises_in
+from console.workflows.payments import ORDER, Order, under
+from console.workflows.reading import read, read_if_possible
 from console.workflows.registry import Registry
 from console.workflows.sending import Sent, send
+from console.workflows.transfer_states import note_transfer
 from console.workflows.wording import describe_intent
 
 
@@ -105,21 +114,25 @@ class Done:
     message: str
     name: str  # of the last step's object, as the registry has it: some choose a contact's id
     answer_lost: bool
+    surprises: tuple[str, ...] = ()  # how the result differs from what was asked
 
 
-async def perform(registry: Registry, plan: Plan) -> Done:
+async def perform(registry: Registry, plan: Plan, ordered: float | None = None) -> Done:
+    """`ordered` is when the user began to give this order, if that was before now."""
     registry.check_writable()
     plan.requests(registry)
     results: list[Sent] = []
-    names: list[str] = []
-    for step in plan.steps:
-        async with locks.unlocked(registry, *step.lock) if step.lock else contextlib.nullcontext():
-            results.append(await send(registry, step.command))
-        names.append(await catch_up(registry, results[-1], step.command))
-    if any(
-        sent.intent.billable and not (sent.response and sent.response.find(Charge))
-        for sent in results
-    ):
+    surprises: list[str] = []
+    name = ""
+    with under(ORDER.get() or Order(ordered or time.time())):
+        for step in plan.steps:
+            lifted = locks.unlocked(registry, *step.lock) if step.lock else contextlib.nullcontext()
+            async with lifted:
+                results.append(await send(registry, step.command))
+            name, found = await catch_up(registry, results[-1], step.on)
+            surprises += (*found, *_charged_otherwise(step.command, results[-1]))
+    # A job reads it once, at its end.
+    if any(sent.intent.billable for sent in results) and not IN_BACKGROUND.get():
         with contextlib.suppress(ConsoleError):
             await read_balance(registry)
     pending = any(sent.pending for sent in results)
@@ -127,33 +140,66 @@ async def perform(registry: Registry, plan: Plan) -> Done:
     if pending and results[-1].intent.verb not in ("transfer-request", "delete"):
         message = tr("{what}: accepted, and pending at the registry", what=plan.summary)
     if answer_lost := any(sent.answer is None for sent in results):
-        message = tr("{done} (the link broke, but the registry confirms it)", done=message)
-    return Done(message, names[-1], answer_lost)
+        message = tr("{done} (no clear answer came, but the registry confirms it)", done=message)
+    return Done(message, name, answer_lost, tuple(surprises))
 
 
-async def catch_up(registry: Registry, sent: Sent, command: Action | None = None) -> str:
-    """Bring the store up to date after a change, and return the object's name."""
+async def catch_up(
+    registry: Registry, sent: Sent, before: ObjectInfo | None = None
+) -> tuple[str, list[str]]:
+    """Read the object after a change. Returns its name, and how it differs from what was asked."""
     kind, names = sent.intent.kind, [sent.intent.target]
     if kind is None:
-        return names[0]
+        return names[0], []
     if sent.response and (created := sent.response.find(Created)) and created.name:
         names = [canonical(kind, created.name)]
     if sent.response and (state := sent.response.find(TransferState)):
         note_transfer(registry, state)
     related: list[str] = []
+    command = recall(sent.intent, sent.request.masked.text) if kind is Kind.HOST else None
     if isinstance(command, HostUpdate) and command.new_name and not sent.pending:
         related = registry.objects.domains_using(kind, names[0])
-        names.append(command.new_name)
+        names.append(canonical(kind, command.new_name))
     if kind is Kind.HOST and (len(names) > 1 or sent.intent.verb != "update"):
         related += filter(None, (superordinate(registry, name) for name in names))
     registry.unreadable -= {(kind, name) for name in names}
+    surprises: list[str] = []
     # The change is made: a failure to look at it now must not read as a failure of the change.
     with contextlib.suppress(ConsoleError):
-        for name in names:
+        for name in names[:-1]:
             await read_if_possible(registry, kind, name)
+        surprises = await _read_back(registry, sent, kind, names[-1], before)
         for name in dict.fromkeys(related):
             await read_if_possible(registry, Kind.DOMAIN, name)
-    return names[-1]
+    return names[-1], surprises
+
+
+async def _read_back(
+    registry: Registry, sent: Sent, kind: Kind, name: str, before: ObjectInfo | None
+) -> list[str]:
+    try:
+        await read(registry, kind, name)
+    except Refused as refusal:
+        is_missing = refusal.code == Code.NOT_FOUND and not (sent.pending or sent.intent.deletes)
+        return [tr("The registry now says that it does not exist.")] * is_missing
+    stored = registry.objects.get(kind, name)
+    if sent.pending or stored is None:
+        return []
+    return surprises_in(sent.request, stored.response, before)
+
+
+def _charged_otherwise(command: Action, sent: Sent) -> list[str]:
+    agreed = next((part for part in command.extensions if isinstance(part, AgreePrice)), None)
+    charge = sent.response.find(Charge) if sent.response else None
+    if not agreed or not charge or not charge.fees:
+        return []
+    price, paid = (sum((fee.amount for fee in side.fees), Decimal()) for side in (agreed, charge))
+    told = tr(
+        "The registry charged {paid}, not the agreed {price}.",
+        paid=money(paid, charge.currency),
+        price=money(price, agreed.currency),
+    )
+    return [told] * (paid != price)
 
 
 def superordinate(registry: Registry, host: str) -> str | None:

@@ -9,8 +9,9 @@ from console.epp.namespaces import Kind
 from console.i18n import tr
 from console.store.profiles import Profile
 from console.workflows import messages
-from console.workflows.reading import query_transfer, read_all
+from console.workflows.reading import read_all
 from console.workflows.registry import Registry
+from console.workflows.transfer_states import query_transfer
 from console.workflows.transfers import refresh_transfers
 from console.workflows.workspace import Workspace
 

@@ -4,19 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from console.epp.command import Action, CommandExtension
+from console.epp.command import Action
 from console.epp.domain import DomainCreate, DomainRenew
 from console.epp.extensions.fee import VERSIONS, AgreePrice, AskPrices, Fee, Quote, Quotes
 from console.epp.extensions.rgp import Restore
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
-from console.epp.objects import Check
 from console.epp.response import Response
 from console.epp.transfer import Transfer
 from console.epp.values import Period, money
+from console.errors import InputError
 from console.i18n import tr
 from console.workflows.plans import Plan
-from console.workflows.reading import check_batches
 from console.workflows.registry import Registry
 
 
@@ -70,32 +69,25 @@ def _same_length(quoted: Period | None, asked: Period | None) -> bool:
     return quoted is None or asked is None or quoted.months == asked.months
 
 
-async def ask_prices(
-    registry: Registry,
-    names: Sequence[str],
-    purchase: Purchase,
-    extra: tuple[CommandExtension, ...] = (),
-) -> dict[str, Quote]:
-    quotes: dict[str, Quote] = {}
-    for batch in check_batches(registry, Kind.DOMAIN, names) if fee_uri(registry) else ():
-        extensions = (*extra, *price_question(registry, batch, purchase))
-        answer = await registry.query(Check(Kind.DOMAIN, batch, extensions=extensions))
-        quotes |= quotes_in(answer.response, purchase)
-    return quotes
-
-
 def at_price(registry: Registry, plan: Plan, currency: str | None, fees: tuple[Fee, ...]) -> Plan:
     uri, bought = fee_uri(registry), purchase_in(plan.command)
-    if uri is None or bought is None or not fees:
+    if bought is None or not fees:
         return plan
+    if uri is None:
+        raise InputError(
+            tr(
+                "The registry no longer takes a price with a command, so the one shown cannot hold."
+            ),
+            tr("Nothing was sent. Order it again."),
+        )
     tag = "update" if bought[1].command == "restore" else bought[1].command
     agreed = plan.extended(AgreePrice(uri, tag, currency, fees))
     return replace(agreed, price=money(sum((fee.amount for fee in fees), Decimal()), currency))
 
 
-def describe_quote(quote: Quote | None) -> str:
+def describe_quote(quote: Quote | None, refusal: str | None = None) -> str:
     if quote is None or quote.amount is None:
-        why = quote and (quote.reason or quote.fee_class)
+        why = refusal or (quote and (quote.reason or quote.fee_class))
         return (
             tr("The registry names none: {why}", why=why) if why else tr("The registry names none")
         )

@@ -8,9 +8,10 @@ from console.epp.validation import load_schemas
 from console.paths import bundled
 from console.store.listing import Listing
 from console.store.profiles import Profile
-from console.workflows import messages, practice
+from console.workflows import practice
 from console.workflows.connecting import NEXT_PASSWORD, PASSPHRASE, PASSWORD
 from console.workflows.jobs.planning import remove_job
+from console.workflows.keeping import code_key
 from console.workflows.verdicts import sent_code_key
 from console.workflows.workspace import Workspace
 
@@ -43,7 +44,7 @@ async def remove_profile(workspace: Workspace, profile: Profile) -> None:
     names += [sent_code_key(entry.id) for entry in registry.unknown_outcomes()]
     keys = list(map(profile.secret_key, names))
     inbox = registry.inbox.rows(Listing(view="everything"))
-    keys += [messages.code_key(registry, message) for message in inbox if message.has_code]
+    keys += [code_key(registry, message) for message in inbox if message.has_code]
     for job in registry.jobs.all():
         await remove_job(registry, job.id)
     for key in keys:

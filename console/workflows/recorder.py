@@ -2,7 +2,8 @@
 
 import asyncio
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
 from console.epp.extensions.balance import Balance
@@ -22,8 +23,18 @@ from console.store.greetings import Greetings, ReceivedGreeting
 from console.store.journal import Entry, Journal, Outcome
 from console.store.runs import Run
 from console.workflows.events import Listener
+from console.workflows.payments import ORDER, check_may_pay
 
 _GREETING = Intent("greeting")
+
+
+@dataclass(frozen=True)
+class Funds:
+    """The credit where the registry tells it, else the balance: the two are not the same sum."""
+
+    amount: str
+    as_of: datetime
+    is_credit: bool
 
 
 class JournalRecorder:
@@ -32,7 +43,7 @@ class JournalRecorder:
     ) -> None:
         self.latest_greeting = greetings.latest()
         self.latest_seconds: float | None = None
-        self.balance = ""
+        self.funds: Funds | None = None
         self.login_warning = ""
         self.in_flight: dict[int, Intent] = {}
         self.no_change_in_flight = asyncio.Event()
@@ -49,7 +60,14 @@ class JournalRecorder:
     def begin(self, request: Request | None) -> int:
         intent = request.intent if request else _GREETING
         client_trid, frame = (request.client_trid, request.masked.text) if request else (None, "")
-        entry_id = self._journal.begin(self._run.id, intent, client_trid, frame, self.clock_skew)
+        job = order.job if (order := ORDER.get()) and intent.changes else None
+        # In one transaction, or two consoles could each find the way free.
+        with self._journal.alone() if intent.billable else nullcontext():
+            if intent.billable:
+                check_may_pay(self._journal, intent)
+            entry_id = self._journal.begin(
+                self._run.id, job, intent, client_trid, frame, self.clock_skew
+            )
         self.in_flight[entry_id] = intent
         if intent.changes:
             self.no_change_in_flight.clear()
@@ -88,21 +106,22 @@ class JournalRecorder:
         for entry in self._journal.open_entries():
             if entry.outcome is Outcome.SENT and not self._is_awaited(entry):
                 note = tr("The console stopped before it could record an answer.")
-                self._journal.settle(entry.id, _unanswered(entry.intent), note, Outcome.SENT)
+                self._journal.settle(entry, _unanswered(entry.intent), note)
 
     def _note_account(self, intent: Intent, response: Response) -> str:
         """Keep what a reply says of the account, and return what the command was charged."""
-        if intent.verb in ("login", "change-password"):
+        if intent.logs_in:
             events = response.find(SecurityEvents)
             self.login_warning = events.words() if events else ""
             if events and response.succeeded:
                 self._listener.problem(ConsoleError(self.login_warning))
         if intent.verb == "poll-req":
             return ""  # a message's figures are those of the day it was queued
+        now, charge = datetime.now(UTC), response.find(Charge)
         if (credit := response.find(Balance)) and credit.available is not None:
-            self.balance = tr("Available credit {amount}", amount=money(credit.available, None))
-        if (charge := response.find(Charge)) and charge.balance is not None:
-            self.balance = tr("Balance {amount}", amount=money(charge.balance, charge.currency))
+            self.funds = Funds(money(credit.available, None), now, is_credit=True)
+        elif charge and charge.balance is not None and not (self.funds and self.funds.is_credit):
+            self.funds = Funds(money(charge.balance, charge.currency), now, is_credit=False)
         return charge.words() if charge and intent.changes else ""
 
     def _land(self, entry_id: int) -> Intent:
@@ -128,6 +147,8 @@ def _blaming(entry_id: int) -> Iterator[None]:
 
 
 def outcome_of(intent: Intent, response: Response) -> Outcome:
+    if intent.changes and response.code == Code.FAILED:
+        return Outcome.UNKNOWN  # a server may fail after it has done the work
     if not response.succeeded:
         return Outcome.REFUSED
     if not intent.changes:

@@ -3,6 +3,7 @@
 import asyncio
 import operator
 from collections.abc import Coroutine
+from contextlib import AbstractAsyncContextManager
 from dataclasses import replace
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -65,7 +66,7 @@ class Registry:
         self.outages: tuple[Outage, ...] = ()
         self.codes_safe: set[int] = set()  # messages whose code is in the keyring, or was shown
         self.unreadable: set[tuple[Kind, str]] = set()  # failed once, so not asked for unbidden
-        self.queue_turn = asyncio.Lock()
+
         self.settling_turn = asyncio.Lock()
         self.relocking_turn = asyncio.Lock()
         self._features: tuple[tuple[object, object], Features] | None = None
@@ -103,6 +104,10 @@ class Registry:
 
     def count_unseen_messages(self) -> int:
         return self.inbox.count("unread") + self.count_messages_behind()
+
+    def queue_turn(self) -> AbstractAsyncContextManager[None]:
+        profile = self.profile
+        return self.run.turn(f"queue {profile.host} {profile.port} {profile.client_id}".lower())
 
     def check_writable(self) -> None:
         if self.profile.read_only:

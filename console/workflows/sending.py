@@ -1,30 +1,26 @@
 """Sending a command that changes something: at most once, and with a known end."""
 
 import contextlib
+import time
 from dataclasses import dataclass
 
 from console.epp.command import Command
 from console.epp.intent import Intent
-from console.epp.namespaces import Kind
 from console.epp.request import Request
 from console.epp.response import Response
 from console.epp.results import Refused
-from console.errors import ConsoleError, InputError, LinkError, StoreError
+from console.errors import LinkError, StoreError
 from console.i18n import tr
 from console.session.errors import NoAnswer
 from console.session.exchange import Answer
 from console.store.journal import Outcome
+from console.workflows.evidence import is_same_command
+from console.workflows.payments import ORDER, Order, OutcomeUnknown, under
 from console.workflows.recorder import outcome_of
 from console.workflows.registry import Registry
-from console.workflows.settling import settle
+from console.workflows.settling import clear_to_pay, settle
 from console.workflows.verdicts import sent_code_key
 from console.workflows.wording import describe_intent
-
-_RECENT = 50
-
-
-class OutcomeUnknown(ConsoleError):
-    pass
 
 
 class NotApplied(LinkError):
@@ -33,9 +29,18 @@ class NotApplied(LinkError):
 
 @dataclass(frozen=True)
 class Sent:
-    intent: Intent
-    answer: Answer | None  # None: it was lost, and the registry confirmed the change afterwards
+    request: Request
+    answer: Answer | None  # None: no telling one came, and the registry confirmed it afterwards
     pending: bool
+
+    @property
+    def intent(self) -> Intent:
+        return self.request.intent
+
+    @property
+    def succeeded(self) -> bool:
+        reply = self.answer.reply if self.answer else None
+        return not isinstance(reply, Response) or reply.succeeded
 
     @property
     def response(self) -> Response | None:
@@ -53,53 +58,52 @@ async def send(registry: Registry, command: Command[object]) -> Sent:
 
 async def deliver(registry: Registry, request: Request) -> Sent:
     """As `send`, but a refusal is an answer like any other."""
+    with under(ORDER.get() or Order(time.time())):
+        return await _deliver(registry, request)
+
+
+async def _deliver(registry: Registry, request: Request) -> Sent:
     intent = request.intent
     if intent.billable:
-        await _check_no_doubt(registry, intent)
+        await clear_to_pay(registry, intent)
     try:
         answer = await registry.exchange(request)
     except NoAnswer as loss:
         if not intent.changes:
             raise
-        return await _recover(registry, request, loss)
+        assert loss.entry_id is not None
+        if confirmed := await _recover(registry, request, loss.entry_id, loss.message):
+            return confirmed
+        raise NotApplied(
+            tr("{what}: not applied. {why}", what=describe_intent(intent), why=loss.message),
+            tr(
+                "The registry shows no trace of it. You may try again: the console looks once more."
+            ),
+            entry_id=loss.entry_id,
+        ) from None
     except StoreError as error:
         entry = registry.journal.get(error.entry_id) if error.entry_id else None
         if entry and entry.intent.changes:
             raise _unknown(intent, str(error), entry.id) from None
         raise
     reply = answer.reply
-    pending = isinstance(reply, Response) and outcome_of(intent, reply) is Outcome.PENDING
-    return Sent(intent, answer, pending)
+    outcome = outcome_of(intent, reply) if isinstance(reply, Response) else Outcome.ANSWERED
+    confirmed = None
+    if outcome is Outcome.UNKNOWN:
+        said = tr(
+            "The registry had a fault: “{said}” ({code}).",
+            said=answer.response.explanation(),
+            code=answer.response.sent_code,
+        )
+        confirmed = await _recover(registry, request, answer.entry_id, said)
+    elif outcome is Outcome.REFUSED and intent.changes and intent.kind:
+        confirmed = await _earlier_try(registry, request, answer.entry_id)
+    return confirmed or Sent(request, answer, outcome is Outcome.PENDING)
 
 
-async def _check_no_doubt(registry: Registry, intent: Intent) -> None:
-    """Nothing is paid for while an earlier payment for the same name is in doubt."""
-    kind = intent.kind or Kind.DOMAIN
-    if any(
-        e.outcome is Outcome.SENT for e in registry.journal.history(kind, intent.target, _RECENT)
-    ):
-        registry.recorder.adopt_orphans()
-    for entry in registry.journal.history(kind, intent.target, _RECENT):
-        earlier = entry.intent
-        if earlier.billable and entry.outcome is Outcome.UNKNOWN:
-            outcome = await settle(registry, entry.id)
-            if outcome is Outcome.UNKNOWN:
-                raise _unknown(earlier, tr("Nothing new was sent."), entry.id)
-            if outcome is not Outcome.NOT_APPLIED:
-                raise InputError(
-                    tr(
-                        "{what}: an earlier try, whose answer was lost, took effect.",
-                        what=describe_intent(earlier),
-                    ),
-                    tr("Nothing new was sent."),
-                    entry_id=entry.id,
-                )
-
-
-async def _recover(registry: Registry, request: Request, loss: NoAnswer) -> Sent:
-    intent, entry_id = request.intent, loss.entry_id
-    assert entry_id is not None
-    outcome = Outcome.UNKNOWN
+async def _recover(registry: Registry, request: Request, entry_id: int, why: str) -> Sent | None:
+    """None if the registry shows that it was not applied."""
+    intent, outcome = request.intent, Outcome.UNKNOWN
     async with registry.settling_turn:
         if intent.verb == "update" and request.masked.secrets:
             key = registry.profile.secret_key(sent_code_key(entry_id))
@@ -107,19 +111,34 @@ async def _recover(registry: Registry, request: Request, loss: NoAnswer) -> Sent
     with contextlib.suppress(LinkError, Refused, StoreError):
         outcome = await settle(registry, entry_id)
     if outcome is Outcome.UNKNOWN:
-        raise _unknown(intent, loss.message, entry_id)
-    if outcome is Outcome.NOT_APPLIED:
-        raise NotApplied(
-            tr("{what}: not applied. {why}", what=describe_intent(intent), why=loss.message),
-            tr("The registry shows no trace of it, so it is safe to try again."),
-            entry_id=entry_id,
-        )
-    return Sent(intent, None, outcome is Outcome.PENDING)
+        raise _unknown(intent, why, entry_id)
+    return (
+        None if outcome is Outcome.NOT_APPLIED else Sent(request, None, outcome is Outcome.PENDING)
+    )
+
+
+async def _earlier_try(registry: Registry, request: Request, entry_id: int) -> Sent | None:
+    """A retry may be refused because the first try has landed after all."""
+    changes = registry.journal.changes_to(request.intent.target)
+    refused = next(entry for entry in changes if entry.id == entry_id)
+    for entry in changes:
+        is_fresh_verdict = entry.inferred and entry.ended >= refused.sent
+        if not (entry.may_land_late or is_fresh_verdict):
+            continue
+        outcome = await settle(registry, entry.id)
+        if is_same_command(entry, refused) and outcome is not Outcome.NOT_APPLIED:
+            if outcome is Outcome.UNKNOWN:
+                raise _unknown(request.intent, tr("A second try was refused."), entry.id)
+            return Sent(request, None, outcome is Outcome.PENDING)
+    return None
 
 
 def _unknown(intent: Intent, why: str, entry_id: int) -> OutcomeUnknown:
     return OutcomeUnknown(
         tr("{what}: the outcome is unknown. {why}", what=describe_intent(intent), why=why),
-        tr("Do not repeat it. The console asks the registry after each login until it can tell."),
+        tr(
+            "Do not repeat it. The console asks the registry again after each login; where that "
+            "proves nothing, settle it by hand in the XML inspector."
+        ),
         entry_id=entry_id,
     )

@@ -1,71 +1,146 @@
-"""Ending the doubt about commands whose answer never came. Nothing is ever sent again here."""
+"""Ending the doubt about commands that got no telling answer. Nothing is ever sent again here."""
 
 import asyncio
 import contextlib
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
+from console.epp.intent import Intent
+from console.epp.names import canonical
+from console.epp.namespaces import Kind
+from console.epp.objects import Decision
 from console.epp.results import Refused
 from console.errors import ProtocolError
 from console.i18n import tr
 from console.store.journal import Entry, Outcome
+from console.workflows.evidence import Verdict, is_since
+from console.workflows.payments import check_may_pay
 from console.workflows.registry import Registry
-from console.workflows.verdicts import Verdict, find_verdict, sent_code_key
+from console.workflows.verdicts import find_verdict, rivals_of, sent_code_key
 from console.workflows.wording import describe_intent, describe_outcome
 
 _LONGEST_GRACE = 5.0
+_REVIEWED_FOR = timedelta(days=1)
 
 
 async def settle_all(registry: Registry) -> list[Entry]:
     """Returns the entries that are still unknown."""
     registry.recorder.adopt_orphans()
-    for entry in registry.unknown_outcomes():
+    inferred = registry.journal.inferred_since(datetime.now(UTC) - _REVIEWED_FOR)
+    for entry in (*registry.unknown_outcomes(), *filter(_is_reviewed, inferred)):
         outcome = await settle(registry, entry.id)
-        if outcome is not Outcome.UNKNOWN:
+        if outcome is not entry.outcome:
             told = tr("{what}, whose answer was lost: {outcome}")
             what, words = describe_intent(entry.intent), describe_outcome(outcome).lower()
             registry.listener.settled(told.format(what=what, outcome=words))
     return registry.unknown_outcomes()
 
 
+async def review(registry: Registry, name: str) -> None:
+    """Look again at this object's commands that we took for not applied: one may have landed."""
+    for entry in filter(_is_reviewed, registry.journal.changes_to(name)):
+        await settle(registry, entry.id)
+
+
+async def clear_to_pay(registry: Registry, intent: Intent) -> None:
+    """Learn how earlier payments for the name have ended, and raise if one bars this."""
+    changes = registry.journal.changes_to(intent.target)
+    if any(entry.outcome is Outcome.SENT for entry in changes):
+        registry.recorder.adopt_orphans()
+    for entry in changes:
+        if entry.intent.billable and (entry.is_open or entry.may_land_late):
+            await settle(registry, entry.id)
+    check_may_pay(registry.journal, intent)
+
+
 async def settle(registry: Registry, entry_id: int) -> Outcome:
+    """Its outcome after asking the registry, if there is anything to ask."""
     async with registry.settling_turn:
-        entry = registry.journal.get(entry_id)
-        assert entry is not None
-        if entry.outcome is not Outcome.UNKNOWN:
-            return entry.outcome
-        verdict = await _ask(registry, entry)
-        if verdict is Outcome.NOT_APPLIED and (wait := _grace_left(registry, entry)) > 0:
-            await asyncio.sleep(wait)
-            verdict = await _ask(registry, entry)
-        if verdict is None:
+        if (entry := registry.journal.get(entry_id)) is None:  # another profile's
             return Outcome.UNKNOWN
-        await _conclude(
-            registry, entry, verdict, tr("No answer came; the registry was asked later.")
-        )
-        return verdict
+        with contextlib.suppress(Refused, ProtocolError):
+            if (outcome := await _weigh(registry, entry)) not in (None, entry.outcome):
+                assert outcome is not None
+                await _conclude(registry, entry, outcome, _note(entry, outcome), inferred=True)
+        return (registry.journal.get(entry_id) or entry).outcome
 
 
 async def settle_by_hand(registry: Registry, entry: Entry, applied: bool) -> None:
     outcome = Outcome.APPLIED if applied else Outcome.NOT_APPLIED
-    await _conclude(registry, entry, outcome, tr("Settled by hand."))
+    await _conclude(registry, entry, outcome, tr("Settled by hand."), inferred=False)
 
 
-async def _ask(registry: Registry, entry: Entry) -> Verdict:
-    with contextlib.suppress(Refused, ProtocolError):
-        return await find_verdict(registry, entry)
-    return None
+def settle_by_decision(registry: Registry, decision: Decision, note: str) -> None:
+    """A message tells how a pending action ended. Ids get used again, so all must fit."""
+    name = canonical(decision.kind, decision.name)
+    entries = (*registry.journal.open_entries(), *registry.journal.changes_to(name))
+    fitting = {entry.id: entry for entry in entries if _is_decided_by(entry, decision, name)}
+    if len(fitting) == 1:
+        outcome = Outcome.APPLIED if decision.approved else Outcome.NOT_APPLIED
+        registry.journal.settle(fitting.popitem()[1], outcome, note)
+
+
+def _is_decided_by(entry: Entry, decision: Decision, name: str) -> bool:
+    intent = entry.intent
+    is_undecided = entry.outcome in (Outcome.PENDING, Outcome.UNKNOWN) or entry.inferred
+    is_assigned = (intent.kind, intent.verb) == (Kind.CONTACT, "create")  # by the registry
+    is_its = intent.kind is decision.kind and (
+        is_assigned or intent.target.casefold() == name.casefold()
+    )
+    pairs = ((entry.client_trid, decision.client_trid), (entry.server_trid, decision.server_trid))
+    matches = [ours == theirs for ours, theirs in pairs if ours and theirs]
+    # One id may be a constant, or one that a person reused. Then the time must fit too.
+    is_timely = len(matches) == 2 or is_since(entry, decision.decided) is not False
+    return is_undecided and is_its and bool(matches) and all(matches) and is_timely
+
+
+def _is_reviewed(entry: Entry) -> bool:
+    is_recent = datetime.now(UTC) - entry.sent < _REVIEWED_FOR
+    return entry.may_land_late and is_recent and entry.intent.kind is not None
+
+
+async def _weigh(registry: Registry, entry: Entry) -> Verdict:
+    if entry.outcome is Outcome.PENDING:
+        # It was accepted, so only the registry's word can make it fail.
+        is_done = await find_verdict(registry, entry) is Outcome.APPLIED
+        return Outcome.APPLIED if is_done else None
+    if _is_reviewed(entry):
+        if any(other.id > entry.id for other in rivals_of(registry, entry)):
+            return None  # what the object shows now is that command's to explain
+        return await find_verdict(registry, entry) or Outcome.UNKNOWN
+    if entry.outcome is not Outcome.UNKNOWN:
+        return None
+    wait = _grace_left(registry, entry)
+    verdict = await find_verdict(registry, entry)
+    if verdict is Outcome.NOT_APPLIED and wait > 0:
+        await asyncio.sleep(_grace_left(registry, entry))
+        verdict = await find_verdict(registry, entry)
+    return verdict
 
 
 def _grace_left(registry: Registry, entry: Entry) -> float:
     """A command may still be at work in the registry after its link broke."""
-    grace = min(registry.profile.timeout, _LONGEST_GRACE)
-    age = (datetime.now(UTC) - entry.sent).total_seconds()
-    timed_out = registry.profile.timeout if age >= registry.profile.timeout else 0
-    return min(grace, timed_out + grace - age)
+    timeout = registry.profile.timeout
+    grace = min(timeout, _LONGEST_GRACE)
+    lost = min(entry.ended, entry.sent + timedelta(seconds=timeout))
+    return min(grace, grace - (datetime.now(UTC) - lost).total_seconds())
 
 
-async def _conclude(registry: Registry, entry: Entry, outcome: Outcome, note: str) -> None:
-    registry.journal.settle(entry.id, outcome, note, entry.outcome)
+def _note(entry: Entry, outcome: Outcome) -> str:
+    if entry.outcome is Outcome.PENDING:
+        return tr("The registry was asked later, and shows it done.")
+    if outcome is Outcome.UNKNOWN:
+        return tr("It seemed not applied, but the object has changed since.")
+    if entry.may_land_late:
+        return tr("It seemed not applied, but took effect later.")
+    if entry.code:
+        return tr("{said} · The registry was asked later.", said=entry.note)
+    return tr("No answer came; the registry was asked later.")
+
+
+async def _conclude(
+    registry: Registry, entry: Entry, outcome: Outcome, note: str, *, inferred: bool
+) -> None:
+    registry.journal.settle(entry, outcome, note, inferred=inferred)
     registry.listener.changed()
     if entry.intent.verb == "update":
         await registry.secrets.forget(registry.profile.secret_key(sent_code_key(entry.id)))

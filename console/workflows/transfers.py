@@ -13,8 +13,9 @@ from console.epp.values import AuthInfo, Period
 from console.i18n import tr
 from console.store.listing import Listing
 from console.workflows.plans import Plan, Step
-from console.workflows.reading import query_transfer, read_if_possible
+from console.workflows.reading import read_if_possible
 from console.workflows.registry import Registry
+from console.workflows.transfer_states import query_transfer
 
 Answer = Literal["approve", "reject", "cancel"]
 

@@ -1,32 +1,29 @@
-"""Did a command take effect? The registry is asked; None means that it cannot be told."""
+"""Did a command take effect? A judge for each verb asks the registry, and weighs what it says."""
 
 from collections.abc import Awaitable, Callable
-from datetime import datetime, time, timedelta
+from datetime import timedelta
 
-from console.epp.contact import Contact, ContactDetails, ContactUpdate
+from console.epp.contact import ContactUpdate
 from console.epp.domain import Domain, DomainRenew, DomainUpdate
+from console.epp.extensions.rgp import is_in_stage
 from console.epp.extensions.table import VERBS
-from console.epp.host import Host, HostUpdate
+from console.epp.host import HostUpdate
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
-from console.epp.poll import PollRequest
-from console.epp.recall import body_of, extension_evidence, recall
-from console.epp.results import Code, Refused
-from console.epp.values import AuthInfo, Status
+from console.epp.recall import body_of, recall
+from console.epp.response import Response
+from console.epp.values import Period
 from console.session.exchange import Answer
 from console.store.journal import Entry, Outcome
-from console.workflows.reading import fetch, query_transfer
+from console.workflows import transfer_verdicts
+from console.workflows.evidence import Evidence, Verdict, is_since
+from console.workflows.fetching import fetch, fetch_if_there
+from console.workflows.findings import find, is_same_day
+from console.workflows.keeping import judge_ack
 from console.workflows.registry import Registry
-from console.workflows.typed import canonical_address
 
-Verdict = Outcome | None
-_CLOCK_MARGIN = timedelta(seconds=60)
-_TRANSFER_ENDINGS = {
-    "transfer-approve": "clientapproved",
-    "transfer-reject": "clientrejected",
-    "transfer-cancel": "clientcancelled",
-}
+_AUTO_RENEWED, _RENEWED = "autoRenewPeriod", "renewPeriod"
 
 
 def sent_code_key(entry_id: int) -> str:
@@ -35,217 +32,172 @@ def sent_code_key(entry_id: int) -> str:
 
 
 async def find_verdict(registry: Registry, entry: Entry) -> Verdict:
-    intent = entry.intent
+    """Raises Refused where the registry will not say, which proves nothing."""
+    intent, evidence = entry.intent, Evidence(registry, entry)
     if intent.verb == "poll-ack":
-        return await _of_ack(registry, intent.target)
+        return await judge_ack(evidence)
     if intent.kind is None or not intent.target or (judge := _JUDGES.get(intent.verb)) is None:
         return None
-    return await judge(registry, entry, intent.kind)
+    verdict = await judge(evidence, intent.kind)
+    rivals = rivals_of(registry, entry)
+    if verdict is Outcome.NOT_APPLIED:
+        # Only a later command can have undone it.
+        rivals = [other for other in rivals if other.id > entry.id and not other.may_land_late]
+    return None if rivals and not evidence.was_accepted else verdict
 
 
-def _applied_if(condition: bool) -> Outcome:
-    return Outcome.APPLIED if condition else Outcome.NOT_APPLIED
+def rivals_of(registry: Registry, entry: Entry) -> list[Entry]:
+    stored = entry.intent.kind and registry.objects.get(entry.intent.kind, entry.intent.target)
+    return Evidence(registry, entry).rivals(stored.response if stored else None)
 
 
-def _since_sent(entry: Entry, moment: datetime) -> bool:
-    sent = entry.sent + entry.clock_skew
-    day_only = moment.time() == time()  # some registries give no time of day
-    return moment >= sent - (timedelta(days=1) if day_only else _CLOCK_MARGIN)
+def _has_status(code: str) -> Callable[[Response | None], bool | None]:
+    def shows(reading: Response | None) -> bool | None:
+        statuses = reading.require(ObjectInfo).status_codes if reading else None
+        return code in statuses if statuses else None
+
+    return shows
 
 
-async def _fetch_if_there(registry: Registry, kind: Kind, name: str) -> Answer | None:
-    try:
-        return await fetch(registry, kind, name)
-    except Refused as refusal:
-        if refusal.code == Code.NOT_FOUND:
-            return None
-        raise
-
-
-async def _of_create(registry: Registry, entry: Entry, kind: Kind) -> Verdict:
-    try:
-        info = (await fetch(registry, kind, entry.intent.target)).response.require(ObjectInfo)
-    except Refused as refusal:
-        return (
-            Outcome.NOT_APPLIED if refusal.code in (Code.NOT_FOUND, Code.NOT_AUTHORISED) else None
-        )
-    if not registry.profile.is_us(info.sponsor):
-        return Outcome.NOT_APPLIED
-    if "pendingCreate" in info.status_codes:
-        return Outcome.PENDING
-    return _applied_if(_since_sent(entry, info.created)) if info.created else None
-
-
-async def _of_delete(registry: Registry, entry: Entry, kind: Kind) -> Verdict:
-    if (answer := await _fetch_if_there(registry, kind, entry.intent.target)) is None:
-        return Outcome.APPLIED
+async def _of_create(evidence: Evidence, kind: Kind) -> Verdict:
+    registry, entry = evidence.registry, evidence.entry
+    if (answer := await fetch_if_there(registry, kind, entry.intent.target)) is None:
+        is_assigned = kind is Kind.CONTACT and entry.intent.target.lower() in ("auto", "force")
+        return None if is_assigned else Outcome.NOT_APPLIED
     info = answer.response.require(ObjectInfo)
-    if "pendingDelete" in info.status_codes:
-        return Outcome.PENDING
-    # Deleted, and taken again since.
-    return _applied_if(info.created is not None and info.created > entry.sent + entry.clock_skew)
+    is_new = is_since(entry, info.created)
+    if not (evidence.is_ours(info.sponsor) or evidence.is_ours(info.created_by)):
+        # A new object under an ID that we do not know may be ours, under another name.
+        is_others = info.sponsor and registry.objects.has_read_any_of_ours()
+        return Outcome.NOT_APPLIED if is_others or is_new is False else None
+    if "pendingCreate" in info.status_codes:
+        return Outcome.NOT_APPLIED if is_new is False else Outcome.PENDING
+    if evidence.was_accepted:
+        return Outcome.APPLIED if info.statuses else None
+    was_there = evidence.info_before
+    if is_new is False or (was_there and info.created and was_there.created == info.created):
+        return Outcome.NOT_APPLIED
+    return Outcome.APPLIED if is_new else None
 
 
-async def _of_renew(registry: Registry, entry: Entry, kind: Kind) -> Verdict:
-    renewal = recall(entry.intent, entry.request)
-    domain = (await fetch(registry, kind, entry.intent.target)).response.require(Domain)
+async def _of_delete(evidence: Evidence, kind: Kind) -> Verdict:
+    answer = await fetch_if_there(evidence.registry, kind, evidence.entry.intent.target)
+    now, was_there = answer.response if answer else None, evidence.info_before
+    info = now.require(ObjectInfo) if now else None
+    if (
+        info
+        and is_since(evidence.entry, info.created)
+        and was_there
+        and was_there.roid != info.roid
+    ):
+        now = None  # deleted, and taken again since
+    elif info and not evidence.is_ours(info.sponsor):
+        return None
+    is_deleted = _has_status("pendingDelete")
+    if now:
+        return evidence.by_state(is_deleted, now, Outcome.PENDING)
+    return evidence.by_state(lambda reading: reading is None or is_deleted(reading), None)
+
+
+async def _of_renew(evidence: Evidence, kind: Kind) -> Verdict:
+    entry = evidence.entry
+    now = (await fetch(evidence.registry, kind, entry.intent.target)).response
+    renewal, domain = recall(entry.intent, entry.request), now.require(Domain)
+    if "pendingRenew" in domain.status_codes:
+        return evidence.by_state(_has_status("pendingRenew"), now, Outcome.PENDING)
     if not isinstance(renewal, DomainRenew) or domain.expires is None:
         return None
-    if "pendingRenew" in domain.status_codes:
-        return Outcome.PENDING
-    expiry = domain.expires.date()
-    if expiry <= renewal.current_expiry:
+    expiry, was = domain.expires.date(), evidence.info_before
+    if expiry <= renewal.current_expiry + timedelta(days=1):
         return Outcome.NOT_APPLIED
-    if renewal.period is None:
-        return Outcome.APPLIED
-    # A day's slack: summer time can move a local midnight, and registries differ on 29 February.
-    off_by = abs(expiry - renewal.period.after(renewal.current_expiry))
-    return Outcome.APPLIED if off_by <= timedelta(days=1) else None
+    if isinstance(was, Domain) and was.expires == domain.expires:
+        return Outcome.NOT_APPLIED
+    # With no period the registry chooses one, so any later expiry may be ours.
+    if renewal.period and not is_same_day(expiry, renewal.period.after(renewal.current_expiry)):
+        return None
+    is_explained = _moved_otherwise(evidence, renewal, now) and not evidence.was_accepted
+    return None if is_explained else Outcome.APPLIED
 
 
-async def _of_update(registry: Registry, entry: Entry, kind: Kind) -> Verdict:
+def _moved_otherwise(evidence: Evidence, renewal: DomainRenew, now: Response) -> bool:
+    """Whether a transfer, the registry's own renewal or another hand could explain the expiry."""
+    domain, before = now.require(Domain), evidence.before
+    if domain.sponsor and not evidence.is_ours(domain.sponsor):
+        return True
+    if evidence.is_others_work(domain):
+        return True
+    was = evidence.info_before
+    is_new_transfer = was is None or was.transferred != domain.transferred
+    if (
+        is_new_transfer
+        and domain.transferred
+        and is_since(evidence.entry, domain.transferred) is not False
+    ):
+        return True
+    if _is_in(now, _AUTO_RENEWED):
+        was_expiry = was.expires if isinstance(was, Domain) else None
+        is_same_term = was_expiry and is_same_day(was_expiry.date(), renewal.current_expiry)
+        if not (before and is_same_term and _is_in(before, _AUTO_RENEWED)):
+            return True
+    was_due = renewal.current_expiry <= evidence.registry.now().date() + timedelta(days=1)
+    is_short = (renewal.period or Period(1)).months <= 12
+    return was_due and is_short and not _is_in(now, _RENEWED)
+
+
+def _is_in(reading: Response, stage: str) -> bool:
+    return is_in_stage(reading, stage) or stage in reading.require(Domain).status_codes
+
+
+async def _of_update(evidence: Evidence, kind: Kind) -> Verdict:
+    registry, entry = evidence.registry, evidence.entry
     update = recall(entry.intent, entry.request)
-    answer = await _fetch_if_there(registry, kind, entry.intent.target)
+    answer = await fetch_if_there(registry, kind, entry.intent.target)
     if answer is None and isinstance(update, HostUpdate) and update.new_name:
-        answer = await _fetch_if_there(registry, kind, canonical(kind, update.new_name))
-    if answer is None:
+        answer = await fetch_if_there(registry, kind, canonical(kind, update.new_name))
+    # Anyone but the sponsor may be shown a part only.
+    if answer is None or not evidence.is_ours(answer.response.require(ObjectInfo).sponsor):
         return None
-    info = answer.response.require(ObjectInfo)
-    if "pendingUpdate" in info.status_codes:
-        return Outcome.PENDING
-    facts: list[bool] = []
-    if isinstance(update, DomainUpdate) and isinstance(info, Domain):
-        facts = _domain_facts(update, info)
-    elif isinstance(update, HostUpdate) and isinstance(info, Host):
-        facts = _host_facts(update, info)
-    elif isinstance(update, ContactUpdate) and isinstance(info, Contact):
-        facts = _status_facts(update.add, update.remove, info)
-        facts += _detail_facts(update.change, info.details)
-    if isinstance(update, DomainUpdate | ContactUpdate) and update.auth_info:
-        facts += await _code_facts(registry, entry, update.auth_info, answer)
-    facts += extension_evidence(entry.request, answer.response)
-    if facts and len(set(facts)) == 1:
-        return _applied_if(facts[0])
-    untouched = info.updated is not None and not _since_sent(entry, info.updated)
-    return Outcome.NOT_APPLIED if untouched else None
+    if "pendingUpdate" in answer.response.require(ObjectInfo).status_codes:
+        return evidence.by_state(_has_status("pendingUpdate"), answer.response, Outcome.PENDING)
+    sets_code = isinstance(update, DomainUpdate | ContactUpdate) and update.auth_info
+    if sets_code and await _shows_sent_code(registry, entry, answer):
+        return Outcome.APPLIED
+    before = evidence.before if evidence.info_before else None
+    was_so = find(entry.intent, entry.request, before) if before else {}
+
+    def shows(reading: Response | None) -> bool | None:
+        if reading is before:
+            return all(was_so.values())
+        found = find(entry.intent, entry.request, answer.response)
+        telling = {shown for wish, shown in found.items() if not was_so.get(wish)} - {None}
+        return telling.pop() if len(telling) == 1 else None
+
+    return evidence.by_state(shows, answer.response)
 
 
-def _set_facts(added: set[object], removed: set[object], now: set[object]) -> list[bool]:
-    """One truth for each change. What is both removed and added tells nothing."""
-    return [item in now for item in added - removed] + [item not in now for item in removed - added]
-
-
-def _status_facts(
-    add: tuple[Status, ...], remove: tuple[Status, ...], info: ObjectInfo
-) -> list[bool]:
-    removed = {status.code for status in remove}
-    reasons = {status.code: status.reason for status in info.statuses}
-    facts = _set_facts({status.code for status in add}, set(removed), set(reasons))
-    return facts + [reasons.get(item.code) == item.reason for item in add if item.code in removed]
-
-
-def _domain_facts(update: DomainUpdate, domain: Domain) -> list[bool]:
-    added, removed, now = (
-        {
-            *(canonical(Kind.HOST, server.name) for server in side.nameservers),
-            *((contact.role, contact.id.casefold()) for contact in side.contacts),
-        }
-        for side in (update.add, update.remove, domain)
-    )
-    facts = _set_facts(set(added), set(removed), set(now))
-    glue = {canonical(Kind.HOST, item.name): item.addresses for item in domain.nameservers}
-    for server in update.add.nameservers:
-        if (name := canonical(Kind.HOST, server.name)) in removed:
-            facts.append(_addresses(server.addresses) == _addresses(glue.get(name, ())))
-    if update.registrant is not None:
-        facts.append(update.registrant.casefold() == (domain.registrant or "").casefold())
-    return facts + _status_facts(update.add.statuses, update.remove.statuses, domain)
-
-
-def _addresses(addresses: tuple[str, ...]) -> set[object]:
-    return set(map(canonical_address, addresses))
-
-
-def _host_facts(update: HostUpdate, host: Host) -> list[bool]:
-    sides = (update.add.addresses, update.remove.addresses, host.addresses)
-    facts = _set_facts(*map(_addresses, sides))
-    if update.new_name:
-        facts.append(canonical(Kind.HOST, update.new_name) == canonical(Kind.HOST, host.name))
-    return facts + _status_facts(update.add.statuses, update.remove.statuses, host)
-
-
-def _detail_facts(change: ContactDetails, now: ContactDetails) -> list[bool]:
-    pairs: list[tuple[object, object]] = [(change.email, now.email)]
-    for sent, held in ((change.voice, now.voice), (change.fax, now.fax)):
-        if sent:
-            pairs.append((sent if sent.number else "", held if held and held.number else ""))
-    if change.disclosure:
-        sent_fields, held_fields = (
-            {(side.show, field) for field in side.fields} if side else set()
-            for side in (change.disclosure, now.disclosure)
-        )
-        pairs.append((sent_fields, held_fields))
-    forms = {postal.form: postal for postal in now.postal}
-    for postal in change.postal:
-        there = forms.get(postal.form)
-        pairs += [
-            (postal.name, there and there.name),
-            (postal.organisation, (there and there.organisation) or ""),
-            (postal.address, there and there.address),
-        ]
-    return [sent == held for sent, held in pairs if sent is not None]
-
-
-async def _code_facts(
-    registry: Registry, entry: Entry, sent: AuthInfo, answer: Answer
-) -> list[bool]:
-    if not sent.password:
-        return [False] if answer.frame.secrets else []
+async def _shows_sent_code(registry: Registry, entry: Entry, answer: Answer) -> bool:
+    """Another code proves nothing: it may be a placeholder or a hash."""
     code = await registry.secrets.get(registry.profile.secret_key(sent_code_key(entry.id)))
-    return [code in answer.frame.secrets] if code and answer.frame.secrets else []
+    return bool(code) and code in answer.frame.secrets
 
 
-async def _of_transfer_request(registry: Registry, entry: Entry, kind: Kind) -> Verdict:
-    try:
-        state = await query_transfer(registry, kind, entry.intent.target)
-    except Refused as refusal:
-        no_party = refusal.code in (Code.NO_TRANSFER_PENDING, Code.NOT_AUTHORISED, Code.NOT_FOUND)
-        return Outcome.NOT_APPLIED if no_party else None
-    if not registry.profile.is_us(state.requester):
-        return Outcome.NOT_APPLIED
-    if state.requested is None:
+async def _of_extension_verb(evidence: Evidence, kind: Kind) -> Verdict:
+    entry = evidence.entry
+    answer = await fetch_if_there(evidence.registry, kind, entry.intent.target)
+    info = answer.response.require(ObjectInfo) if answer else None
+    if info and not (info.statuses and evidence.is_ours(info.sponsor)):
         return None
-    if not _since_sent(entry, state.requested):
-        return Outcome.NOT_APPLIED
-    return Outcome.PENDING if state.is_pending else _applied_if(state.is_approved)
+    took_effect, body = VERBS[entry.intent.verb].took_effect, body_of(entry.request)
+    now = answer.response if answer else None
+    return evidence.by_state(lambda reading: took_effect(body, reading), now)
 
 
-async def _of_transfer_answer(registry: Registry, entry: Entry, kind: Kind) -> Verdict:
-    state = await query_transfer(registry, kind, entry.intent.target)
-    return _applied_if(state.status.lower() == _TRANSFER_ENDINGS[entry.intent.verb])
-
-
-async def _of_extension_verb(registry: Registry, entry: Entry, kind: Kind) -> Verdict:
-    answer = await _fetch_if_there(registry, kind, entry.intent.target)
-    took_effect = VERBS[entry.intent.verb].took_effect
-    verdict = took_effect(body_of(entry.request), answer.response if answer else None)
-    return None if verdict is None else _applied_if(verdict)
-
-
-async def _of_ack(registry: Registry, queue_id: str) -> Verdict:
-    response = await registry.ask(PollRequest())
-    head = response.queue.id if response.queue and response.code != Code.QUEUE_EMPTY else None
-    if head != queue_id:
-        registry.inbox.mark_acknowledged(queue_id)
-    return _applied_if(head != queue_id)
-
-
-_JUDGES: dict[str, Callable[[Registry, Entry, Kind], Awaitable[Verdict]]] = {
+_JUDGES: dict[str, Callable[[Evidence, Kind], Awaitable[Verdict]]] = {
     "create": _of_create,
     "delete": _of_delete,
     "renew": _of_renew,
     "update": _of_update,
-    "transfer-request": _of_transfer_request,
-    **dict.fromkeys(_TRANSFER_ENDINGS, _of_transfer_answer),
+    "transfer-request": transfer_verdicts.of_request,
+    **dict.fromkeys(transfer_verdicts.ENDINGS, transfer_verdicts.of_answer),
     **dict.fromkeys(VERBS, _of_extension_verb),
 }

@@ -13,8 +13,9 @@ from console.errors import InputError
 from console.session import session
 from console.session.session import LoginRefused, State
 from console.store.listing import Listing
+from console.workflows.checking import check
 from console.workflows.connecting import Typed, connect
-from console.workflows.reading import check, read_all
+from console.workflows.reading import read_all
 from tests.support.registry import reply_to
 from tests.support.waiting import until
 

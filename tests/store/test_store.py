@@ -15,7 +15,8 @@ from console.store.journal import Outcome
 from console.store.profiles import Profile, Profiles
 from console.workflows import messages
 from console.workflows.connecting import Typed, connect
-from console.workflows.sending import OutcomeUnknown, send
+from console.workflows.payments import OutcomeUnknown
+from console.workflows.sending import send
 
 PROFILE = Profile("Kept", "a.test", "someone")
 

@@ -1,7 +1,8 @@
 import pytest
 
 from console.epp.namespaces import Kind
-from console.workflows.reading import query_transfer, read_all
+from console.workflows.reading import read_all
+from console.workflows.transfer_states import query_transfer
 from tests.support.user import User
 
 

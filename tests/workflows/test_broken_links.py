@@ -1,5 +1,6 @@
 """Every change, spoiled at every point: the journal ends true, and nothing is done twice."""
 
+from dataclasses import replace
 from datetime import UTC, datetime
 from itertools import chain
 
@@ -22,12 +23,13 @@ from console.epp.values import AuthInfo, Period
 from console.errors import InputError
 from console.store.journal import Outcome
 from console.store.listing import Listing
-from console.workflows import settling
-from console.workflows.codes import plan_new_code
 from console.workflows.connecting import Typed, change_password, connect
+from console.workflows.domains import DomainState, draft_edit
+from console.workflows.messages import look
+from console.workflows.payments import OutcomeUnknown
 from console.workflows.plans import perform
-from console.workflows.reading import read
-from console.workflows.sending import NotApplied, OutcomeUnknown, send
+from console.workflows.reading import read, read_if_possible
+from console.workflows.sending import NotApplied, send
 from tests.support.registry import AFTER, BEFORE
 
 DOMAIN, HOST, CONTACT = Kind
@@ -38,11 +40,6 @@ DESK = ContactDetails(
     (PostalInfo("int", "Desk", None, Address(("1 Road",), "Leeds", "GB")),), email="a@example.com"
 )
 CLUB = Eligibility(registrant_name="Club", eligibility_type="Club", policy_reason=1)
-
-
-@pytest.fixture(autouse=True)
-def short_grace(monkeypatch):
-    monkeypatch.setattr(settling, "_LONGEST_GRACE", 0.01)
 
 
 def expiry(practice, name):
@@ -99,15 +96,26 @@ def test_every_change_at_every_point(start_practice, log_in, run, point, draft_2
     registry = log_in(practice, timeout=0.4 if "stall" in point else 30)
     commands = standard_changes(practice)
     for command in commands if draft_2001 else chain(commands, extension_changes(practice)):
+        intent = registry.build(command).intent
+        # As the console does it: a change starts from a reading.
+        run(
+            read_if_possible(registry, intent.kind, intent.target)
+            if intent.kind
+            else look(registry)
+        )
         practice.spoil(ANY_CHANGE, point)
+        # Another code than ours may be a hash, and another registrar's contact cannot be read.
+        sets_code = isinstance(command, DomainUpdate) and command.auth_info
+        is_provable = not sets_code and intent.label != "contact:transfer-request"
         if point in BEFORE:
-            with pytest.raises(NotApplied):
+            with pytest.raises(NotApplied if is_provable else OutcomeUnknown):
                 run(send(registry, command))
         else:
             assert run(send(registry, command)).answer is None
         (entry,) = registry.journal.rows(Listing(view="changes", limit=1))
         assert len(practice.sent(entry.client_trid)) == (point in AFTER), command
-        expected = (Outcome.NOT_APPLIED,) if point in BEFORE else (Outcome.APPLIED, Outcome.PENDING)
+        unapplied = (Outcome.NOT_APPLIED if is_provable else Outcome.UNKNOWN,)
+        expected = unapplied if point in BEFORE else (Outcome.APPLIED, Outcome.PENDING)
         assert entry.outcome in expected, command
         if point in BEFORE:  # the registry takes it now, so it had not taken it before
             run(send(registry, command))
@@ -151,9 +159,12 @@ def test_a_lock_that_a_broken_link_left_off_goes_back_at_the_next_login(
     practice, registry, workspace, run
 ):
     domain = run(read(registry, DOMAIN, "acme-outlet.example"))
+    plan_edit = draft_edit(
+        registry, domain, replace(DomainState.of(domain), registrant="hostmaster")
+    )
     practice.spoil("<domain:chg>", "cut before", then_down=True)
     with pytest.raises(OutcomeUnknown, match="without its update lock"):
-        run(perform(registry, plan_new_code(domain, "a-new-code")))
+        run(perform(registry, plan_edit))
     assert "clientUpdateProhibited" not in practice.record(domain.name).statuses
     practice.is_down = False
     run(connect(workspace, registry, Typed()))

@@ -1,5 +1,6 @@
 """The queue, as odd as registries make it."""
 
+import asyncio
 import re
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from console.errors import ProtocolError
 from console.store.listing import Listing
 from console.workflows import messages
+from console.workflows.connecting import Typed, connect
 from tests.support.registry import reply_to
 
 
@@ -65,3 +67,45 @@ def test_a_message_that_will_not_go_does_not_loop(practice, registry, run):
     practice.refuse('op="ack"', 1000)
     with pytest.raises(ProtocolError, match="again after its ack"):
         run(messages.acknowledge_all(registry))
+
+
+@pytest.mark.parametrize("point", ["cut before", "cut after"])
+@pytest.mark.parametrize("texts", [("first", "second", "third"), ("same", "same", "same")])
+def test_a_lost_ack_loses_nothing_where_the_head_always_has_id_1(
+    practice, registry, run, point, texts
+):
+    queue, spoiled = list(texts), []
+
+    def head(command):
+        if not queue:
+            return reply_to(command, 1300)
+        return reply_to(
+            command, 1301, f'<msgQ id="1" count="{len(queue)}"><msg>{queue[0]}</msg></msgQ>'
+        )
+
+    def ack(command):
+        is_first = not spoiled
+        spoiled.append(command)
+        if not (is_first and point == "cut before"):
+            queue.pop(0)
+        return reply_to("", 1500) if is_first else reply_to(command, 1000)
+
+    for _ in range(12):
+        practice.answer('op="req"', head)
+        practice.answer('op="ack"', ack)
+    run(messages.acknowledge_all(registry))
+    assert [(item.text, item.acknowledged) for item in inbox(registry)] == [
+        (t, True) for t in texts
+    ]
+
+
+def test_two_consoles_take_turns_on_the_queue(practice, registry, run, open_workspace):
+    workspace = open_workspace()
+    second = workspace.registry(registry.profile)
+    run(connect(workspace, second, Typed()))
+    waiting = practice.queued()
+
+    async def both():
+        return await asyncio.gather(*map(messages.acknowledge_all, (registry, second)))
+
+    assert sum(run(both())) == len(practice.sent('op="ack"')) == len(inbox(registry)) == waiting

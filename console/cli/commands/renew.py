@@ -9,7 +9,7 @@ from console.cli.status import Status, say
 from console.errors import InputError
 from console.i18n import tr
 from console.store.jobs import RowState
-from console.workflows.jobs.planning import plan_job, remove_job
+from console.workflows.jobs.planning import count_renewed_lately, plan_job, remove_job
 
 
 async def run(arguments: Namespace) -> Status:
@@ -19,7 +19,8 @@ async def run(arguments: Namespace) -> Status:
     if not names:
         return status
     async with connected(arguments) as registry:
-        job_id = await plan_job(registry, "renew", {"period": (arguments.years, "y")}, names)
+        settings = {"period": (arguments.years, "y")}
+        job_id = await plan_job(registry, "renew", settings, names, ordered=registry.run.started)
         job = job_of(registry, job_id)
         skipped, price = job.counts[RowState.SKIPPED], job.price or tr("not known")
         say(
@@ -35,6 +36,9 @@ async def run(arguments: Namespace) -> Status:
             await remove_job(registry, job_id)
             say(tr("Nothing was renewed. Add --yes to go on."))
             return status
-        return max(
-            status, await run_job(registry, job_id), Status.REFUSED if skipped else Status.DONE
-        )
+        if again := count_renewed_lately(registry, job_id, RowState.WAITING):
+            say(tr("Renewed in the last days, and now again: {n:,}.", n=again))
+        status = max(status, await run_job(registry, job_id))
+        if not {entry.intent.target for entry in registry.unknown_outcomes()}.isdisjoint(names):
+            return Status.UNKNOWN_OUTCOME
+        return max(status, Status.REFUSED if skipped else Status.DONE)

@@ -6,8 +6,8 @@ from console.cli.access import chosen_registry, log_in, opened_workspace
 from console.cli.bulk import run_job
 from console.cli.status import Status, printable, say
 from console.i18n import tr
-from console.store.jobs import JobState
-from console.workflows.jobs.planning import is_interrupted
+from console.store.jobs import JobState, RowState
+from console.workflows.jobs.planning import is_interrupted, reopen_failed
 
 
 async def run(arguments: Namespace) -> Status:
@@ -24,15 +24,15 @@ async def run(arguments: Namespace) -> Status:
             print(printable(f"{entry.intent.label}\t{entry.intent.target}\t{entry.outcome}"))
         status = Status.DONE
         for job in reversed(registry.jobs.all()):
-            if job.state is JobState.HALTED or is_interrupted(registry, job):
-                say(
-                    tr(
-                        "Job {n} ({kind}) has {left:,} rows left.",
-                        n=job.id,
-                        kind=job.kind,
-                        left=job.left,
-                    )
-                )
-                if arguments.yes:
-                    status = max(status, await run_job(registry, job.id))
+            is_stopped = job.state is JobState.HALTED or is_interrupted(registry, job)
+            may_retry = arguments.retry_failed and (is_stopped or job.state is JobState.DONE)
+            failed = job.counts[RowState.FAILED] if may_retry else 0
+            if not (is_stopped or failed):
+                continue
+            told = tr("Job {n} ({kind}) has {left:,} rows left.")
+            say(told.format(n=job.id, kind=job.kind, left=job.left + failed))
+            if arguments.yes:
+                if failed:
+                    reopen_failed(registry, job)
+                status = max(status, await run_job(registry, job.id))
         return Status.UNKNOWN_OUTCOME if registry.unknown_outcomes() else status

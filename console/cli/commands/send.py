@@ -1,5 +1,6 @@
 """`send`: frames from files."""
 
+import time
 from argparse import Namespace
 
 from console.cli.access import connected
@@ -10,6 +11,8 @@ from console.epp.results import Refused
 from console.errors import InputError
 from console.i18n import tr
 from console.workflows.frames import faults_in, open_frame, send_frame
+from console.workflows.plans import catch_up
+from console.workflows.sending import Sent
 from console.workflows.wording import describe_intent
 
 
@@ -22,18 +25,29 @@ async def run(arguments: Namespace) -> Status:
         except InputError as error:
             return report(error, path)
     status = Status.DONE
+    changed: dict[str, Sent] = {}  # the latest change of each object
     async with connected(arguments) as registry:
         for path, request in zip(arguments.files, requests, strict=True):
             for fault in faults_in(request.masked.text, registry.profile.schema_files):
                 if not fault.lacks_schema:
                     say(tr("{file}:{line}: warning: {message}", file=path, **vars(fault)))
-            answer = (await send_frame(registry, request, then_read=False)).answer
+            # Two frames for one name are meant, so the second is an order of its own.
+            ordered = time.time() if request.intent.target in changed else registry.run.started
+            sent = await send_frame(registry, request, ordered)
+            if request.intent.changes and sent.succeeded:
+                changed[request.intent.target] = sent
+            answer = sent.answer
             if answer is None:
-                say(tr("{file}: the reply was lost, but the registry confirms it.", file=path))
+                say(tr("{file}: no clear answer came, but the registry confirms it.", file=path))
                 continue
             print(printable(answer.frame.text.replace("\r\n", "\n")), flush=True)
             if isinstance(answer.reply, Response) and not answer.reply.succeeded:
                 status = report(
                     Refused(describe_intent(request.intent), request, answer.reply, None), path
                 )
+        # Only now, so that the registry gets the frames in exactly the order given.
+        for sent in changed.values():
+            name, surprises = await catch_up(registry, sent)
+            for surprise in surprises:
+                say(f"{name}: {surprise}")
     return status

@@ -150,7 +150,7 @@ EXTENSION = Extension(
             tr("Change the registrant of {name}"), _has_new_registrant, billable=True
         )
     },
-    evidence=lambda sent, info: [_is_shown(sent, info)],
+    evidence=lambda sent, info: {Eligibility.title: _is_shown(sent, info)},
     templates=(
         RegistrantTransfer(
             "name.example",

@@ -28,8 +28,8 @@ class Extension:
     readers: Mapping[str, Callable[[Reader], ExtensionData]] = field(default_factory=dict)
     also_reads: tuple[str, ...] = ()  # other namespaces in which `readers` apply
     verbs: Mapping[str, Verb] = field(default_factory=dict)
-    # After a lost update: for each thing that its element asked for, whether the info shows it.
-    evidence: Callable[[Reader, Response], list[bool]] = lambda sent, info: []
+    # For each thing that its element in a create or update asked for, whether the info shows it.
+    evidence: Callable[[Reader, Response], dict[str, bool]] = lambda sent, info: {}
     are_versions: bool = False  # of one thing, newest first: a login asks for one of `uris`
     verb_of_update: Callable[[Reader], str | None] = lambda sent: None  # if it is no plain update
     # What it adds to a command unasked, given the profile's settings.

@@ -18,7 +18,8 @@ VERSIONS = {"1.0": "urn:ietf:params:xml:ns:epp:fee-1.0"} | {
     for version in ("0.23", "0.21", "0.12", "0.11", "0.9", "0.8", "0.7", "0.6", "0.5")
 }
 _ONE_ELEMENT_A_NAME = [VERSIONS[version] for version in ("0.9", "0.8", "0.7", "0.6", "0.5")]
-_ORDINARY_CLASS = re.compile("standard|default|normal|regular", re.IGNORECASE)
+_ORDINARY = {"standard", "default", "normal", "regular"}
+_NEGATIONS = {"non", "not", "no"}
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,14 @@ class Quote:
 
     @property
     def is_premium(self) -> bool:
-        return bool(self.amount and self.fee_class and not _ORDINARY_CLASS.search(self.fee_class))
+        """Each registry names its classes itself: "Standard_1", "non-standard", "NonPremium"."""
+        words = {
+            word.lower()
+            for word in re.findall("[A-Z]?[a-z]+|[A-Z]+(?![a-z])", self.fee_class or "")
+        }
+        is_ordinary = bool(words & _ORDINARY) and "premium" not in words
+        is_negated = bool(words & _NEGATIONS and words & {*_ORDINARY, "premium"})
+        return bool(self.fee_class) and self.amount != 0 and is_ordinary == is_negated
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -64,10 +64,10 @@ def _read_list(part: Reader) -> KeyValueList:
     return KeyValueList(part.attribute("name") or "", tuple(items))
 
 
-def _evidence(sent: Reader, info: Response) -> list[bool]:
+def _evidence(sent: Reader, info: Response) -> dict[str, bool]:
     held = info.find(KeyValues)
     lists = {part.name: set(part.items) for part in held.lists} if held else {}
-    return [all(lists.get(part.name) == set(part.items) for part in _read(sent).lists)]
+    return {part.name: lists.get(part.name) == set(part.items) for part in _read(sent).lists}
 
 
 EXTENSION = Extension(

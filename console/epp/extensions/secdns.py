@@ -1,5 +1,6 @@
 """DNSSEC (RFC 5910)."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from console.epp.builder import Builder
@@ -118,12 +119,20 @@ def _read(data: Reader) -> Signing:
     return Signing(records=records, max_signature_life=data.number("maxSigLife"))
 
 
-def _evidence(sent: Reader, info: Response) -> list[bool]:
-    sides = (_read(sent.child("add")), _read(sent.child("rem")), info.find(Signing))
-    added, removed, held = ({r.line() for r in side.records} if side else set() for side in sides)
+def _evidence(sent: Reader, info: Response) -> dict[str, bool]:
+    adding = sent if sent.name == "create" else sent.child("add")
+    sides = (_read(adding), _read(sent.child("rem")), info.find(Signing))
+    added, removed, held = (_lines(side.records if side else ()) for side in sides)
     if sent.child("rem").text("all") in ("true", "1"):
-        return [held == added]
-    return [line in held for line in added] + [line not in held for line in removed - added]
+        return {", ".join(sorted(added)) or tr("no DNSSEC records"): held == added}
+    held |= _lines(ds.key for ds in (sides[2].records if sides[2] else ()) if isinstance(ds, Ds))
+    return {line: line in held for line in sorted(added)} | {
+        tr("no {record}", record=line): line not in held for line in sorted(removed - added)
+    }
+
+
+def _lines(records: Iterable[Record | None]) -> set[str]:
+    return {record.line() for record in records if record}
 
 
 EXTENSION = Extension(

@@ -15,6 +15,7 @@ from console.epp.extensions import (
     namestore,
     rgp,
     secdns,
+    secure_codes,
     ttl,
     unhandled,
 )
@@ -34,6 +35,7 @@ EXTENSIONS = (
     namestore.EXTENSION,
     rgp.EXTENSION,
     secdns.EXTENSION,
+    secure_codes.EXTENSION,
     ttl.EXTENSION,
     unhandled.EXTENSION,
 )

@@ -81,10 +81,14 @@ def _add_to(command: Command[object], profile: Mapping[str, Any]) -> AskTtls | N
     return AskTtls() if isinstance(command, DomainInfo | HostInfo) and not asked else None
 
 
-def _evidence(sent: Reader, info: Response) -> list[bool]:
+def _evidence(sent: Reader, info: Response) -> dict[str, bool]:
     found = info.find(Ttls)
     held = {ttl.record_type: ttl.seconds for ttl in found.ttls} if found else {}
-    return [held.get(ttl.record_type) == ttl.seconds for ttl in _read(sent).ttls]
+    return {
+        f"TTL {ttl.record_type} {ttl.seconds or ''}".strip(): held.get(ttl.record_type)
+        == ttl.seconds
+        for ttl in _read(sent).ttls
+    }
 
 
 EXTENSION = Extension((URI,), {"infData": _read}, evidence=_evidence, add_to=_add_to)

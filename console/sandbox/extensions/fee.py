@@ -106,7 +106,17 @@ def _around(call: Call, flow: Flow) -> Outcome:
         outcome.extensions += _charge(call, command, version, sent)
     elif version and sent is not None:
         outcome.extensions.append(_quotes(version, call, sent))
+    else:
+        _withhold_premium_names(outcome)
     return outcome
+
+
+def _withhold_premium_names(outcome: Outcome) -> None:
+    """RFC 8748 section 4: a check that does not ask the price finds them unavailable."""
+    for answer in every(outcome.data, "cd"):
+        if _class_of(token(answer[0]).lower()) == "premium" and answer[0].get("avail") == "1":
+            answer[0].set("avail", "0")
+            answer.append(WRITERS["domain"].reason("Its price must be agreed"))
 
 
 def _charge(call: Call, command: str, version: str | None, sent: Element | None) -> list[Element]:

@@ -7,7 +7,7 @@ from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.statuses import HOLD, TRANSFER_LOCK
 from console.i18n import tr
-from console.store.objects import Holding, StoredObject
+from console.store.objects import StoredObject
 from console.ui import conditions as when
 from console.ui.conditions import Condition, needs_allowed, needs_link, needs_writing
 from console.ui.desk import Desk
@@ -84,7 +84,7 @@ SPECS = {
         lambda desk: (
             when.on(
                 StoredObject,
-                lambda item: item.holding is Holding.FOREIGN and item.kind is not Kind.HOST,
+                lambda item: item.holding.may_be_others and item.kind is not Kind.HOST,
             )(desk)
             and not transfers.open_transfer(desk)
         ),

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox
 from console.epp.extensions import allocation, claims
 from console.epp.names import both_forms, to_unicode
 from console.epp.namespaces import Kind
+from console.epp.results import Refused
 from console.errors import InputError
 from console.i18n import tr
 from console.ui.desk import Desk
@@ -18,28 +19,32 @@ from console.ui.widgets.fields import choice, line, secret_line
 from console.ui.widgets.table import Cell, Column, Table
 from console.ui.words import KIND_NAMES, Badge, script_warning
 from console.workflows import typed
-from console.workflows.checking import CheckedName, check_fully
+from console.workflows.checking import CheckedName, check, check_with_claims
 from console.workflows.finding import MOST_NAMES
 from console.workflows.prices import describe_quote
 from console.workflows.registry import Registry
 
 
 def _verdict(answer: CheckedName) -> Cell:
+    if answer.failure:
+        return Cell(badges=(Badge(tr("No answer"), Tone.BAD),))
     free = Badge(tr("Available"), Tone.GOOD)
     return Cell(badges=(free if answer.available else Badge(tr("Not available"), Tone.PLAIN),))
 
 
 def _price(answer: CheckedName) -> Cell:
-    if answer.quote is None or answer.quote.amount is None:
+    if not answer.available or answer.quote is None or answer.quote.amount is None:
         return Cell()
     premium = answer.quote.is_premium
     return Cell(describe_quote(answer.quote), tr("For the first year"), "warn" if premium else None)
 
 
 def _remark(answer: CheckedName) -> Cell:
+    if isinstance(refusal := answer.failure, Refused):
+        return Cell(refusal.response.explanation(), str(refusal), "bad")
     warning = script_warning(answer.name)
     cautions = (
-        answer.quote and answer.quote.is_premium and tr("Premium"),
+        answer.available and answer.quote and answer.quote.is_premium and tr("Premium"),
         answer.claimed and tr("Trademark claim"),
         warning and tr("Mixed scripts"),
     )
@@ -97,10 +102,12 @@ class CheckForm(Form):
         extra = (allocation.Token(token=token),) if token else ()
         with_claims = self._claims.isChecked() and kind is Kind.DOMAIN
         checked = await self.desk.work(
-            check_fully(self._registry, kind, names, extra, with_claims=with_claims)
+            check_with_claims(self._registry, names, extra)
+            if with_claims
+            else check(self._registry, kind, names, extra)
         )
         self.checked_kind = kind
-        self.results.rows.show(checked)
+        self.results.rows.show(list(checked.values()))
         self.results.selectRow(0)
         self._offer_next()
         return False

@@ -6,25 +6,28 @@ from PySide6.QtCore import QDate, QTimer
 from PySide6.QtWidgets import QCheckBox, QDateEdit
 
 from console.epp.domain import Domain
-from console.epp.names import both_forms, to_unicode
+from console.epp.names import both_forms, canonical, to_unicode
 from console.epp.namespaces import Kind
-from console.epp.objects import Availability
+from console.epp.results import Refused
 from console.epp.values import Period
 from console.errors import ConsoleError
-from console.i18n import day_text, tr
+from console.i18n import ago_text, day_text, tr
 from console.ui.desk import Desk
 from console.ui.dialogs.base import Fields
+from console.ui.dialogs.confirm import confirm
 from console.ui.dialogs.domain_fields import DomainFields
 from console.ui.dialogs.parts import Occasion
 from console.ui.dialogs.plan_form import PlanForm
-from console.ui.widgets.basics import button, label, named, restyle
+from console.ui.theme import Tone
+from console.ui.widgets.basics import Notice, button, label, named, restyle
 from console.ui.widgets.fields import PeriodField, line, secret_line
 from console.ui.words import day_and_distance, script_warning
 from console.workflows import domains, typed
+from console.workflows.checking import CheckedName, check
 from console.workflows.codes import first_code
 from console.workflows.domains import DomainState, Registration
+from console.workflows.payments import renewed_lately
 from console.workflows.plans import Plan
-from console.workflows.reading import check
 from console.workflows.registry import Registry
 
 _CHECK_AFTER_MS = 350
@@ -36,7 +39,7 @@ class RegisterForm(PlanForm):
         self.occasion = Occasion(Kind.DOMAIN, "create")
         self._name = line(to_unicode(name), "name.example")
         self._verdict = label(role="muted", wrap=True)
-        self._answers: dict[tuple[str, object], Availability | None] = {}
+        self._answers: dict[tuple[str, object], CheckedName] = {}
         self._period = PeriodField()
         self._code = secret_line(first_code(registry.profile), tr("None until a transfer is due"))
         fields = Fields()
@@ -68,8 +71,12 @@ class RegisterForm(PlanForm):
         self._verdict.setText(f"{verdict.format(name=both_forms(name))} {warning}".strip())
         is_good = bool(answer and answer.available)
         restyle(self._verdict, "ink", "warn" if warning else "good" if is_good else "")
-        if answer and not answer.available:
-            raise domains.not_available(answer)
+        if answer and answer.failure:
+            # Shown, and asked again on sending: the refusal may have been for the moment.
+            self._verdict.setText(str(answer.failure))
+            restyle(self._verdict, "ink", "bad")
+        elif answer:
+            answer.require_available()
         period = self._period.value() or Period(1)
         return Registration(name, period, self._wanted.value(), self._code.text().strip(), extra)
 
@@ -77,7 +84,9 @@ class RegisterForm(PlanForm):
         try:
             name, extra = typed.domain_name(self._name.text()), self.check_extensions()
             found = await self.desk.bridge.run(check(self.registry, Kind.DOMAIN, [name], extra))
-            self._answers[name, extra] = found.get(name)
+            self._answers[name, extra] = found[name]
+        except Refused as refusal:
+            self._answers[name, extra] = CheckedName(name, failure=refusal)
         except ConsoleError:
             return  # the same check runs again, with its error shown, before anything is sent
         self.recheck()
@@ -124,7 +133,18 @@ class RenewForm(PlanForm):
         if domain.expires is None or domain.expires.utcoffset():
             fields.add("", self._override, self._quoted)
         self.add(fields)
+        self._again = ""
+        if lately := renewed_lately(
+            registry.journal.changes_to(canonical(Kind.DOMAIN, domain.name))
+        ):
+            self._again = tr("It was renewed {when}.", when=ago_text(lately))
+            self.add(Notice(self._again, Tone.WARN))
         self._period.setFocus()
+
+    async def is_meant(self) -> bool:
+        text = tr("{renewed} This is a second renewal, and is paid for too.", renewed=self._again)
+        title = tr("Renew {name} again?", name=to_unicode(self._domain.name))
+        return not self._again or await confirm(self.desk, title, text, tr("Renew again"))
 
     def draft(self) -> Plan:
         period, expires = self._period.value() or Period(1), self._domain.expires

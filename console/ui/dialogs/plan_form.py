@@ -1,5 +1,6 @@
 """Forms that end in commands to the registry."""
 
+import time
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,7 +12,7 @@ from console.epp.results import Refused
 from console.errors import ConsoleError
 from console.i18n import tr
 from console.ui.desk import Desk
-from console.ui.dialogs.base import Fields
+from console.ui.dialogs.base import Dialog, Fields
 from console.ui.dialogs.confirm import confirm_commands
 from console.ui.dialogs.form import Form
 from console.ui.dialogs.frames import show_commands
@@ -34,6 +35,7 @@ class PlanForm(Form):
         self.occasion: Occasion | None = None  # decides which extensions add their parts
         self.parts: list[FormPart] = []
         self.result_of_plan: Done | None = None
+        self._opened = time.time()
         self._accept_text = accept
         self._differences = Notice()
         self._show_xml = button(tr("Show XML"), lambda: self.attempt(self._preview()))
@@ -48,6 +50,10 @@ class PlanForm(Form):
 
     async def plan(self) -> Plan:
         return self.draft()
+
+    async def is_meant(self) -> bool:
+        """A last question, where the order may be a slip."""
+        return True
 
     def check(self) -> None:
         self._show_differences((), unlocks=False)
@@ -72,7 +78,7 @@ class PlanForm(Form):
         self.add(self._differences)
         if not await self.fill_in() or self.result_of_plan is None:
             return None
-        self.desk.say(self.result_of_plan.message, Tone.GOOD)
+        await tell_result(self.desk, self.result_of_plan)
         return self.result_of_plan
 
     def check_extensions(self) -> tuple[CommandExtension, ...]:
@@ -80,11 +86,11 @@ class PlanForm(Form):
 
     async def carry_out(self) -> bool:
         # Nothing is bought at a price that was not on the screen when the button was pressed.
-        if await self._ask():
+        if await self._ask() or not await self.is_meant():
             return False
         try:
             self.result_of_plan = await confirm_and_perform(
-                self.desk, self.registry, await self._whole()
+                self.desk, self.registry, await self._whole(), self._opened
             )
         except Refused:
             for part in self.parts:
@@ -173,11 +179,29 @@ class PlanForm(Form):
         show_commands(self.desk, (await self._whole()).xml(self.registry))
 
 
-async def confirm_and_perform(desk: Desk, registry: Registry, plan: Plan) -> Done | None:
+async def tell_result(desk: Desk, done: Done) -> None:
+    if not done.surprises:
+        desk.say(done.message, Tone.GOOD)
+        return
+    desk.say(tr("{done}, but not as asked", done=done.message), Tone.WARN)
+    await tell_surprises(desk, done.message, done.surprises)
+
+
+async def tell_surprises(desk: Desk, done: str, surprises: Sequence[str]) -> None:
+    dialog = Dialog(desk.front(), tr("The result is not what was asked"), width=600)
+    dialog.add_text(tr("{done}. The registry accepted it, but when read again:", done=done))
+    dialog.add(Notice("\n".join(f"•  {line}" for line in surprises), Tone.WARN))
+    await dialog.ask()
+
+
+async def confirm_and_perform(
+    desk: Desk, registry: Registry, plan: Plan, ordered: float | None = None
+) -> Done | None:
+    ordered = ordered or time.time()
     intents = [request.intent for request in plan.requests(registry)]
     if not await confirm_commands(desk, registry, plan.summary, intents, plan.price):
         return None
-    return await desk.work(perform(registry, plan))
+    return await desk.work(perform(registry, plan, ordered))
 
 
 class PlanReview(PlanForm):

@@ -4,13 +4,13 @@ from typing import Any
 
 from console.epp.extensions.fee import VERSIONS
 from console.epp.namespaces import Kind
-from console.epp.results import Refused
 from console.i18n import tr
 from console.ui.dialogs.base import Fields
 from console.ui.dialogs.parts import NEW_DOMAIN, TRANSFER, FormPart, Occasion
 from console.ui.dialogs.plan_form import PlanForm
 from console.ui.widgets.basics import label, restyle
 from console.workflows import prices
+from console.workflows.checking import check
 from console.workflows.plans import Plan
 
 
@@ -37,22 +37,17 @@ class PricePart(FormPart):
 
     async def ask(self, question: Any) -> bool:
         name, purchase, extra = question
-        try:
-            found = await self.form.desk.work(
-                prices.ask_prices(self.form.registry, [name], purchase, extra)
-            )
-        except Refused:
-            found = {}
-        self.answers[question] = found.get(name)
+        asking = check(self.form.registry, Kind.DOMAIN, [name], extra, purchase)
+        self.answers[question] = (await self.form.desk.work(asking))[name]
         return True
 
     def amend(self, plan: Plan) -> Plan:
         if (question := self.question(plan)) not in self.answers:
             self._price.setText(tr("Asking…") if question else "–")
             return plan
-        quote = self.answers[question]
+        quote, refusal = self.answers[question].quote, self.answers[question].price_refusal
         is_premium = bool(quote and quote.is_premium)
-        text = prices.describe_quote(quote)
+        text = prices.describe_quote(quote, refusal)
         self._price.setText(tr("{price}, a premium name", price=text) if is_premium else text)
         restyle(self._price, "ink", "warn" if is_premium else "")
         if quote is None or quote.amount is None:

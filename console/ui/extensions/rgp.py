@@ -22,7 +22,7 @@ from console.ui.flows.objects import fresh_response
 from console.ui.spec import Spec
 from console.ui.theme import Tone
 from console.ui.widgets.fields import line, lines
-from console.workflows.comparing import facts_of
+from console.workflows.comparing import FIELDS, values_of
 from console.workflows.plans import Plan, plan_of
 from console.workflows.registry import Registry
 from console.workflows.typed import moment, tidy
@@ -36,7 +36,9 @@ _STATEMENTS = (
 
 
 def _record(domain: Domain) -> str:
-    return "\n".join(f"{what}: {text}" for what, text in facts_of(domain).items() if text)
+    return "\n".join(
+        f"{FIELDS[field]}: {text}" for field, text in values_of(domain).items() if text
+    )
 
 
 def _record_before(registry: Registry, deletion: Entry | None, now: Domain) -> str:

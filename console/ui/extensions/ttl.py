@@ -18,8 +18,8 @@ from console.ui.flows.objects import fresh
 from console.ui.spec import Spec
 from console.ui.widgets.fields import line
 from console.workflows.domains import plan_extension_update
+from console.workflows.fetching import info_command
 from console.workflows.plans import NothingToChange, Plan
-from console.workflows.reading import info_command
 from console.workflows.registry import Registry
 
 _USUAL = {Kind.DOMAIN: ("NS", "DS"), Kind.HOST: ("A", "AAAA")}

@@ -96,6 +96,14 @@ async def _confirmed(desk: Desk, registry: Registry, job: Job, *states: RowState
         Kind.DOMAIN,
         f"{count} domains",
     )
+    again = await desk.bridge.call(lambda: planning.count_renewed_lately(registry, job.id, *states))
+    text = tr_count(
+        "{n} of these domains was renewed in the last days. The plan says when.",
+        "{n} of these domains were renewed in the last days. The plan says when.",
+        again,
+    )
+    if again and not await confirm(desk, tr("Renew again?"), text, tr("Renew again")):
+        return False
     price = await desk.bridge.call(lambda: planning.total_price(registry, job.id, *states))
     return await confirm_commands(desk, registry, summary, [intent], price)
 

@@ -9,6 +9,7 @@ from console.ui.dialogs.confirm import confirm
 from console.ui.dialogs.frames import show_reply
 from console.ui.theme import Tone
 from console.workflows import messages
+from console.workflows.keeping import kept_code
 from console.workflows.registry import Registry
 
 
@@ -79,7 +80,7 @@ async def reveal_code(desk: Desk) -> None:
 
 
 async def _kept_code(desk: Desk, registry: Registry, message: Message) -> str:
-    if code := await desk.work(messages.kept_code(registry, message)):
+    if code := await desk.work(kept_code(registry, message)):
         return code
     raise InputError(
         tr("The code of this message is not in the keyring, or the keyring is locked.")

@@ -20,12 +20,13 @@ from console.ui.dialogs.code import copy_code, show_code
 from console.ui.dialogs.contact import ContactForm
 from console.ui.dialogs.domain import EditDomainForm, RegisterForm, RenewForm
 from console.ui.dialogs.host import HostForm
-from console.ui.dialogs.plan_form import PlanForm, PlanReview, confirm_and_perform
+from console.ui.dialogs.plan_form import PlanForm, PlanReview, confirm_and_perform, tell_result
 from console.ui.dialogs.statuses import HoldForm, StatusesForm
 from console.ui.places import Place
 from console.ui.theme import Tone
 from console.ui.words import status_in_the_way
 from console.workflows import codes, objects, reading
+from console.workflows.fetching import others_claim
 from console.workflows.plans import Plan
 from console.workflows.registry import Registry
 
@@ -48,8 +49,8 @@ async def fresh(desk: Desk, verb: str | None) -> tuple[Registry, ObjectInfo]:
     """Every change starts from what the registry says now, not from what was stored."""
     registry, stored = desk.registry, selected(desk)
     info = await desk.work(reading.read(registry, stored.kind, stored.name))
-    if not registry.profile.is_us(info.sponsor):
-        raise InputError(tr("{name} is now held by {id}.", name=stored.title, id=info.sponsor))
+    if claim := others_claim(registry, info):
+        raise InputError(f"{stored.title}: {claim}")
     if verb and (status := forbidding_status(verb, info.status_codes)):
         raise InputError(status_in_the_way(status))
     return registry, info
@@ -85,7 +86,12 @@ async def renew(desk: Desk) -> None:
     assert isinstance(info, Domain)
     if done := await RenewForm(desk, registry, info).run():
         row = registry.objects.row(Kind.DOMAIN, done.name)
-        if row and row.expires and row.expires != info.expires and not done.answer_lost:
+        if (
+            row
+            and row.expires
+            and row.expires != info.expires
+            and not (done.answer_lost or done.surprises)
+        ):
             desk.say(
                 tr("{done} until {day}", done=done.message, day=day_text(row.expires)), Tone.GOOD
             )
@@ -95,7 +101,7 @@ async def change_at_once(desk: Desk, make_plan: Callable[[ObjectInfo], Plan]) ->
     """For a change that needs no form."""
     registry, info = await fresh(desk, "update")
     if done := await confirm_and_perform(desk, registry, make_plan(info)):
-        desk.say(done.message, Tone.GOOD)
+        await tell_result(desk, done)
 
 
 async def hold(desk: Desk) -> None:
@@ -132,7 +138,7 @@ async def regenerate_code(desk: Desk) -> None:
     registry, info = await fresh(desk, "update")
     code = codes.new_code(registry.profile)
     text = tr("The console makes a random code and shows it to you once the registry has it.")
-    plan = codes.plan_new_code(info, code)
+    plan = codes.plan_new_code(registry, info, code)
     if await PlanReview(desk, registry, plan, text, tr("Make a new code")).run():
         await _show_code(desk, to_unicode(info.name), code)
 

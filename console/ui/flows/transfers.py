@@ -5,13 +5,12 @@ from dataclasses import replace
 from console.epp.namespaces import Kind
 from console.i18n import tr
 from console.store.inbox import Message, Topic
-from console.store.objects import Holding, StoredObject
+from console.store.objects import StoredObject
 from console.store.transfers import TransferRow
 from console.ui.desk import Desk
 from console.ui.dialogs.lookup import TransferRequestForm
-from console.ui.dialogs.plan_form import confirm_and_perform
+from console.ui.dialogs.plan_form import confirm_and_perform, tell_result
 from console.ui.places import Place
-from console.ui.theme import Tone
 from console.workflows import transfers
 
 
@@ -31,7 +30,7 @@ async def request(desk: Desk) -> None:
     registry, subject = desk.registry, desk.subject
     kind, name = Kind.DOMAIN, ""
     if isinstance(subject, StoredObject) and subject.kind is not Kind.HOST:
-        kind, name = subject.kind, subject.name if subject.holding is Holding.FOREIGN else ""
+        kind, name = subject.kind, subject.name if subject.holding.may_be_others else ""
     form = TransferRequestForm(desk, registry, kind, name)
     if await form.run():
         desk.go(Place("transfers", "all", form.subject.value()), registry)
@@ -45,7 +44,7 @@ async def answer(desk: Desk, verdict: transfers.Answer) -> None:
         summary = tr("{what} to {other}", what=plan.summary, other=row.other_registrar)
         plan = replace(plan, summary=summary)
     if done := await confirm_and_perform(desk, desk.registry, plan):
-        desk.say(done.message, Tone.GOOD)
+        await tell_result(desk, done)
 
 
 async def refresh(desk: Desk) -> None:

@@ -1,5 +1,6 @@
 """The XML editor: frames of one's own, under the same rules as any other."""
 
+import time
 from functools import partial
 
 from PySide6.QtCore import QTimer
@@ -9,10 +10,12 @@ from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton, QSplitter
 from console.epp.request import own_request
 from console.epp.response import Response
 from console.i18n import tr
+from console.session.exchange import Answer
 from console.session.session import State
 from console.ui.desk import Desk
 from console.ui.dialogs.base import choose_files
 from console.ui.dialogs.confirm import confirm_commands
+from console.ui.dialogs.plan_form import tell_surprises
 from console.ui.panes.base import Pane
 from console.ui.places import Place
 from console.ui.theme import Tone
@@ -20,6 +23,7 @@ from console.ui.widgets.basics import button, column, holding, label, row
 from console.ui.widgets.exchange_view import ExchangeView
 from console.ui.widgets.xml_view import XmlView
 from console.workflows import frames
+from console.workflows.plans import catch_up
 from console.workflows.templates import templates
 from console.workflows.wording import describe_intent
 
@@ -132,7 +136,7 @@ class EditorPane(Pane):
     async def _send_frame(self) -> None:
         registry = self.desk.registry
         request = own_request(self._text(), fresh_trid=self._fresh_trid.isChecked())
-        what = describe_intent(request.intent)
+        what, ordered = describe_intent(request.intent), time.time()
         self._sending = True
         self._offer_sending()
         try:
@@ -141,14 +145,21 @@ class EditorPane(Pane):
             if not await confirm_commands(self.desk, registry, what, [request.intent]):
                 return
             self._reply.show_frames("", "")
-            answer = (
-                await self.desk.work(frames.send_frame(registry, request, then_read=True))
-            ).answer
+            sent = await self.desk.work(frames.send_frame(registry, request, ordered))
+            surprises: list[str] = []
+            if request.intent.changes and sent.succeeded:
+                _, surprises = await self.desk.work(catch_up(registry, sent))
         finally:
             self._sending = False
             self._offer_sending()
+        self._show_answer(what, sent.answer)
+        if surprises:
+            await tell_surprises(self.desk, what, surprises)
+
+    def _show_answer(self, what: str, answer: Answer | None) -> None:
         if answer is None:
-            self.desk.say(tr("{what}: the reply was lost, but the registry confirms it", what=what))
+            told = tr("{what}: no clear answer came, but the registry confirms it", what=what)
+            self.desk.say(told)
             return
         self._reply.show_frames("", answer.frame.text)
         if isinstance(reply := answer.reply, Response):

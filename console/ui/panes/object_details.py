@@ -8,9 +8,14 @@ from console.epp.extensions import rgp
 from console.epp.host import Host
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
-from console.epp.objects import ObjectInfo
 from console.epp.reader import Node
-from console.epp.statuses import TRANSFER_LOCK, forbidding_status, status_explanation, status_name
+from console.epp.statuses import (
+    TRANSFER_LOCK,
+    forbidding_status,
+    shown_statuses,
+    status_explanation,
+    status_name,
+)
 from console.i18n import day_text, moment_text, tr
 from console.store.journal import Outcome
 from console.store.objects import Holding, StoredObject
@@ -28,7 +33,9 @@ from console.ui.words import (
     utc_text,
 )
 from console.workflows import typed
-from console.workflows.contacts import DISCLOSABLE_NAMES, FORM_NAMES
+from console.workflows.contacts import FORM_NAMES
+from console.workflows.disclosure import in_words
+from console.workflows.fetching import others_claim
 from console.workflows.hosts import glue_advice
 from console.workflows.registry import Registry
 from console.workflows.wording import describe_role, describe_verb
@@ -59,12 +66,12 @@ def describe_object(registry: Registry, stored: StoredObject) -> Details:
         if stored.holding is Holding.OURS:
             warnings.append(glue_advice(registry, stored.name, info.addresses) or "")
     elif isinstance(info, Contact):
-        own = (*_contact_sections(info), _users(registry, stored))
+        own = (*_contact_sections(registry, info), _users(registry, stored))
     return Details(
         stored.title,
         _subtitle(registry, stored),
         (
-            _statuses(info),
+            _statuses(stored),
             remarks,
             *own,
             *extension_sections(stored.response),
@@ -73,7 +80,9 @@ def describe_object(registry: Registry, stored: StoredObject) -> Details:
             _history(registry, stored),
         ),
         _buttons(registry, stored),
-        "\n".join(filter(None, [_standing(stored), _outdated(registry, stored), *warnings])),
+        "\n".join(
+            filter(None, [_standing(registry, stored), _outdated(registry, stored), *warnings])
+        ),
     )
 
 
@@ -94,13 +103,20 @@ def _outdated(registry: Registry, stored: StoredObject) -> str:
     return ""
 
 
-def _standing(stored: StoredObject) -> str:
+def _standing(registry: Registry, stored: StoredObject) -> str:
     if stored.holding is Holding.GONE and not stored.info.roid:
         return tr("The registry has nothing of this name.")
     if stored.holding is Holding.GONE:
         return tr("This no longer exists at the registry. Below is how it was last seen.")
     if stored.holding is Holding.FOREIGN:
-        return tr("Another registrar holds this, so you cannot change it.")
+        if stored.statuses and (claim := others_claim(registry, stored.info)):
+            return claim
+        return tr(
+            "The registry does not show this to you; another registrar may hold it. Below is how "
+            "it was last seen."
+        )
+    if stored.holding is Holding.UNSTATED:
+        return tr("The registry does not say which registrar holds this.")
     verbs = _VERBS if stored.kind is Kind.DOMAIN else {"update": _VERBS["update"]}
     barred: dict[str, list[str]] = {}
     for verb, word in verbs.items():
@@ -120,7 +136,7 @@ def _buttons(registry: Registry, stored: StoredObject) -> tuple[str, ...]:
     transfer = registry.transfers.get(stored.kind, stored.name)
     if transfer and transfer.pending:
         return ("cancel-transfer",) if transfer.incoming else ("approve", "reject")
-    if stored.holding is Holding.FOREIGN and stored.kind is not Kind.HOST:
+    if stored.holding.may_be_others and stored.kind is not Kind.HOST:
         return ("transfer-here", "refresh")
     if stored.holding is not Holding.OURS:
         return ("refresh",)
@@ -133,9 +149,9 @@ def _buttons(registry: Registry, stored: StoredObject) -> tuple[str, ...]:
     return ("renew", "edit", "unlock" if TRANSFER_LOCK in stored.statuses else "lock")
 
 
-def _statuses(info: ObjectInfo) -> Section:
-    facts = []
-    for status in info.statuses:
+def _statuses(stored: StoredObject) -> Section:
+    facts, shown = [], shown_statuses(stored.statuses)
+    for status in (status for status in stored.info.statuses if status.code in shown):
         reason = tr(" Reason: {reason}", reason=status.reason) if status.reason else ""
         facts.append(Fact(status_badge(status.code), status_explanation(status.code) + reason))
     return section(tr("Status"), *facts)
@@ -185,20 +201,15 @@ def _users(registry: Registry, stored: StoredObject) -> Section:
     return section(tr("Used by"), *facts, empty=tr("None of the domains that the console knows"))
 
 
-def _contact_sections(contact: Contact) -> tuple[Section, ...]:
+def _contact_sections(registry: Registry, contact: Contact) -> tuple[Section, ...]:
     details = contact.details
-    disclosure = None
-    if details.disclosure and details.disclosure.fields:
-        title = tr("Published") if details.disclosure.show else tr("Withheld")
-        fields = dict.fromkeys(field.partition(":")[0] for field in details.disclosure.fields)
-        disclosure = Fact(title, ", ".join(DISCLOSABLE_NAMES[field] for field in fields))
     return (
         section(
             tr("Reach"),
             Fact(tr("E-mail"), details.email or ""),
             Fact(tr("Telephone"), typed.phone_text(details.voice)),
             Fact(tr("Fax"), typed.phone_text(details.fax)),
-            disclosure,
+            *(Fact(*pair) for pair in in_words(registry, contact)),
         ),
         *(
             section(FORM_NAMES.get(item.form, item.form), Fact("", _postal_text(item)))
@@ -239,7 +250,7 @@ def _dated(title: str, moment: datetime | None, by: str | None = None) -> Fact |
 
 
 def _record(registry: Registry, stored: StoredObject) -> Section:
-    info, expiry = stored.info, None
+    info, expiry, is_ours = stored.info, None, stored.holding is Holding.OURS
     if expires := stored.expires:
         ink = urgency(expires, registry.now())
         expiry = Fact(tr("Expires"), moment_text(expires), utc_text(expires), ink=ink)
@@ -249,7 +260,7 @@ def _record(registry: Registry, stored: StoredObject) -> Section:
         _dated(tr("Created"), info.created, info.created_by),
         _dated(tr("Changed"), info.updated, info.updated_by),
         _dated(tr("Transferred"), info.transferred),
-        Fact(tr("Registrar"), info.sponsor or ""),
+        Fact(tr("Registrar"), (info.sponsor or "") if stored.statuses or is_ours else ""),
         Fact(tr("Registry's ID"), info.roid or "", "roid"),
         Fact(
             tr("Last read"),

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from console.store.jobs import JobRow, RowState
+from console.workflows.plans import Done
 from console.workflows.registry import Registry
 
 Settings = Mapping[str, Any]
@@ -45,3 +46,11 @@ def skipped(row: JobRow, why: str) -> JobRow:
 
 def done(row: JobRow, detail: str, state: RowState = RowState.DONE) -> JobRow:
     return replace(row, state=state, detail=detail)
+
+
+def performed(row: JobRow, result: Done, price: str = "") -> JobRow:
+    told = ", ".join(filter(None, (result.message, price)))
+    if not result.surprises:
+        return done(row, told)
+    row = replace(row, terms={**row.terms, "not_as_asked": True})
+    return done(row, " ".join((f"{told}.", *result.surprises)))

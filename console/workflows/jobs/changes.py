@@ -11,10 +11,11 @@ from console.epp.statuses import forbidding_status, status_name
 from console.errors import InputError
 from console.i18n import tr
 from console.store.jobs import JobRow
+from console.store.objects import Holding
 from console.workflows import codes, domains, objects, transfers, typed
-from console.workflows.jobs.base import JobKind, Work, done, skipped
+from console.workflows.fetching import fetch, others_claim
+from console.workflows.jobs.base import JobKind, Work, performed, skipped
 from console.workflows.plans import NothingToChange, Plan, perform
-from console.workflows.reading import fetch
 
 _Draft = Callable[[Work, Domain], Plan]
 _Planner = Callable[[Work, Domain, JobRow], Awaitable[Plan]]
@@ -22,8 +23,8 @@ _ALREADY = tr("It is as wanted already")
 
 
 def obstacle(work: Work, domain: Domain, verb: str) -> str | None:
-    if not work.registry.profile.is_us(domain.sponsor):
-        return tr("Another registrar holds it")
+    if claim := others_claim(work.registry, domain):
+        return claim
     status = forbidding_status(verb, domain.status_codes)
     return f"{status_name(status)} ({status})" if status else None
 
@@ -48,6 +49,8 @@ def _prepare_one(verb: str, draft: _Draft, work: Work, row: JobRow) -> JobRow:
     if stored is None or stored.read_at is None:
         return replace(row, detail=tr("Not read yet; it is read first"))
     domain = stored.response.require(Domain)
+    if stored.holding is not Holding.OURS and not stored.statuses:
+        return replace(row, detail=tr("Not shown to us when last asked; it is read first"))
     if why := obstacle(work, domain, verb):
         return skipped(row, why)
     try:
@@ -70,7 +73,7 @@ async def _act(
         plan = await planner(work, domain, row) if planner else draft(work, domain)
     except NothingToChange:
         return [skipped(row, _ALREADY)]
-    return [done(row, (await perform(work.registry, plan)).message)]
+    return [performed(row, await perform(work.registry, plan))]
 
 
 def _kind(title: str, draft: _Draft, planner: _Planner | None = None, **more: Any) -> JobKind:
@@ -95,7 +98,7 @@ async def _plan_edit(work: Work, domain: Domain, row: JobRow) -> Plan:
 async def _plan_new_code(work: Work, domain: Domain, row: JobRow) -> Plan:
     code = codes.new_code(work.registry.profile)
     await work.registry.secrets.keep(work.code_key(row), code)  # the registry may never tell it
-    return codes.plan_new_code(domain, code)
+    return codes.plan_new_code(work.registry, domain, code)
 
 
 async def _prepare_answers(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
@@ -110,7 +113,7 @@ async def _prepare_answers(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
 
 async def _answer(answer: transfers.Answer, work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     plan = transfers.plan_answer(Kind.DOMAIN, rows[0].name, answer)
-    return [done(rows[0], (await perform(work.registry, plan)).message)]
+    return [performed(rows[0], await perform(work.registry, plan))]
 
 
 LOCK = _kind(tr("Lock"), lambda work, domain: objects.plan_lock(domain))
@@ -125,7 +128,7 @@ NAMESERVERS = _kind(tr("Set name servers"), _draft_edit, _plan_edit, asks_for=("
 CONTACTS = _kind(tr("Set contacts"), _draft_edit, _plan_edit, asks_for=("contacts",))
 CODES = _kind(
     tr("New transfer codes"),
-    lambda work, domain: codes.plan_new_code(domain, ""),
+    lambda work, domain: codes.plan_new_code(work.registry, domain, ""),
     _plan_new_code,
     verb="update",
     request_holds="authInfo",

@@ -1,6 +1,7 @@
 """Making a job's plan, and the other things that happen to a job while it is not running."""
 
 import asyncio
+import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import aclosing
@@ -17,6 +18,7 @@ from console.store.listing import Listing
 from console.workflows.jobs.base import Settings, Work, skipped
 from console.workflows.jobs.purchases import agreed_fees
 from console.workflows.jobs.table import KINDS
+from console.workflows.payments import Order, under
 from console.workflows.registry import Registry
 from console.workflows.together import batches, in_order
 
@@ -30,18 +32,26 @@ async def plan_job(
     settings: Settings,
     names: Iterable[str],
     codes: Mapping[str, str] | None = None,
+    ordered: float | None = None,
 ) -> int:
-    """Changes nothing at the registry. Returns the job's id."""
+    """Changes nothing at the registry. Returns the job's id.
+
+    `ordered` is when the user gave this order, if that was before now.
+    """
     if KINDS[kind].changes:
         registry.check_writable()
-    job_id = await asyncio.to_thread(registry.jobs.create, kind, settings, names, registry.run.id)
+    ordered = ordered or time.time()
+    job_id = await asyncio.to_thread(
+        registry.jobs.create, kind, settings, names, registry.run.id, ordered
+    )
     work = Work(registry, job_id, settings)
     registry.listener.changed()
     token = IN_BACKGROUND.set(True)
     try:
         for row in registry.jobs.rows(job_id) if codes else ():
             await registry.secrets.keep(work.code_key(row), (codes or {})[row.name])
-        await _prepare(work, kind)
+        with under(Order(ordered, job_id)):
+            await _prepare(work, kind)
     except BaseException:
         await remove_job(registry, job_id)
         raise
@@ -68,7 +78,27 @@ async def _prepare(work: Work, kind: str) -> None:
         async for _, rows in results:
             for row in rows:
                 registry.jobs.save_row(work.job_id, row)
+    _skip_refused_prices(registry, work.job_id)
     registry.jobs.set_price(work.job_id, total_price(registry, work.job_id, RowState.WAITING))
+
+
+def _skip_refused_prices(registry: Registry, job_id: int) -> None:
+    """Where the other names have a price, one without could cost anything."""
+    if not any("fees" in row.terms for row in registry.jobs.rows(job_id, RowState.WAITING)):
+        return
+    for row in registry.jobs.rows(job_id, RowState.WAITING):
+        if why := row.terms.get("price_refusal"):
+            told = tr("The registry would not price it: “{why}”. Order it alone to go on", why=why)
+            registry.jobs.save_row(job_id, skipped(row, told))
+
+
+def count_not_as_asked(registry: Registry, job: Job) -> int:
+    rows = registry.jobs.rows(job.id, RowState.DONE) if KINDS[job.kind].changes else ()
+    return sum("not_as_asked" in row.terms for row in rows)
+
+
+def count_renewed_lately(registry: Registry, job_id: int, *states: RowState) -> int:
+    return sum("renewed_lately" in row.terms for row in registry.jobs.rows(job_id, *states))
 
 
 def total_price(registry: Registry, job_id: int, *states: RowState) -> str:

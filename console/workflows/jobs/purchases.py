@@ -7,39 +7,47 @@ from decimal import Decimal
 from typing import Any
 
 from console.epp.domain import Domain
-from console.epp.extensions.fee import Fee, Quote
+from console.epp.extensions.fee import Fee
+from console.epp.intent import Intent
 from console.epp.namespaces import Kind
 from console.epp.results import Refused
 from console.epp.values import Period
-from console.errors import InputError
-from console.i18n import day_text, tr
+from console.errors import ConsoleError, InputError
+from console.i18n import ago_text, day_text, tr
 from console.store.jobs import JobRow, RowState
 from console.workflows import domains, prices, transfers
+from console.workflows.checking import CheckedName, check
 from console.workflows.codes import first_code
-from console.workflows.jobs.base import JobKind, Work, done, skipped
+from console.workflows.fetching import fetch
+from console.workflows.jobs.base import JobKind, Work, performed, skipped
 from console.workflows.jobs.changes import obstacle, wanted_state
+from console.workflows.payments import PaymentBarred, renewed_lately
 from console.workflows.plans import Plan, perform
-from console.workflows.reading import check, fetch
+from console.workflows.settling import clear_to_pay
 
 
 def _period(work: Work) -> Period:
     return Period(*work.settings["period"])
 
 
-async def _priced(work: Work, rows: list[JobRow], command: str) -> list[JobRow]:
+async def _checked(work: Work, rows: Sequence[JobRow], command: str) -> dict[str, CheckedName]:
     names = [row.name for row in rows if row.state is RowState.WAITING]
-    try:
-        quotes = await prices.ask_prices(
-            work.registry, names, prices.Purchase(command, _period(work))
-        )
-    except Refused:
-        quotes = {}
-    return [_with_quote(row, quotes.get(row.name)) for row in rows]
+    purchase = prices.Purchase(command, _period(work))
+    return await check(work.registry, Kind.DOMAIN, names, purchase=purchase)
 
 
-def _with_quote(row: JobRow, quote: Quote | None) -> JobRow:
+async def _priced(work: Work, rows: list[JobRow], command: str) -> list[JobRow]:
+    checked = await _checked(work, rows, command) if prices.fee_uri(work.registry) else {}
+    return [_with_price(row, checked[row.name]) if row.name in checked else row for row in rows]
+
+
+def _with_price(row: JobRow, checked: CheckedName) -> JobRow:
+    quote = checked.quote
+    if quote and quote.amount is None and quote.is_premium:
+        return skipped(row, tr("It is a premium name, and the registry names no price for it"))
     if quote is None or quote.amount is None:
-        return row
+        why = checked.price_refusal
+        return replace(row, terms={**row.terms, "price_refusal": why}) if why else row
     fees = [(str(fee.amount), fee.description) for fee in quote.fees]
     detail = ", ".join(
         (row.detail, prices.describe_quote(quote), *[tr("premium")] * quote.is_premium)
@@ -49,14 +57,21 @@ def _with_quote(row: JobRow, quote: Quote | None) -> JobRow:
     )
 
 
+async def _if_payable(work: Work, row: JobRow, verb: str) -> JobRow:
+    try:
+        await clear_to_pay(work.registry, Intent(verb, Kind.DOMAIN, row.name))
+    except PaymentBarred as bar:
+        return skipped(row, bar.message)
+    return row
+
+
 def agreed_fees(terms: Mapping[str, Any]) -> tuple[Fee, ...]:
     return tuple(Fee(Decimal(amount), description) for amount, description in terms.get("fees", ()))
 
 
 async def _buy(work: Work, row: JobRow, plan: Plan) -> list[JobRow]:
     plan = prices.at_price(work.registry, plan, row.terms.get("currency"), agreed_fees(row.terms))
-    message = (await perform(work.registry, plan)).message
-    return [done(row, ", ".join(filter(None, (message, plan.price))))]
+    return [performed(row, await perform(work.registry, plan), plan.price)]
 
 
 async def _prepare_renewals(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
@@ -67,7 +82,12 @@ async def _prepare_renewal(work: Work, row: JobRow) -> JobRow:
     try:
         domain = (await fetch(work.registry, Kind.DOMAIN, row.name)).response.require(Domain)
     except Refused as refusal:
+        if not refusal.is_about_object:
+            raise
         return skipped(row, refusal.message)
+    # After the reading: a payment that lands in between would be planned on top of.
+    if (row := await _if_payable(work, row, "renew")).state is RowState.SKIPPED:
+        return row
     if why := obstacle(work, domain, "renew"):
         return skipped(row, why)
     if domain.expires is None or domain.expires.year > 9000:
@@ -78,7 +98,11 @@ async def _prepare_renewal(work: Work, row: JobRow) -> JobRow:
         new=day_text(_period(work).after(domain.expires)),
     )
     # Quoting this date, however often the row is tried, is what makes a second renewal impossible.
-    return replace(row, detail=detail, terms={"expiry": domain.expires.date().isoformat()})
+    terms: dict[str, Any] = {"expiry": domain.expires.date().isoformat()}
+    if lately := renewed_lately(work.registry.journal.changes_to(row.name)):
+        terms["renewed_lately"] = True
+        detail = tr("{plan} (renewed {when})", plan=detail, when=ago_text(lately))
+    return replace(row, detail=detail, terms=terms)
 
 
 async def _renew(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
@@ -92,14 +116,17 @@ async def _renew(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
 
 
 async def _prepare_registrations(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
-    answers = await check(work.registry, Kind.DOMAIN, [row.name for row in rows])
-    prepared = [
-        skipped(row, domains.not_available(answer).message)
-        if (answer := answers.get(row.name)) and not answer.available
-        else replace(row, detail=tr("Register"))
-        for row in rows
-    ]
-    return await _priced(work, prepared, "create")
+    rows = [await _if_payable(work, row, "create") for row in rows]
+    checked = await _checked(work, rows, "create")
+    return [_if_available(row, checked[row.name]) if row.name in checked else row for row in rows]
+
+
+def _if_available(row: JobRow, checked: CheckedName) -> JobRow:
+    try:
+        checked.require_available()
+    except ConsoleError as error:
+        return skipped(row, error.message)
+    return _with_price(replace(row, detail=tr("Register")), checked)
 
 
 async def _register(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
@@ -110,9 +137,9 @@ async def _register(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
 
 
 async def _prepare_requests(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
-    return await _priced(
-        work, [replace(row, detail=tr("Request the transfer")) for row in rows], "transfer"
-    )
+    asking = (replace(row, detail=tr("Request the transfer")) for row in rows)
+    payable = [await _if_payable(work, row, "transfer-request") for row in asking]
+    return await _priced(work, payable, "transfer")
 
 
 async def _request(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:

@@ -7,30 +7,40 @@ from functools import partial
 from console.epp.domain import Domain, DomainInfo
 from console.epp.namespaces import Kind
 from console.epp.reply import read_stored_response
-from console.epp.results import Code, Refused
+from console.epp.results import Refused
 from console.i18n import tr
 from console.store.jobs import JobRow, RowState
 from console.store.objects import Holding
-from console.workflows.checking import check_fully
+from console.workflows.checking import CheckedName, check
 from console.workflows.comparing import differences
+from console.workflows.fetching import (
+    HOLDING_AFTER_REFUSAL,
+    follow_departure,
+    holding_of,
+    others_claim,
+)
 from console.workflows.jobs.base import JobKind, Work, done
 from console.workflows.prices import describe_quote
-from console.workflows.reading import holding_of, query_transfer
+from console.workflows.transfer_states import query_transfer
 
-_LEFT_US: dict[int, tuple[Holding, str]] = {
-    Code.NOT_FOUND: (Holding.GONE, tr("It does not exist at the registry")),
-    Code.NOT_AUTHORISED: (Holding.FOREIGN, tr("Another registrar holds it")),
+_NOT_SHOWN = {
+    Holding.GONE: tr("It does not exist at the registry"),
+    Holding.FOREIGN: tr("The registry does not show it to us; another registrar may hold it"),
 }
 
 
 async def _check(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
-    answers = await check_fully(work.registry, Kind.DOMAIN, [row.name for row in rows])
-    results = []
-    for row, answer in zip(rows, answers, strict=True):
-        price = describe_quote(answer.quote) if answer.quote else None
-        parts = (tr("Available") if answer.available else tr("Not available"), price, answer.reason)
-        results.append(done(row, ", ".join(filter(None, parts))))
-    return results
+    checked = await check(work.registry, Kind.DOMAIN, [row.name for row in rows])
+    return [_with_answer(row, checked[row.name]) for row in rows]
+
+
+def _with_answer(row: JobRow, answer: CheckedName) -> JobRow:
+    if answer.failure:
+        return done(row, answer.failure.message, RowState.FAILED)
+    price = describe_quote(answer.quote) if answer.quote and answer.available else None
+    premium = tr("premium") if price and answer.quote and answer.quote.is_premium else None
+    verdict = tr("Available") if answer.available else tr("Not available")
+    return done(row, ", ".join(filter(None, (verdict, price, premium, answer.reason))))
 
 
 async def _refresh(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
@@ -38,16 +48,14 @@ async def _refresh(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     try:
         answer = await registry.query(DomainInfo(row.name))
     except Refused as refusal:
-        if refusal.code not in _LEFT_US:
+        if (holding := HOLDING_AFTER_REFUSAL.get(refusal.code)) is None:
             raise
-        holding, why = _LEFT_US[refusal.code]
         known = objects.row(Kind.DOMAIN, row.name)
-        work.deferred.append(partial(objects.set_holding, Kind.DOMAIN, row.name, holding))
-        return [
-            done(
-                row, why, RowState.DONE if known and known.holding is holding else RowState.CHANGED
-            )
-        ]
+        is_news = known is None or known.holding is not holding
+        if is_news:
+            await follow_departure(registry, row.name)
+        work.deferred.append(partial(objects.set_unreadable, Kind.DOMAIN, row.name, holding))
+        return [done(row, _NOT_SHOWN[holding], RowState.CHANGED if is_news else RowState.DONE)]
     domain, frame = answer.response.require(Domain), answer.frame.text
     holding = holding_of(registry, Kind.DOMAIN, row.name, answer)
     before = objects.last_frame(Kind.DOMAIN, row.name)
@@ -55,7 +63,10 @@ async def _refresh(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     if "pendingTransfer" in domain.status_codes and holding is Holding.OURS:
         with contextlib.suppress(Refused):
             await query_transfer(registry, Kind.DOMAIN, row.name)
-    changes = [] if before or holding is Holding.OURS else [_LEFT_US[Code.NOT_AUTHORISED][1]]
+    claim = others_claim(registry, domain)
+    if claim and (known := objects.row(Kind.DOMAIN, row.name)) and known.holding is Holding.OURS:
+        await follow_departure(registry, row.name)
+    changes = [claim] if claim and not before else []
     # Most replies differ from the last in their transaction ids alone, and need no comparing.
     if before and _without_ids(before) != _without_ids(frame):
         changes = differences(read_stored_response(before).require(Domain), domain)

@@ -6,19 +6,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from console.epp.intent import Intent
 from console.epp.namespaces import Kind
 from console.epp.results import Code, Refused
 from console.errors import ConsoleError, InputError, LinkError, ProtocolError
 from console.i18n import tr
-from console.session.session import IN_BACKGROUND, LoginRefused, State
+from console.session.session import IN_BACKGROUND, State
 from console.store.jobs import Job, JobRow, JobState, RowState
 from console.store.journal import Outcome
-from console.workflows.jobs.base import Work, done
-from console.workflows.jobs.planning import claim, is_at_work
+from console.workflows.account import read_balance
+from console.workflows.jobs.base import Work, done, skipped
+from console.workflows.jobs.planning import claim, count_not_as_asked, is_at_work
 from console.workflows.jobs.table import KINDS
+from console.workflows.payments import Order, OutcomeUnknown, PaymentBarred, under
 from console.workflows.reading import read_unknown_links
 from console.workflows.registry import Registry
-from console.workflows.sending import OutcomeUnknown
 from console.workflows.settling import settle
 from console.workflows.together import batches
 
@@ -62,7 +64,8 @@ class Runner:
         registry.runners[job.id] = self
         token = IN_BACKGROUND.set(True)
         try:
-            await self._run_rows()
+            with under(Order(job.created.timestamp(), job.id)):
+                await self._run_rows()
         except BaseException:
             self._end = JobState.RUNNING  # with no run, that reads as interrupted
             raise
@@ -103,8 +106,8 @@ class Runner:
         for tries_left in reversed(range(_TRIES)):
             try:
                 results = await self._attempt(rows)
-            except LoginRefused as refusal:
-                return self._halt(refusal)
+            except PaymentBarred as bar:
+                return [skipped(row, bar.message) for row in rows]
             except (LinkError, OutcomeUnknown) as error:
                 if type(error) is ProtocolError:  # a whole answer, but of no use
                     return self._fail(rows, error)
@@ -112,7 +115,9 @@ class Runner:
                     not tries_left and isinstance(error, LinkError)
                 ):
                     return self._halt(error)
-            except (Refused, InputError) as error:
+            except Refused as refusal:
+                return self._after_refusal(rows, refusal)
+            except InputError as error:
                 return self._fail(rows, error)
             else:
                 self._refusals = 0
@@ -120,33 +125,34 @@ class Runner:
         return []
 
     async def _attempt(self, rows: list[JobRow]) -> list[JobRow]:
-        if self._kind.changes:
-            if rows[0].state is RowState.STARTED and (ended := await self._as_journalled(rows[0])):
+        if not self._kind.changes:
+            return await self._kind.act(self._work, rows)
+        if ended := await self._as_journalled(rows[0]):
+            return [ended]
+        self._registry.jobs.save_row(self._job.id, replace(rows[0], state=RowState.STARTED))
+        try:
+            return await self._kind.act(self._work, rows)
+        except InputError:
+            # What stands in the way may be this row's own earlier try, which has just landed.
+            if ended := await self._as_journalled(rows[0]):
                 return [ended]
-            rows[0] = replace(
-                rows[0], state=RowState.STARTED, journal_mark=self._registry.journal.latest_id()
-            )
-            self._registry.jobs.save_row(self._job.id, rows[0])
-        return await self._kind.act(self._work, rows)
+            raise
 
     async def _as_journalled(self, row: JobRow) -> JobRow | None:
         """How an earlier try ended; None if it is safe to try again."""
         registry, kind = self._registry, self._kind
-        registry.recorder.adopt_orphans()
         for entry in registry.journal.history(Kind.DOMAIN, row.name, _HISTORY):
-            if (
-                entry.id <= row.journal_mark
-                or entry.intent.verb != kind.verb
-                or kind.request_holds not in entry.request
-            ):
+            is_try = entry.job == self._job.id and entry.intent.verb == kind.verb
+            if not is_try or kind.request_holds not in entry.request:
                 continue
+            registry.recorder.adopt_orphans()
             outcome = await settle(registry, entry.id)
+            if outcome in (Outcome.APPLIED, Outcome.PENDING):
+                return done(row, tr("Done; confirmed after an interruption"))
             if outcome in (Outcome.UNKNOWN, Outcome.SENT):
                 raise OutcomeUnknown(
                     tr("The outcome for {name} is unknown.", name=row.name), entry_id=entry.id
                 )
-            if outcome in (Outcome.APPLIED, Outcome.PENDING):
-                return done(row, tr("Done; confirmed after an interruption"))
         return None
 
     async def _link_is_back(self) -> bool:
@@ -162,16 +168,22 @@ class Runner:
         self._started, self._finished = time.monotonic(), 0  # the wait says nothing of the pace
         return self._end is None and self._registry.state is State.CONNECTED
 
+    def _after_refusal(self, rows: list[JobRow], refusal: Refused) -> list[JobRow]:
+        waiting = [replace(row, state=RowState.WAITING) for row in rows]
+        if not refusal.is_about_object:
+            self._halt(refusal)
+            return waiting
+        self._refusals += 1
+        if self._refusals >= REFUSALS_IN_A_ROW:
+            refusal.advice = tr("The job halted after {n} refusals in a row.", n=REFUSALS_IN_A_ROW)
+            self._halt(refusal)
+        if refusal.code == Code.FAILED and self._kind.changes:
+            # The registry's fault may pass, or be with this name alone: the others go first.
+            self.failure = self.failure or refusal
+            return waiting
+        return self._fail(rows, refusal)
+
     def _fail(self, rows: list[JobRow], error: ConsoleError) -> list[JobRow]:
-        if isinstance(error, Refused):
-            self._refusals += 1
-            if error.code == Code.BILLING_FAILURE:
-                self._halt(error)
-            elif self._refusals >= REFUSALS_IN_A_ROW:
-                error.advice = tr(
-                    "The job halted after {n} refusals in a row.", n=REFUSALS_IN_A_ROW
-                )
-                self._halt(error)
         return [done(row, error.message, RowState.FAILED) for row in rows]
 
     def _halt(self, error: ConsoleError) -> list[JobRow]:
@@ -193,7 +205,7 @@ class Runner:
         registry = self._registry
         job = registry.jobs.get(self._job.id) or self._job
         note = str(self.failure or "")
-        if job.left and self._end is None:
+        if job.left and self._end is None and not note:
             note = tr("Some outcomes are unknown. Settle them, then resume.")
         registry.jobs.release(
             job.id, (self._end or JobState.HALTED) if job.left else JobState.DONE, note
@@ -207,18 +219,21 @@ async def launch(registry: Registry, job_id: int) -> None:
     async def run(job: Job) -> None:
         await Runner(registry, job, patience=None).run()
         if (ended := registry.jobs.get(job_id)) and ended.state in (JobState.DONE, JobState.HALTED):
-            is_well = ended.state is JobState.DONE and not ended.counts[RowState.FAILED]
+            off = count_not_as_asked(registry, ended)
+            is_well = ended.state is JobState.DONE and not (ended.counts[RowState.FAILED] or off)
             if job.kind == "refresh" and ended.state is JobState.DONE:
                 IN_BACKGROUND.set(True)
                 await read_unknown_links(registry, _MOST_LINKS_UNASKED)
-            registry.listener.job_ended(_describe_end(ended), is_well)
+            registry.listener.job_ended(_describe_end(ended, off), is_well)
+        if Intent(KINDS[job.kind].verb, Kind.DOMAIN).billable:
+            await read_balance(registry)
 
     if job := registry.jobs.get(job_id):
         registry.spawn(run(job))
         await asyncio.sleep(0)  # by then it has claimed the job
 
 
-def _describe_end(job: Job) -> str:
+def _describe_end(job: Job, not_as_asked: int) -> str:
     if job.state is JobState.HALTED:
         return tr("Job {n} has halted. {why}", n=job.id, why=job.note)
     changed, failed = job.counts[RowState.CHANGED], job.counts[RowState.FAILED]
@@ -226,6 +241,7 @@ def _describe_end(job: Job) -> str:
         tr("Job {n} ({what}) is done.", n=job.id, what=KINDS[job.kind].title),
         failed and tr("{n:,} of {total:,} failed.", n=failed, total=job.total),
         changed and tr("Not as last known, or not ours: {n:,}. Jobs lists them.", n=changed),
+        not_as_asked and tr("Not as asked: {n:,}. Their rows say how.", n=not_as_asked),
     )
     return " ".join(part for part in parts if part)
 
