@@ -21,8 +21,10 @@ _CAUSES = {
 }
 
 
-def plain_cause(error: OSError) -> str:
+def plain_cause(error: Exception) -> str:
     """Why a file could not be used, without Python's number and quoting."""
+    if not isinstance(error, OSError):
+        return str(error)
     return _CAUSES.get(error.errno or 0) or (error.strerror or tr("the system refused")).rstrip(".")
 
 

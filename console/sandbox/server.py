@@ -16,6 +16,7 @@ from console.sandbox.certificates import ensure_certificates
 from console.sandbox.controls import Controls
 from console.sandbox.conversation import Conversation
 from console.sandbox.state import State
+from console.user_files import plain_cause
 
 HOST = "127.0.0.1"
 _READ_BYTES = 65_536
@@ -37,7 +38,7 @@ class Server:
             self.state = State(path)
         except (OSError, sqlite3.Error) as error:
             raise StoreError(
-                tr("The practice registry's files cannot be used: {why}.", why=error),
+                tr("The practice registry's files cannot be used: {why}.", why=plain_cause(error)),
                 tr("Delete {folder} to start it afresh.", folder=folder),
             ) from None
         self.controls = Controls(self.state, options)

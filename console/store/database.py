@@ -12,6 +12,7 @@ from console.errors import StoreError
 from console.i18n import tr
 from console.paths import private_file
 from console.store import migrations, recovery
+from console.user_files import plain_cause
 
 _BUSY_SECONDS = 15
 _PAGES_A_CHECKPOINT = 8000  # each one waits for the disk
@@ -132,7 +133,11 @@ class Database:
                     tr("Start the console again: it sets the file aside and begins a new one."),
                 ) from None
             raise StoreError(
-                tr("The store {file} cannot be used: {why}.", file=self.path, why=error),
+                tr(
+                    "The store {file} cannot be used: {why}.",
+                    file=self.path,
+                    why=plain_cause(error),
+                ),
                 tr("Check the free space on its disk, and that you may write there."),
             ) from None
 

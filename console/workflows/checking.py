@@ -10,11 +10,11 @@ from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.objects import Check, Checked
 from console.epp.response import Response
-from console.epp.results import Refused
+from console.epp.results import Code, Refused
 from console.epp.values import Period
 from console.errors import ConsoleError, InputError
 from console.i18n import tr
-from console.workflows.prices import Purchase, fee_uri, price_question, quotes_in
+from console.workflows.prices import Purchase, fee_uri, note_priced, price_question, quotes_in
 from console.workflows.registry import Registry
 
 FIRST_YEAR = Purchase("create", Period(1))
@@ -59,6 +59,11 @@ async def check(
             checked[name] = _read(kind, name, replies[name], purchase)
             if isinstance(refusal := priced.get(name), Refused):
                 checked[name] = replace(checked[name], price_refusal=refusal.response.explanation())
+    note_priced(
+        registry,
+        purchase.command,
+        (item.name for item in checked.values() if item.quote and item.quote.amount),
+    )
     return {name: checked[name] for name in names}
 
 
@@ -97,6 +102,7 @@ async def _ask(
     names: tuple[str, ...],
     extra: tuple[CommandExtension, ...],
     purchase: Purchase | None,
+    may_repeat: bool = True,
 ) -> dict[str, Response | Refused]:
     """One name can get a whole check refused, so a refused one is halved until that shows."""
     prices = price_question(registry, names, purchase) if purchase else ()
@@ -105,6 +111,8 @@ async def _ask(
     except Refused as refusal:
         if not refusal.is_about_object:
             raise
+        if refusal.code == Code.FAILED and len(names) == 1 and may_repeat:
+            return await _ask(registry, kind, names, extra, purchase, may_repeat=False)
         if len(names) == 1 or refusal.code in _NOT_OFFERED:
             return dict.fromkeys(names, refusal)
     else:

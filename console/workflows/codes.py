@@ -46,7 +46,9 @@ def first_code(profile: Profile) -> str:
 async def reveal_code(registry: Registry, kind: Kind, name: str) -> str | None:
     """None where the registry keeps only a hash of it, or has none."""
     answer = await fetch(registry, kind, name)
-    return next((code for code in answer.frame.secrets if code.strip("*")), None)
+    info = answer.response.require(ObjectInfo)
+    code = next(iter(answer.frame.secrets), "") if getattr(info, "transfer_code", None) else ""
+    return code if code.strip("*") else None
 
 
 def plan_new_code(registry: Registry, info: ObjectInfo, code: str) -> Plan:

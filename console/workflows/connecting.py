@@ -69,9 +69,8 @@ async def keep_typed(workspace: Workspace, profile: Profile, typed: Typed) -> No
     for what, secret in ((PASSWORD, typed.password), (PASSPHRASE, typed.passphrase)):
         if secret and not typed.remember:
             workspace.secrets.hold(profile.secret_key(what), secret)
-        elif secret and not await workspace.secrets.keep(profile.secret_key(what), secret):
-            warning = tr("No keyring took the password, so it lasts for this run only.")
-            workspace.listener.problem(ConsoleError(warning))
+        elif secret:
+            await workspace.secrets.keep(profile.secret_key(what), secret)
 
 
 async def go_online(workspace: Workspace, registry: Registry, typed: Typed) -> None:

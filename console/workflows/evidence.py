@@ -10,6 +10,7 @@ from console.epp.objects import ObjectInfo
 from console.epp.recall import recall
 from console.epp.reply import read_stored_response
 from console.epp.response import Response
+from console.epp.results import Code
 from console.errors import ProtocolError
 from console.store.journal import Entry, Outcome
 from console.workflows.findings import find
@@ -117,6 +118,10 @@ class Evidence:
         if is_same_command(entry, other) and not other.took_effect:
             # Nothing tells such tries apart, so the latest stands for all.
             return other.id > entry.id and other.outcome is not Outcome.REFUSED
+        if other.intent.verb == entry.intent.verb == "transfer-request" and (
+            other.took_effect or other.code == Code.PENDING
+        ):
+            return other.sent > entry.sent - _CLOCK_MARGIN  # only their dates tell them apart
         if other.may_land_late:
             return other.intent.verb == entry.intent.verb and entry.sent - other.sent < _FRESH
         if not other.took_effect:

@@ -56,7 +56,7 @@ async def send_frame(registry: Registry, request: Request, ordered: float) -> Se
             tr("A frame of your own cannot change the password: the keyring would fall behind."),
             tr("Use Registry ▸ Change password in the window."),
         )
-    if MASK in request.masked.secrets:
+    if MASK in request.masked.hidden:
         raise InputError(
             tr("The frame holds {mask} where a secret was masked.", mask=MASK),
             tr("Type the real value there first."),

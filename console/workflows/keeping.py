@@ -22,7 +22,7 @@ from console.workflows.sentences import registrys_words, subject_of, tell
 
 # What differs between two deliveries of one message.
 _VARYING = re.compile(
-    r"""<([\w.-]{1,64}:)?(trID|qDate)\b.{0,1000}?</[\w.:-]{0,65}\2>|\scount\s*=\s*["']\d+["']|\s+""",
+    r"""<([\w.-]{1,64}:)?(trID|qDate)\b.{0,1000}?</[\w.:-]{0,65}\2>|\scount\s*=\s*["']\d+["']""",
     re.DOTALL,
 )
 
@@ -104,7 +104,8 @@ def _what_changed(registry: Registry, response: Response) -> list[str]:
 
 
 def _digest(frame: str) -> str:
-    return hashlib.sha256(_VARYING.sub("", frame).encode(errors="replace")).hexdigest()
+    constant = "".join(_VARYING.sub("", frame).split())
+    return hashlib.sha256(constant.encode(errors="replace")).hexdigest()
 
 
 async def _keep_codes(registry: Registry, message: Message, secrets: tuple[str, ...]) -> None:

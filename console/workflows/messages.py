@@ -30,7 +30,7 @@ class CodeNotSeen(ConsoleError):
 
     def __init__(self, message: Message) -> None:
         super().__init__(
-            tr("A message holds a transfer code, and there is no keyring to keep it."),
+            tr("A message holds a transfer code, and no keyring has taken it."),
             tr("Acknowledge it by hand, to be shown the code first."),
         )
         self.held_by = message

@@ -65,7 +65,7 @@ def _obstacle(earlier: Entry, intent: Intent, order: Order | None) -> str | None
     if earlier.outcome is Outcome.SENT:
         return tr("a payment for it is on its way, from this console or another.")
     if earlier.outcome is Outcome.PENDING:
-        return tr("a payment for it is still pending at the registry.")
+        return tr("a payment for it is still pending; if it has ended, settle it in the inspector.")
     is_same = earlier.outcome is Outcome.APPLIED and earlier.intent.verb == intent.verb
     if not is_same or order is None or earlier.ended.timestamp() < order.given:
         return None

@@ -1,6 +1,6 @@
 """Asking what a command will cost, and agreeing to exactly that."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -67,6 +67,20 @@ def quotes_in(response: Response, purchase: Purchase) -> dict[str, Quote]:
 
 def _same_length(quoted: Period | None, asked: Period | None) -> bool:
     return quoted is None or asked is None or quoted.months == asked.months
+
+
+def note_priced(registry: Registry, command: str, names: Iterable[str]) -> None:
+    for key in {_priced_key(registry, command, name) for name in names}:
+        if not registry.preferences.get(key, False):
+            registry.preferences.set(key, True)
+
+
+def has_priced_its_like(registry: Registry, command: str, name: str) -> bool:
+    return registry.preferences.get(_priced_key(registry, command, name), False)
+
+
+def _priced_key(registry: Registry, command: str, name: str) -> str:
+    return f"priced/{registry.profile.id}/{command}/{name.rpartition('.')[2]}"
 
 
 def at_price(registry: Registry, plan: Plan, currency: str | None, fees: tuple[Fee, ...]) -> Plan:

@@ -25,6 +25,7 @@ from console.store.jobs import Jobs
 from console.store.journal import Entry, Journal, Outcome
 from console.store.object_lists import ObjectLists
 from console.store.objects import Objects
+from console.store.preferences import Preferences
 from console.store.profiles import Profile
 from console.store.relocks import Relocks
 from console.store.runs import Run
@@ -58,6 +59,7 @@ class Registry:
         self.inbox = Inbox(database, profile.id)
         self.journal = Journal(database, profile.id)
         self.relocks = Relocks(database, profile.id)
+        self.preferences = Preferences(database)
         self.recorder = JournalRecorder(
             self.journal, Greetings(database, profile.id), run, listener
         )

@@ -12,7 +12,7 @@ from console.epp.results import Refused
 from console.errors import ProtocolError
 from console.i18n import tr
 from console.store.journal import Entry, Outcome
-from console.workflows.evidence import Verdict, is_since
+from console.workflows.evidence import Verdict, is_same_command, is_since
 from console.workflows.payments import check_may_pay
 from console.workflows.registry import Registry
 from console.workflows.verdicts import find_verdict, rivals_of, sent_code_key
@@ -95,7 +95,7 @@ def _is_decided_by(entry: Entry, decision: Decision, name: str) -> bool:
 
 def _is_reviewed(entry: Entry) -> bool:
     is_recent = datetime.now(UTC) - entry.sent < _REVIEWED_FOR
-    return entry.may_land_late and is_recent and entry.intent.kind is not None
+    return entry.may_land_late and is_recent
 
 
 async def _weigh(registry: Registry, entry: Entry) -> Verdict:
@@ -104,8 +104,8 @@ async def _weigh(registry: Registry, entry: Entry) -> Verdict:
         is_done = await find_verdict(registry, entry) is Outcome.APPLIED
         return Outcome.APPLIED if is_done else None
     if _is_reviewed(entry):
-        if any(other.id > entry.id for other in rivals_of(registry, entry)):
-            return None  # what the object shows now is that command's to explain
+        if any(_overtakes(other, entry) for other in rivals_of(registry, entry)):
+            return None
         return await find_verdict(registry, entry) or Outcome.UNKNOWN
     if entry.outcome is not Outcome.UNKNOWN:
         return None
@@ -115,6 +115,12 @@ async def _weigh(registry: Registry, entry: Entry) -> Verdict:
         await asyncio.sleep(_grace_left(registry, entry))
         verdict = await find_verdict(registry, entry)
     return verdict
+
+
+def _overtakes(other: Entry, entry: Entry) -> bool:
+    """What the object shows now is that later command's to explain."""
+    is_telling = other.took_effect or other.outcome is Outcome.SENT
+    return other.id > entry.id and (is_telling or is_same_command(entry, other))
 
 
 def _grace_left(registry: Registry, entry: Entry) -> float:

@@ -41,14 +41,18 @@ async def find_verdict(registry: Registry, entry: Entry) -> Verdict:
     verdict = await judge(evidence, intent.kind)
     rivals = rivals_of(registry, entry)
     if verdict is Outcome.NOT_APPLIED:
-        # Only a later command can have undone it.
-        rivals = [other for other in rivals if other.id > entry.id and not other.may_land_late]
+        rivals = [other for other in rivals if _may_have_undone(other, entry)]
     return None if rivals and not evidence.was_accepted else verdict
 
 
 def rivals_of(registry: Registry, entry: Entry) -> list[Entry]:
     stored = entry.intent.kind and registry.objects.get(entry.intent.kind, entry.intent.target)
     return Evidence(registry, entry).rivals(stored.response if stored else None)
+
+
+def _may_have_undone(other: Entry, entry: Entry) -> bool:
+    is_opposed = other.intent.verb != entry.intent.verb or entry.intent.verb == "update"
+    return other.id > entry.id and is_opposed and not other.may_land_late
 
 
 def _has_status(code: str) -> Callable[[Response | None], bool | None]:

@@ -16,6 +16,7 @@ from console.store.preferences import Preferences
 from console.store.profiles import Profile, Profiles
 from console.store.runs import Run
 from console.store.secrets import Secrets
+from console.user_files import plain_cause
 from console.workflows.events import Listener
 from console.workflows.registry import Registry
 
@@ -32,7 +33,11 @@ class Workspace:
             self._run = Run(home / "runs")
         except (OSError, sqlite3.Error) as error:
             raise StoreError(
-                tr("The folder {folder} cannot be used: {why}.", folder=home, why=error),
+                tr(
+                    "The folder {folder} cannot be used: {why}.",
+                    folder=home,
+                    why=plain_cause(error),
+                ),
                 tr("EPP_CONSOLE_HOME can name another."),
             ) from None
         self.warning: StoreError | None = None

@@ -21,6 +21,7 @@ from console.epp.poll import PollAck, PollRequest
 from console.epp.request import build_request, own_request
 from console.epp.transfer import Transfer, TransferState
 from console.epp.values import AuthInfo, Period, Status
+from console.workflows import recorder
 from console.workflows.locks import status_update
 
 DOMAIN, HOST, CONTACT = Kind
@@ -28,7 +29,10 @@ CODE = AuthInfo("a-new-code")
 
 
 @pytest.fixture
-def account(practice, log_in, run):
+def account(practice, log_in, run, monkeypatch):
+    # The registry is on trial here, so the console must not spare it a second payment.
+    monkeypatch.setattr(recorder, "check_may_pay", lambda *_: None)
+
     def open_account(client_id, registry=practice):
         session = log_in(registry, name=client_id, client_id=client_id)
         return lambda command: run(session.exchange(build_request(command))).response

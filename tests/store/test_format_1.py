@@ -141,7 +141,9 @@ def test_rows_are_kept_and_a_migration_leaves_a_backup(store, cli):
     assert cli("profile", "list").returncode == 0
     after = tables(store)
     for name in ("jobs", "job_rows", "job_counts", "transfers", "relocks", "preferences", "uses"):
-        assert before[name] and as_far_as(before[name], after[name]) == before[name], name
+        # Journal entries now name their job, which is what a row's mark was for.
+        kept = [{k: v for k, v in row.items() if k != "journal_mark"} for row in before[name]]
+        assert kept and as_far_as(kept, after[name]) == kept, name
     assert query(store, "PRAGMA foreign_key_check") == []
     was_migrated = query(store, "PRAGMA user_version") != [(1,)]
     backups = [

@@ -119,7 +119,9 @@ def test_retention_spares_what_is_still_open(practice, save_profile, workspace, 
     long_ago = time.time() - 31 * 86_400
     with monkeypatch.context() as patch:
         patch.setattr(time, "time", lambda: long_ago)
-        ids = [registry.journal.begin("", Intent("odd"), None, "", timedelta()) for _ in range(2)]
+        ids = [
+            registry.journal.begin("", None, Intent("odd"), None, "", timedelta()) for _ in range(2)
+        ]
     registry.journal.finish(ids[0], Outcome.APPLIED, "", "")
     run(connect(workspace, registry, Typed()))
     assert [bool(registry.journal.get(entry_id)) for entry_id in ids] == [False, True]

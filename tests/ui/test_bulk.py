@@ -239,11 +239,13 @@ def test_codes_go_in_and_out_of_jobs_without_touching_the_store(user, practice, 
     assert code.encode() not in stored and new.encode() not in stored
 
 
-def test_a_billing_failure_halts_and_the_failed_are_retried(user, practice):
+def test_a_billing_failure_halts_and_the_rows_wait(user, practice):
     practice.refuse("<renew>", 2104)
     order(user, "Renew")
-    assert finish(user) == ["Failed", "To do"]
+    assert finish(user) == ["To do", "To do"]
     user.sees("could not charge the account")
+    practice.refuse("<renew>", 2304)
+    assert finish(user, "Resume") == ["Failed", "Done"]
     assert finish(user, "Retry the failed") == ["Done", "Done"]
 
 
@@ -265,9 +267,12 @@ def test_a_job_waits_for_a_registry_that_is_down_and_can_be_paused_and_cancelled
     assert len(practice.sent("<renew>")) == 3
     practice.refuse("<renew>", 2104)
     order(user, "Renew")
-    finish(user)
+    user.sees(" ago)")
+    user.click("Start")
+    user.sees("2 of these domains were renewed in the last days")
+    finish(user, "Renew again")
     assert (
-        finish(user, "Cancel job") == ["Failed", "To do"]
+        finish(user, "Cancel job") == ["To do", "To do"]
         and user.registry.jobs.all()[0].state == "cancelled"
     )
 
@@ -306,8 +311,8 @@ def test_an_unfinished_job_is_on_the_overview_and_resumes_at_the_price_of_its_re
     user.go("Overview")
     user.click("Job 1: Renew")
     user.click("Resume")
-    user.sees("Renew: 1 domain,", "12.00 USD")
-    assert finish(user, "Confirm") == ["Done", "Failed", "Done"]
+    user.sees("Renew: 2 domains,", "24.00 USD")
+    assert finish(user, "Confirm") == ["Done", "Done", "Done"]
 
 
 def test_several_selected_domains_lead_to_a_job(user):

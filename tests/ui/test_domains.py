@@ -29,7 +29,7 @@ def test_another_registrars_domain_is_looked_up_with_its_code(user, practice):
     user.sees("The transfer code is wrong", "2202")
     user.fill({"Transfer code": practice.record("orchard.test").code})
     user.click("Look up")
-    user.sees("Another registrar holds this", "other-desk", "Transfer to us")
+    user.sees("Another registrar holds it: other-registrar", "other-desk", "Transfer to us")
     assert user.action("Manage", "Renew")[1] is None
 
 

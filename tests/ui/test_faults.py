@@ -13,7 +13,7 @@ from console.logs import start_logging
 from console.ui.dialogs.frames import show_reply
 from console.ui.flows import leaving
 from console.ui.widgets.exchange_view import ExchangeView
-from console.workflows import reading, settling
+from console.workflows import fetching, settling
 from console.workflows.templates import templates
 from tests.support.certificates import client_of, encrypted_key
 from tests.support.conformance import needs_conformance, recorded
@@ -34,13 +34,13 @@ def renew(user):
 def test_a_lost_answer_is_confirmed(user, practice):
     practice.spoil("<renew>", "cut after")
     renew(user)
-    assert user.status() == "Renewed acme.test (the link broke, but the registry confirms it)"
+    assert user.status() == "Renewed acme.test (no clear answer came, but the registry confirms it)"
 
 
 def test_a_lost_command_can_be_tried_again_from_the_same_form(user, practice):
     practice.spoil("<renew>", "cut before")
     renew(user)
-    user.sees("Renew acme.test: not applied", "safe to try again")
+    user.sees("Renew acme.test: not applied", "You may try again")
     user.click("Renew")
     assert len(practice.sent("<renew>")) == 1
 
@@ -158,7 +158,7 @@ def test_a_bug_gives_a_dialog_and_a_log_without_values(user, home, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(logging.getLogger(), "handlers", [])
         log = start_logging(home)
-        patch.setattr(reading, "info_command", broken)
+        patch.setattr(fetching, "info_command", broken)
         user.press("F5")
     user.sees("unexpected fault (KeyError)")
     user.click("Close")

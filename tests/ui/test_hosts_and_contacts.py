@@ -122,6 +122,8 @@ def test_the_id_that_the_registry_assigns_is_used(user, practice):
         }
     )
     user.click("Create")
+    user.sees("Asked for “E-mail: a@example.com”")  # the stand-in has other details
+    user.click("Close")
     assert user.desk.subject.name == "old-billing"
 
 

@@ -62,7 +62,7 @@ async def acknowledge_all(desk: Desk) -> None:
 
 async def _show_before_ack(desk: Desk, registry: Registry, message: Message) -> bool:
     note = tr(
-        "{sentence}\n\nThere is no keyring to keep this code, so it is lost when the console "
+        "{sentence}\n\nNo keyring has taken this code, so it is lost when the console "
         "closes. Note it down first.",
         sentence=message.sentence,
     )

@@ -19,6 +19,7 @@ from console.workflows.jobs.base import Settings, Work, skipped
 from console.workflows.jobs.purchases import agreed_fees
 from console.workflows.jobs.table import KINDS
 from console.workflows.payments import Order, under
+from console.workflows.prices import has_priced_its_like
 from console.workflows.registry import Registry
 from console.workflows.together import batches, in_order
 
@@ -83,13 +84,16 @@ async def _prepare(work: Work, kind: str) -> None:
 
 
 def _skip_refused_prices(registry: Registry, job_id: int) -> None:
-    """Where the other names have a price, one without could cost anything."""
-    if not any("fees" in row.terms for row in registry.jobs.rows(job_id, RowState.WAITING)):
-        return
+    """Where other names have a price, one without could cost anything."""
+    is_priced = any("fees" in row.terms for row in registry.jobs.rows(job_id, RowState.WAITING))
     for row in registry.jobs.rows(job_id, RowState.WAITING):
-        if why := row.terms.get("price_refusal"):
-            told = tr("The registry would not price it: “{why}”. Order it alone to go on", why=why)
-            registry.jobs.save_row(job_id, skipped(row, told))
+        if "price_refusal" in row.terms:
+            command, why = row.terms["price_refusal"]
+            if is_priced or has_priced_its_like(registry, command, row.name):
+                told = tr(
+                    "The registry would not price it (“{why}”), and a job pays no unknown sum"
+                )
+                registry.jobs.save_row(job_id, skipped(row, told.format(why=why)))
 
 
 def count_not_as_asked(registry: Registry, job: Job) -> int:

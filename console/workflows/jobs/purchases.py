@@ -38,16 +38,18 @@ async def _checked(work: Work, rows: Sequence[JobRow], command: str) -> dict[str
 
 async def _priced(work: Work, rows: list[JobRow], command: str) -> list[JobRow]:
     checked = await _checked(work, rows, command) if prices.fee_uri(work.registry) else {}
-    return [_with_price(row, checked[row.name]) if row.name in checked else row for row in rows]
+    return [
+        _with_price(row, checked[row.name], command) if row.name in checked else row for row in rows
+    ]
 
 
-def _with_price(row: JobRow, checked: CheckedName) -> JobRow:
+def _with_price(row: JobRow, checked: CheckedName, command: str) -> JobRow:
     quote = checked.quote
     if quote and quote.amount is None and quote.is_premium:
         return skipped(row, tr("It is a premium name, and the registry names no price for it"))
     if quote is None or quote.amount is None:
         why = checked.price_refusal
-        return replace(row, terms={**row.terms, "price_refusal": why}) if why else row
+        return replace(row, terms={**row.terms, "price_refusal": (command, why)}) if why else row
     fees = [(str(fee.amount), fee.description) for fee in quote.fees]
     detail = ", ".join(
         (row.detail, prices.describe_quote(quote), *[tr("premium")] * quote.is_premium)
@@ -126,7 +128,7 @@ def _if_available(row: JobRow, checked: CheckedName) -> JobRow:
         checked.require_available()
     except ConsoleError as error:
         return skipped(row, error.message)
-    return _with_price(replace(row, detail=tr("Register")), checked)
+    return _with_price(replace(row, detail=tr("Register")), checked, "create")
 
 
 async def _register(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:

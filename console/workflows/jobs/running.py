@@ -132,7 +132,7 @@ class Runner:
         self._registry.jobs.save_row(self._job.id, replace(rows[0], state=RowState.STARTED))
         try:
             return await self._kind.act(self._work, rows)
-        except InputError:
+        except (InputError, Refused):
             # What stands in the way may be this row's own earlier try, which has just landed.
             if ended := await self._as_journalled(rows[0]):
                 return [ended]
@@ -150,9 +150,8 @@ class Runner:
             if outcome in (Outcome.APPLIED, Outcome.PENDING):
                 return done(row, tr("Done; confirmed after an interruption"))
             if outcome in (Outcome.UNKNOWN, Outcome.SENT):
-                raise OutcomeUnknown(
-                    tr("The outcome for {name} is unknown.", name=row.name), entry_id=entry.id
-                )
+                why = tr("Its outcome is unknown; the XML inspector has it")
+                return done(row, why, RowState.STARTED)
         return None
 
     async def _link_is_back(self) -> bool:
