@@ -267,7 +267,7 @@ def test_a_job_waits_for_a_registry_that_is_down_and_can_be_paused_and_cancelled
     assert len(practice.sent("<renew>")) == 3
     practice.refuse("<renew>", 2104)
     order(user, "Renew")
-    user.sees(" ago)")
+    assert "Already renewed" in user.rows()[0]
     user.click("Start")
     user.sees("2 of these domains were renewed in the last days")
     finish(user, "Renew again")

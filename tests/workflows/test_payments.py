@@ -62,7 +62,7 @@ def test_an_order_whose_login_settles_the_renewal_skips_it_and_a_later_one_says_
     row = run(order(registry, "renew", ["acme.test"], ordered=ordered))["acme.test"]
     assert row.state == "skipped" and "took effect" in row.detail
     job_id = run(plan_job(registry, "renew", A_YEAR, ["acme.test"]))
-    assert " ago)" in rows_of(registry, job_id)["acme.test"].detail
+    assert "Already renewed" in rows_of(registry, job_id)["acme.test"].detail
     assert run(run_job(registry, job_id))["acme.test"].state == "done"
     assert len(practice.sent("<renew>")) == 2
 

@@ -103,7 +103,7 @@ async def _prepare_renewal(work: Work, row: JobRow) -> JobRow:
     terms: dict[str, Any] = {"expiry": domain.expires.date().isoformat()}
     if lately := renewed_lately(work.registry.journal.changes_to(row.name)):
         terms["renewed_lately"] = True
-        detail = tr("{plan} (renewed {when})", plan=detail, when=ago_text(lately))
+        detail = tr("Already renewed {when}. {plan}", plan=detail, when=ago_text(lately))
     return replace(row, detail=detail, terms=terms)
 
 
