@@ -4,6 +4,7 @@ With EPP_GALLERY set, a picture of the window after each part is saved there.
 """
 
 import os
+import re
 from pathlib import Path
 
 from tests.outside.steps import (
@@ -22,6 +23,8 @@ NAME_SERVERS = "SELECT name FROM domain_host_map JOIN host ON host.id = host_id 
 
 def test_a_day(namingo, open_desk):
     user = connect(open_desk("leonet"))
+    (login,) = (e for e in user.registry.journal.oldest_first() if e.intent.verb == "login")
+    assert "urn:ietf:params:xml:ns:epp:secure-authinfo-transfer-1.0" in login.request
     for part in (
         create_and_edit_a_contact,
         withhold_all_of_it,
@@ -33,6 +36,7 @@ def test_a_day(namingo, open_desk):
         delete_and_restore,
     ):
         part(user, namingo)
+        assert user.dialog is None, user.text()  # such as a difference that is none
         photograph(user, part)
     other = connect(open_desk("nordregistrar"))
     for part in (ask_for_a_transfer, approve_it, acknowledge_the_message):
@@ -70,7 +74,7 @@ def create_and_edit_a_contact(user, namingo):
     user.click("Save")
     assert user.status() == "Changed the contact front-desk"
     assert namingo.holds(REACH) == ["+44.1134960000 | desk@example.com | 0 | 0 | 1"]
-    user.sees("Published\nName, Organisation, Address, E-mail")
+    user.sees("Published\nName, Organisation, Address, E-mail", "Withheld\nTelephone, Fax")
 
     user.click("Edit")  # it clears the numbers and publishes all that an update leaves out
     user.fill({"E-mail": "new@example.com"})
@@ -84,6 +88,11 @@ def create_and_edit_a_contact(user, namingo):
     assert namingo.holds(POSTAL) == ["Front Desk | 1 High Street | York | 1 | 1"]
     assert namingo.holds(REACH) == ["+44.1134960000 | new@example.com | 0 | 1 | 1"]
 
+    user.menu("Manage", "New transfer code")
+    user.click("Make a new code")
+    user.click("Close")
+    assert namingo.holds(REACH) == ["+44.1134960000 | new@example.com | 0 | 1 | 1"]
+
 
 def withhold_all_of_it(user, namingo):
     """Its info then has no disclose element, which by its policy would mean "all published"."""
@@ -91,6 +100,7 @@ def withhold_all_of_it(user, namingo):
     for field in ("name", "organisation", "address", "fax", "e-mail"):
         user.choose(f"Disclosure of {field}", "Withheld")
     user.click("Save")
+    user.sees("Unconfirmed\nName, Organisation, Address, Telephone, Fax, E-mail")
     user.click("Edit")
     user.sees("does not confirm")
     user.fill({"E-mail": "desk@example.com"})
@@ -115,6 +125,7 @@ def register(user, namingo):
         user.click("Register")
     assert user.names() == ["fresh.test", "leaving.test", "second.test", "third.test"]
     assert namingo.holds("SELECT count(*), sum(amount) FROM statement") == ["4 | 20.00"]
+    assert re.search(r"Balance 99,9\d\d\.00 EUR as of .*\d\d:\d\d", user.text())
 
 
 def create_and_lock_hosts(user, namingo):
@@ -132,6 +143,8 @@ def create_and_lock_hosts(user, namingo):
     user.sees("192.0.2.8", "Update lock")
     assert namingo.holds("SELECT addr FROM host_addr ORDER BY addr") == ["192.0.2.7", "192.0.2.8"]
     assert "clientUpdateProhibited" in namingo.holds("SELECT status FROM host_status")
+    assert "Nothing is locked" not in user.text()  # though it sends "ok" too
+    assert "ns1.fresh.test | 192.0.2.8 | Update lock" in user.rows()
 
 
 def edit_and_sign(user, namingo):
@@ -156,6 +169,13 @@ def renew(user, namingo):
     user.click("Renew")
     assert user.status().startswith("Renewed fresh.test until ")
     assert years_held(namingo, "fresh.test") == 3
+
+    user.click("Renew")
+    user.sees("It was renewed ")
+    user.click("Renew")
+    user.sees("Renew fresh.test again?")
+    user.click("Cancel")
+    user.click("Cancel")
     assert renewals_charged(namingo) == ["fresh.test | 10.00"]
 
 
@@ -210,10 +230,15 @@ def approve_it(user, other, namingo):
     assert other.rows()[0].endswith("Approved")
     other.go("Domains")
     assert other.names() == ["leaving.test"]
+    user.go("Hosts")  # its info names no hosts under a domain
+    assert "ns1.leaving.test" not in user.names() and "ns1.fresh.test" in user.names()
     user.go("Domains")
     assert "leaving.test" not in user.names()
     user.click("Not ours")
     user.select("leaving.test")
+    user.sees("The registry does not show this to you")
+    assert "Transfer pending" not in user.text() + user.rows()[0]
+    assert "Registrar\nleonet" not in user.text()
 
 
 def acknowledge_the_message(user, other, namingo):

@@ -59,3 +59,16 @@ def test_a_long_password_is_refused_for_want_of_the_login_extension(namingo, ope
     fill_new_contact(user)
     user.click("Create")
     assert namingo.holds("SELECT identifier FROM contact") == ["front-desk"]
+
+
+def test_what_it_clears_unasked_is_told(namingo, open_desk):
+    user = connect(open_desk("leonet"))
+    fill_new_contact(user)
+    user.click("Create")
+    user.click("Edit")
+    user.fill({"E-mail": "new@example.com"})
+    user.click("Send only the fields that changed")
+    user.click("Save")
+    assert namingo.holds("SELECT voice, email FROM contact") == ["NULL | new@example.com"]
+    user.sees("The result is not what was asked", "Telephone", "+44.1134960000")
+    user.click("Close")
