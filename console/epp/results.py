@@ -109,7 +109,10 @@ def _meaning_and_advice(request: Request, response: Response) -> tuple[str, str]
     """A code means what the command lets it mean."""
     code, intent = response.code, request.intent
     if intent.logs_in:
-        if code in _ABOUT_SERVICES or _BLAMES_SERVICE.search(response.explanation()):
+        said = response.explanation()
+        if code in _ABOUT_SERVICES or (
+            _BLAMES_SERVICE.search(said) and "password" not in said.lower()
+        ):
             return tr("The registry refused a service that the login asked for."), tr(
                 "Put its URI under “Never log in with” on the profile's Advanced tab "
                 "(--skip-service); the login's frame in the journal lists them."

@@ -74,7 +74,7 @@ def describe_object(registry: Registry, stored: StoredObject) -> Details:
             _statuses(stored),
             remarks,
             *own,
-            *extension_sections(stored.response),
+            *(extension_sections(stored.response) if _is_current(stored) else ()),
             _extras(stored),
             _record(registry, stored),
             _history(registry, stored),
@@ -84,6 +84,11 @@ def describe_object(registry: Registry, stored: StoredObject) -> Details:
             filter(None, [_standing(registry, stored), _outdated(registry, stored), *warnings])
         ),
     )
+
+
+def _is_current(stored: StoredObject) -> bool:
+    """Not just how it was last seen, before the registry stopped showing it."""
+    return bool(stored.statuses) or stored.holding is Holding.OURS
 
 
 def _subtitle(registry: Registry, stored: StoredObject) -> str:
@@ -250,7 +255,7 @@ def _dated(title: str, moment: datetime | None, by: str | None = None) -> Fact |
 
 
 def _record(registry: Registry, stored: StoredObject) -> Section:
-    info, expiry, is_ours = stored.info, None, stored.holding is Holding.OURS
+    info, expiry = stored.info, None
     if expires := stored.expires:
         ink = urgency(expires, registry.now())
         expiry = Fact(tr("Expires"), moment_text(expires), utc_text(expires), ink=ink)
@@ -260,10 +265,10 @@ def _record(registry: Registry, stored: StoredObject) -> Section:
         _dated(tr("Created"), info.created, info.created_by),
         _dated(tr("Changed"), info.updated, info.updated_by),
         _dated(tr("Transferred"), info.transferred),
-        Fact(tr("Registrar"), (info.sponsor or "") if stored.statuses or is_ours else ""),
+        Fact(tr("Registrar"), (info.sponsor or "") if _is_current(stored) else ""),
         Fact(tr("Registry's ID"), info.roid or "", "roid"),
         Fact(
-            tr("Last read"),
+            tr("Last read") if _is_current(stored) else tr("Last asked"),
             relative(stored.read_at, datetime.now(UTC)) if stored.read_at else "",
             utc_text(stored.read_at),
         ),
