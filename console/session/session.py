@@ -191,6 +191,8 @@ class Session:
             await self._add_connection()
         except ConsoleError as error:
             self.failure = error
+            if isinstance(error, NoAnswer):  # to the login: the commands that wait have not left
+                self.failure = LinkError(error.message, error.advice, entry_id=error.entry_id)
             hopeless = isinstance(error, UntrustedServer) or (
                 isinstance(error, LoginRefused)
                 and error.code not in _REGISTRYS_OWN_FAULTS
@@ -198,7 +200,7 @@ class Session:
             )
             if self.state is not State.OFFLINE:
                 self._enter(State.OFFLINE if hopeless else State.RECONNECTING)
-            raise
+            raise self.failure from None
 
     async def _widen(self, live: int) -> None:
         try:

@@ -82,6 +82,11 @@ class Evidence:
         is_other = bool(info.updated_by) and not self.is_ours(info.updated_by)
         return is_other and is_since(self.entry, info.updated) is not False
 
+    def is_untouched(self, now: Response | None) -> bool:
+        """By the date of its latest change, which has not moved since the reading before."""
+        was, info = self.info_before, now.find(ObjectInfo) if now else None
+        return bool(was and info and was.updated and was.updated == info.updated)
+
     def by_state(
         self,
         shows: Callable[[Response | None], bool | None],
@@ -127,7 +132,8 @@ class Evidence:
         if not other.took_effect:
             return other.is_open
         if self._reading:
-            return other.id > self._reading.id
+            # One that was still on its way then may not show in the reading.
+            return other.ended > (entry if other.inferred else self._reading).sent
         is_repeat = entry.intent.verb == "renew" and is_same_command(entry, other)
         return is_repeat or other.sent > entry.sent - _CLOCK_MARGIN
 

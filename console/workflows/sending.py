@@ -110,19 +110,20 @@ async def _recover(registry: Registry, request: Request, entry_id: int, why: str
             await registry.secrets.keep(key, request.masked.secrets[0])
     with contextlib.suppress(LinkError, Refused, StoreError):
         outcome = await settle(registry, entry_id)
-    if outcome is Outcome.UNKNOWN:
+    if outcome is Outcome.NOT_APPLIED:
+        return None
+    if outcome not in (Outcome.APPLIED, Outcome.PENDING):
         raise _unknown(intent, why, entry_id)
-    return (
-        None if outcome is Outcome.NOT_APPLIED else Sent(request, None, outcome is Outcome.PENDING)
-    )
+    return Sent(request, None, outcome is Outcome.PENDING)
 
 
 async def _earlier_try(registry: Registry, request: Request, entry_id: int) -> Sent | None:
     """A retry may be refused because the first try has landed after all."""
     changes = registry.journal.changes_to(request.intent.target)
     refused = next(entry for entry in changes if entry.id == entry_id)
+    reading = registry.journal.reading_before(refused)
     for entry in changes:
-        is_fresh_verdict = entry.inferred and entry.ended >= refused.sent
+        is_fresh_verdict = entry.inferred and entry.ended >= (reading or refused).sent
         if not (entry.may_land_late or is_fresh_verdict):
             continue
         outcome = await settle(registry, entry.id)

@@ -15,7 +15,7 @@ from console.store.journal import Entry, Outcome
 from console.workflows.evidence import Verdict, is_same_command, is_since
 from console.workflows.payments import check_may_pay
 from console.workflows.registry import Registry
-from console.workflows.verdicts import find_verdict, rivals_of, sent_code_key
+from console.workflows.verdicts import find_verdict, may_have_landed_last, rivals_of, sent_code_key
 from console.workflows.wording import describe_intent, describe_outcome
 
 _LONGEST_GRACE = 5.0
@@ -104,9 +104,11 @@ async def _weigh(registry: Registry, entry: Entry) -> Verdict:
         is_done = await find_verdict(registry, entry) is Outcome.APPLIED
         return Outcome.APPLIED if is_done else None
     if _is_reviewed(entry):
-        if any(_overtakes(other, entry) for other in rivals_of(registry, entry)):
-            return None
-        return await find_verdict(registry, entry) or Outcome.UNKNOWN
+        if _is_overtaken(registry, entry):
+            return Outcome.UNKNOWN if await may_have_landed_last(registry, entry) else None
+        verdict = await find_verdict(registry, entry)
+        # A retry may have left while the registry was asked.
+        return verdict or (None if _is_overtaken(registry, entry) else Outcome.UNKNOWN)
     if entry.outcome is not Outcome.UNKNOWN:
         return None
     wait = _grace_left(registry, entry)
@@ -117,10 +119,13 @@ async def _weigh(registry: Registry, entry: Entry) -> Verdict:
     return verdict
 
 
-def _overtakes(other: Entry, entry: Entry) -> bool:
-    """What the object shows now is that later command's to explain."""
-    is_telling = other.took_effect or other.outcome is Outcome.SENT
-    return other.id > entry.id and (is_telling or is_same_command(entry, other))
+def _is_overtaken(registry: Registry, entry: Entry) -> bool:
+    """What the object shows now is a later command's to explain."""
+    return any(
+        other.took_effect or other.outcome is Outcome.SENT or is_same_command(entry, other)
+        for other in rivals_of(registry, entry)
+        if other.id > entry.id
+    )
 
 
 def _grace_left(registry: Registry, entry: Entry) -> float:

@@ -17,7 +17,7 @@ from console.epp.values import Period
 from console.session.exchange import Answer
 from console.store.journal import Entry, Outcome
 from console.workflows import transfer_verdicts
-from console.workflows.evidence import Evidence, Verdict, is_since
+from console.workflows.evidence import Evidence, Verdict, is_same_command, is_since
 from console.workflows.fetching import fetch, fetch_if_there
 from console.workflows.findings import find, is_same_day
 from console.workflows.keeping import judge_ack
@@ -41,18 +41,47 @@ async def find_verdict(registry: Registry, entry: Entry) -> Verdict:
     verdict = await judge(evidence, intent.kind)
     rivals = rivals_of(registry, entry)
     if verdict is Outcome.NOT_APPLIED:
-        rivals = [other for other in rivals if _may_have_undone(other, entry)]
+        rivals = [other for other in rivals if _may_have_undone(other, evidence)]
     return None if rivals and not evidence.was_accepted else verdict
 
 
 def rivals_of(registry: Registry, entry: Entry) -> list[Entry]:
+    return Evidence(registry, entry).rivals(_latest_reading(registry, entry))
+
+
+async def may_have_landed_last(registry: Registry, entry: Entry) -> bool:
+    """The object shows what this update asked for, though a later one asked for the opposite."""
+
+    def opponent() -> Entry | None:
+        latest = next(iter(rivals_of(registry, entry)), entry)
+        return None if is_same_command(entry, latest) or latest.outcome is Outcome.SENT else latest
+
+    if entry.intent.verb != "update" or not entry.intent.kind or not opponent():
+        return False
+    answer = await fetch_if_there(registry, entry.intent.kind, entry.intent.target)
+    latest = opponent()  # another may have left meanwhile
+    if not answer or not latest or Evidence(registry, latest).is_untouched(answer.response):
+        return False
+    ours, theirs = (find(e.intent, e.request, answer.response).values() for e in (entry, latest))
+    return False in theirs and False not in ours
+
+
+def _latest_reading(registry: Registry, entry: Entry) -> Response | None:
     stored = entry.intent.kind and registry.objects.get(entry.intent.kind, entry.intent.target)
-    return Evidence(registry, entry).rivals(stored.response if stored else None)
+    return stored.response if stored else None
 
 
-def _may_have_undone(other: Entry, entry: Entry) -> bool:
-    is_opposed = other.intent.verb != entry.intent.verb or entry.intent.verb == "update"
-    return other.id > entry.id and is_opposed and not other.may_land_late
+def _may_have_undone(other: Entry, evidence: Evidence) -> bool:
+    entry = evidence.entry
+    if entry.intent.verb != "update":
+        is_opposed = other.intent.verb != entry.intent.verb
+        return other.id > entry.id and is_opposed and not other.may_land_late
+    if other.id > entry.id and not other.may_land_late:
+        return True
+    # One that was sent earlier may have landed later.
+    is_unplaced = other.is_open or other.may_land_late or other.ended > entry.sent
+    is_untouched = evidence.is_untouched(_latest_reading(evidence.registry, entry))
+    return is_unplaced and not is_same_command(entry, other) and not is_untouched
 
 
 def _has_status(code: str) -> Callable[[Response | None], bool | None]:

@@ -1,6 +1,7 @@
 """No verdict without proof, at registries that behave unlike ours."""
 
 import re
+import time
 
 import pytest
 
@@ -11,13 +12,16 @@ from console.epp.objects import Delete
 from console.epp.results import Refused
 from console.epp.transfer import Transfer
 from console.epp.values import AuthInfo, Status
+from console.errors import LinkError
+from console.store.journal import Outcome
 from console.store.objects import Holding
 from console.workflows import messages
+from console.workflows.jobs.planning import plan_job
 from console.workflows.payments import OutcomeUnknown
 from console.workflows.reading import read, read_if_possible
 from console.workflows.sending import NotApplied, send
 from console.workflows.settling import settle_all
-from tests.support.orders import add_a_year, order, outcomes, renewal, rewrite
+from tests.support.orders import add_a_year, order, outcomes, renewal, rewrite, run_job
 from tests.support.registry import reply_to
 
 DOMAIN = Kind.DOMAIN
@@ -163,7 +167,7 @@ def test_a_missing_field_is_no_proof(practice, registry, run, command, missing):
 
 @pytest.mark.parametrize("command", [HOLD, Delete(DOMAIN, "never-was.test")])
 def test_what_was_so_already_is_no_proof(practice, registry, run, command):
-    practice.alter("acme.test", statuses={"clientHold": None})
+    practice.alter("acme.test", statuses={"clientHold": ""})
     run(read_if_possible(registry, DOMAIN, command.name))
     practice.spoil("<update>|<delete>", "cut before")
     with pytest.raises(OutcomeUnknown):
@@ -208,3 +212,60 @@ def test_only_a_named_sponsor_is_another_registrar(practice, registry, run):
     rewrite(practice, "<domain:clID>[^>]*>", "")
     assert run(order(registry, "renew", ["acme.test"]))["acme.test"].state == "done"
     assert registry.objects.row(DOMAIN, "acme.test").holding is not Holding.FOREIGN
+
+
+def test_a_lost_login_is_not_the_lost_answer_of_a_change_that_waited(practice, registry, run):
+    practice.spoil("<renew>", "cut before")
+    practice.spoil("<login>", "cut before")
+    with pytest.raises(OutcomeUnknown):
+        run(send(registry, renewal(practice, "harbour-cruises.test")))
+    practice.spoil("<login>", "cut before")
+    with pytest.raises(LinkError):
+        run(send(registry, HOLD))
+    assert not practice.sent("<update>")
+
+
+def test_a_command_that_was_on_its_way_at_the_reading_is_a_rival(practice, registry, run):
+    run(read(registry, DOMAIN, "acme.test"))
+    request = registry.build(HOLD)
+    colleagues = registry.recorder.begin(request)
+    run(read(registry, DOMAIN, "acme.test"))
+    practice.alter("acme.test", statuses={"clientHold": ""})
+    registry.journal.finish(colleagues, Outcome.APPLIED, "", "", 1000)
+    practice.spoil("<update>", "cut before")
+    with pytest.raises(OutcomeUnknown):
+        run(send(registry, HOLD))
+
+
+def test_a_row_does_not_fail_while_its_own_command_is_in_doubt(practice, registry, run):
+    job_id = run(plan_job(registry, "hold", {"reason": ""}, ["acme.test"]))
+    practice.spoil("<update>", "cut after")
+    for _ in range(5):
+        practice.refuse("<info>", 2201, skip=1)
+    assert run(run_job(registry, job_id))["acme.test"].state == "started"
+
+
+def test_an_update_that_lands_after_its_retry_was_undone_is_in_doubt(practice, registry, run):
+    run(read(registry, DOMAIN, "acme.test"))
+    practice.spoil("<update>", "cut before")
+    with pytest.raises(NotApplied):
+        run(send(registry, HOLD))
+    run(send(registry, HOLD))
+    run(send(registry, DomainUpdate("acme.test", remove=HOLD.add)))
+    run(settle_all(registry))
+    assert outcomes(registry) == ["not applied", "applied", "applied"]
+    practice.alter("acme.test", statuses={"clientHold": ""}, updated=time.time() + 60)
+    run(settle_all(registry))
+    assert outcomes(registry) == ["unknown", "applied", "applied"]
+
+
+def test_a_retry_refused_just_after_the_first_try_was_confirmed_is_done(practice, registry, run):
+    run(read(registry, DOMAIN, "acme.test"))
+    practice.spoil("<update>", "cut before")
+    with pytest.raises(NotApplied):
+        run(send(registry, HOLD))
+    practice.alter("acme.test", statuses={"clientHold": ""})
+    run(settle_all(registry))
+    practice.refuse("<update>", 2306)
+    assert run(send(registry, HOLD)).answer is None
+    assert outcomes(registry) == ["applied", "refused"]

@@ -132,11 +132,23 @@ class Runner:
         self._registry.jobs.save_row(self._job.id, replace(rows[0], state=RowState.STARTED))
         try:
             return await self._kind.act(self._work, rows)
-        except (InputError, Refused):
+        except (InputError, Refused) as error:
             # What stands in the way may be this row's own earlier try, which has just landed.
             if ended := await self._as_journalled(rows[0]):
                 return [ended]
+            if not self._kind.verb and self._may_be_done(rows[0], error):
+                return [done(rows[0], error.message, RowState.STARTED)]
             raise
+
+    def _may_be_done(self, row: JobRow, error: ConsoleError) -> bool:
+        """Only a reading tells whether such a row is done, so a refused one does not fail it."""
+        journal = self._registry.journal
+        refused = journal.get(error.entry_id) if error.entry_id else None
+        is_unread = refused is not None and not refused.intent.changes
+        return any(
+            entry.job == self._job.id and (entry.is_open or (is_unread and entry.took_effect))
+            for entry in journal.history(Kind.DOMAIN, row.name, _HISTORY)
+        )
 
     async def _as_journalled(self, row: JobRow) -> JobRow | None:
         """How an earlier try ended; None if it is safe to try again."""
