@@ -3,6 +3,7 @@
 
 run [ARGS]    open the window, or run an epp-console command
 test [ARGS]   run the tests; ARGS go to pytest
+simulate      check the safety promises in 10,000 simulated days; [--seeds N] [--seed S]
 lint          ruff, mypy and import-linter
 screenshots   make the pictures of docs/ again
 bench         measure what docs/performance.md reports; "refresh" or "window" runs one half
@@ -72,7 +73,8 @@ SMOKE_PROGRAMS = {
 
 
 def main(arguments: list[str]) -> int:
-    every = (run, test, lint, screenshots, bench, wheel, bundle, deb, windows, macos, smoke)
+    packages = (wheel, bundle, deb, windows, macos, smoke)
+    every = (run, test, simulate, lint, screenshots, bench, *packages)
     commands = {command.__name__: command for command in every}
     if not arguments or arguments[0] not in commands:
         print(__doc__, file=sys.stderr)
@@ -100,6 +102,11 @@ def test(arguments: list[str]) -> int:
     prepare_python(extras="[dev]")
     prepare_libraries(QT_LIBRARIES)
     return subprocess.call([PYTHON, "-m", "pytest", *(arguments or ["-n", "auto"])], cwd=ROOT)
+
+
+def simulate(arguments: list[str]) -> int:
+    prepare_python(extras="[dev]")
+    return subprocess.call([PYTHON, "-m", "tests.simulation", *arguments], cwd=ROOT)
 
 
 def lint(arguments: list[str]) -> int:

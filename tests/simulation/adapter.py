@@ -1,0 +1,313 @@
+"""All contact with the console: what is replaced round it, how it is driven, and what it stored."""
+
+import asyncio
+import contextlib
+import functools
+import importlib
+import io
+import os
+import re
+import secrets
+import sqlite3
+import sys
+import threading
+import time
+import uuid
+from datetime import datetime
+from unittest import mock
+
+import keyring
+from keyring.backend import KeyringBackend
+
+from console.cli.arguments import parse_arguments
+from console.epp.namespaces import Kind
+from console.epp.values import Period
+from console.errors import ConsoleError
+from console.session import connection
+from console.store.jobs import Jobs, RowState
+from console.store.profiles import Profile
+from console.store.secrets import SERVICE
+from console.workflows import codes, connecting, domains, messages, objects, prices, transfers
+from console.workflows.checking import check
+from console.workflows.events import Listener
+from console.workflows.jobs import planning
+from console.workflows.jobs.running import Runner
+from console.workflows.plans import perform
+from console.workflows.reading import read
+from console.workflows.workspace import Workspace
+from tests.simulation.machine import PROCESS, ProcessDatabase
+from tests.simulation.registry import PASSWORD, US, transfer_code
+from tests.simulation.wire import ORDER
+
+_COMMANDS = {
+    name: importlib.import_module(f"console.cli.commands.{name}")
+    for name in ("renew", "resume", "poll")
+}
+_PRICE = re.compile(r"([\d,]+\.\d\d)\sUSD")
+_PATIENCE = 120
+_connect = sqlite3.connect
+_parse = functools.cache(lambda *words: parse_arguments(["-p", "sim", *words]))
+
+
+class _Keyring(KeyringBackend):
+    priority = 0.1
+
+    def __init__(self):
+        super().__init__()
+        self.entries = {}
+
+    def get_password(self, service, username):
+        return self.entries.get((service, username))
+
+    def set_password(self, service, username, password):
+        PROCESS.get().before_effect()
+        self.entries[service, username] = password
+
+    def delete_password(self, service, username):
+        PROCESS.get().before_effect()
+        self.entries.pop((service, username), None)
+
+
+class _Terminal(io.TextIOBase):
+    def write(self, text):
+        if (process := PROCESS.get()) and not process.dead:
+            process.output.append(text)
+        return len(text)
+
+
+class _Screen(Listener):
+    def settled(self, text):
+        print(text)
+
+    def problem(self, error):
+        print(error)
+
+
+class _AnyDatetime(type):
+    def __instancecheck__(cls, value):
+        return isinstance(value, datetime)
+
+
+class _Datetime(datetime, metaclass=_AnyDatetime):
+    def __new__(cls, *arguments, **options):
+        return datetime.__new__(datetime, *arguments, **options)
+
+    @classmethod
+    def now(cls, tz=None):
+        return datetime.fromtimestamp(time.time(), tz)
+
+
+class Consoles:
+    """Any number of processes on one home folder."""
+
+    def __init__(self, home, traits):
+        self.home = home
+        self.keyring = _Keyring()
+        self._jobs = {}  # the order behind each
+        self._profile = Profile(
+            *("sim", "registry.invalid", US),
+            pinned_fingerprint="00" * 32,
+            connections=1 + ("two connections" in traits),
+            pipeline=1 + ("pipelines" in traits),
+            id="sim",
+        )
+        self.keyring.entries[SERVICE, self._profile.secret_key("password")] = PASSWORD
+
+    @contextlib.contextmanager
+    def surrounded(self, loop, dice, open_link):
+        """With the simulation's clock, wire, keyring and randomness."""
+        create_job, make_runner = Jobs.create, Runner.__init__
+
+        async def dial(settings, context, protocol, report):
+            await asyncio.sleep(0.05)
+            return open_link(protocol)
+
+        def note_job(*arguments, **options):
+            ORDER.get().job = job_id = create_job(*arguments, **options)
+            self._jobs[job_id] = ORDER.get()
+            return job_id
+
+        def note_plan(runner, registry, job, *arguments, **options):
+            """Whoever runs a job does so for the order that planned it, at that plan's prices."""
+            ORDER.set(order := self._jobs[job.id])
+            for row in registry.jobs.rows(job.id, RowState.WAITING):
+                if price := _price_in(row.detail):
+                    order.shown.setdefault(row.name, price)
+            make_runner(runner, registry, job, *arguments, **options)
+
+        ours = [module for name, module in sys.modules.items() if name.startswith("console.")]
+        replacements = [
+            *((m, "datetime", _Datetime) for m in ours if vars(m).get("datetime") is datetime),
+            (time, "time", loop.wall_time),
+            (time, "monotonic", loop.time),
+            (time, "perf_counter", loop.time),
+            (time, "gmtime", lambda at=None, real=time.gmtime: real(at or loop.wall_time())),
+            (threading.Thread, "start", threading.Thread.run),
+            (secrets, "choice", dice.choice),
+            (secrets, "token_hex", lambda size: dice.randbytes(size).hex()),
+            (uuid, "uuid4", lambda: uuid.UUID(bytes=dice.randbytes(16))),
+            (keyring, "get_keyring", lambda: self.keyring),
+            (sqlite3, "connect", functools.partial(_connect, factory=ProcessDatabase)),
+            (connection, "dial", dial),
+            (sys, "stdout", _Terminal()),
+            (sys, "stderr", _Terminal()),
+            (Jobs, "create", note_job),
+            (Runner, "__init__", note_plan),
+        ]
+        with contextlib.ExitStack() as stack:
+            stack.enter_context(mock.patch.dict(os.environ, EPP_CONSOLE_HOME=str(self.home)))
+            for holder, name, replacement in replacements:
+                stack.callback(setattr, holder, name, getattr(holder, name))
+                setattr(holder, name, replacement)
+            yield
+
+    async def install(self):
+        workspace = Workspace(self.home)
+        workspace.profiles.save(self._profile)
+        # While this is open, SQLite's log keeps every page that was ever written.
+        self._store = _connect(workspace.database.path)
+        self._store.row_factory = sqlite3.Row
+        self.journal()
+        await workspace.close()
+
+    def close(self):
+        self._store.close()
+
+    async def command(self, order):
+        ORDER.set(order)
+        words = {
+            "renew": ["renew", *order.names, "--years", str(order.years), "--yes"],
+            "resume": ["resume", "--yes"],
+            "look": ["poll"],
+            "drain": ["poll", "--ack"],
+        }[order.kind]
+        try:
+            status = await _COMMANDS[words[0]].run(_parse(*words))
+        except ConsoleError as error:
+            print(error)
+            status = type(error).__name__
+        return f"{status!r} {''.join(PROCESS.get().output)}".strip().replace("\n", " | ")
+
+    @contextlib.asynccontextmanager
+    async def window(self):
+        """The calls that the window makes, with no window. None if it could not connect."""
+        workspace = Workspace(self.home, _Screen())
+        registry = workspace.registry(workspace.profiles.named("sim"))
+        try:
+            await connecting.go_online(workspace, registry, connecting.Typed())
+        except ConsoleError as error:
+            print(error)
+            yield None
+        else:
+            yield _Window(registry)
+        await workspace.close()
+
+    def journal(self):
+        return self._rows(
+            "SELECT id, client_trid AS trid, verb, target AS name, outcome, code, note "
+            "FROM journal WHERE changes ORDER BY id"
+        )
+
+    def job_rows(self):
+        return self._rows(
+            "SELECT job, name, job_rows.state, detail, jobs.state AS job_state "
+            "FROM job_rows JOIN jobs ON jobs.id = job ORDER BY job, position"
+        )
+
+    def kept_frames(self):
+        return [row["frame"] for row in self._rows("SELECT frame FROM messages")]
+
+    def known_as_done(self):
+        done = ("applied", "pending")
+        return frozenset(entry["trid"] for entry in self.journal() if entry["outcome"] in done)
+
+    def reported_done(self, order):
+        rows = (row for row in self.job_rows() if row["job"] == order.job)
+        return order.done | {row["name"] for row in rows if row["state"] == "done"}
+
+    def _rows(self, query):
+        return self._store.execute(query).fetchall()
+
+
+class _Window:
+    def __init__(self, registry):
+        self._registry = registry
+
+    async def carry_out(self, order):
+        """Returns what the user is told."""
+        ORDER.set(order)
+        try:
+            if order.kind == "look":
+                return "a message" if await messages.look(self._registry) else "no message"
+            if order.kind == "drain":
+                return f"{len([m async for m in messages.drain(self._registry)])} acknowledged"
+            if order.kind in ("resume", "retry"):
+                return await self._go_back(order.kind == "retry")
+            return await (self._form(order) if order.way == "form" else self._job(order))
+        except ConsoleError as error:
+            print(error)
+            return f"{type(error).__name__}: {error}"
+
+    async def _form(self, order):
+        registry, (name,), ordered = self._registry, order.names, time.time()
+        plan = await self._plan(order.kind, name, Period(order.years))
+        if (bought := prices.purchase_in(plan.command)) and prices.fee_uri(registry):
+            quote = (await check(registry, Kind.DOMAIN, [name], (), bought[1]))[name].quote
+            if quote is None or quote.amount is None:
+                return "no price, so the user leaves it"
+            plan = prices.at_price(registry, plan, quote.currency, quote.fees)
+            order.shown[name] = float(quote.amount)
+        await asyncio.sleep(1)  # the user reads the plan
+        done = await perform(registry, plan, ordered=ordered)
+        order.done.add(name)
+        return done.message
+
+    async def _plan(self, kind, name, period):
+        registry = self._registry
+        if kind == "register":
+            code = codes.first_code(registry.profile)
+            wanted = domains.Registration(name, period, domains.DomainState(), code)
+            return await domains.plan_registration(registry, wanted)
+        if kind == "transfer":
+            return transfers.plan_request(Kind.DOMAIN, name, transfer_code(name), period)
+        domain = await read(registry, Kind.DOMAIN, name)
+        return {
+            "renew": lambda: domains.plan_renewal(domain, period),
+            "hold": lambda: objects.plan_hold(domain, ""),
+            "release": lambda: objects.plan_release(domain),
+            "codes": lambda: codes.plan_new_code(
+                registry, domain, codes.new_code(registry.profile)
+            ),
+            "delete": lambda: objects.plan_delete(domain),
+        }[kind]()
+
+    async def _job(self, order):
+        settings = {"period": (order.years, "y"), "reason": ""}
+        given = {name: transfer_code(name) for name in order.names if order.kind == "transfer"}
+        job_id = await planning.plan_job(
+            *(self._registry, order.kind, settings, order.names, given),
+            ordered=time.time(),
+        )
+        await asyncio.sleep(1)
+        return await self._run(job_id)
+
+    async def _go_back(self, retry):
+        registry, told = self._registry, []
+        failed = [job for job in registry.jobs.all() if job.counts[RowState.FAILED]]
+        for job in failed[:1] if retry else reversed(planning.unfinished_jobs(registry)):
+            if retry:
+                planning.reopen_failed(registry, job)
+            told.append(await self._run(job.id))
+        return "; ".join(told) or "nothing to do"
+
+    async def _run(self, job_id):
+        jobs = self._registry.jobs
+        runner = Runner(self._registry, jobs.get(job_id), patience=_PATIENCE)
+        await runner.run()
+        rows = " | ".join(f"{row.name} {row.state}: {row.detail}" for row in jobs.rows(job_id))
+        return f"job {job_id} {jobs.get(job_id).state}: {rows} {runner.failure or ''}"
+
+
+def _price_in(text):
+    found = _PRICE.search(text)
+    return float(found[1].replace(",", "")) if found else None

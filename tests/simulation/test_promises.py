@@ -1,0 +1,28 @@
+"""The promises hold on a few hundred seeds, and break when a fix is taken out."""
+
+import pytest
+
+from tests.simulation.sabotages import SABOTAGES
+from tests.simulation.world import simulate
+
+SEEDS, AT_A_TIME = 300, 10
+# A change in what the console sends gives a seed another story; a neighbour then shows the fault.
+NEIGHBOURS = 1000
+
+
+@pytest.mark.parametrize("first", range(0, SEEDS, AT_A_TIME))
+def test_the_promises_hold(first):
+    for seed in range(first, first + AT_A_TIME):
+        run = simulate(seed)
+        assert not run.breaches, str(run)
+
+
+@pytest.mark.parametrize("name", SABOTAGES)
+def test_a_fix_taken_out_breaks_its_promise(name, monkeypatch):
+    sabotage = SABOTAGES[name]
+    with monkeypatch.context() as patch:
+        sabotage.apply(patch)
+        runs = map(simulate, range(sabotage.seed, sabotage.seed + NEIGHBOURS))
+        found = next((run for run in runs if sabotage.promise in run.broken), None)
+    assert found, "no seed notices"
+    assert sabotage.promise not in simulate(found.seed).broken
