@@ -121,9 +121,11 @@ async def _earlier_try(registry: Registry, request: Request, entry_id: int) -> S
     """A retry may be refused because the first try has landed after all."""
     changes = registry.journal.changes_to(request.intent.target)
     refused = next(entry for entry in changes if entry.id == entry_id)
-    reading = registry.journal.reading_before(refused)
+    reading, order = registry.journal.reading_before(refused), ORDER.get()
+    # What was known at the reading, or when the order was given, is no try of this one.
+    since = max((reading or refused).sent.timestamp(), order.given if order else 0)
     for entry in changes:
-        is_fresh_verdict = entry.inferred and entry.ended >= (reading or refused).sent
+        is_fresh_verdict = entry.inferred and entry.ended.timestamp() >= since
         if not (entry.may_land_late or is_fresh_verdict):
             continue
         outcome = await settle(registry, entry.id)

@@ -18,6 +18,7 @@ from console.store.objects import Holding
 from console.workflows import messages
 from console.workflows.jobs.planning import plan_job
 from console.workflows.payments import OutcomeUnknown
+from console.workflows.plans import Plan, Step, perform
 from console.workflows.reading import read, read_if_possible
 from console.workflows.sending import NotApplied, send
 from console.workflows.settling import settle_all
@@ -265,7 +266,11 @@ def test_a_retry_refused_just_after_the_first_try_was_confirmed_is_done(practice
     with pytest.raises(NotApplied):
         run(send(registry, HOLD))
     practice.alter("acme.test", statuses={"clientHold": ""})
+    ordered = time.time()
     run(settle_all(registry))
     practice.refuse("<update>", 2306)
-    assert run(send(registry, HOLD)).answer is None
-    assert outcomes(registry) == ["applied", "refused"]
+    with pytest.raises(Refused):  # a new order, given in the knowledge of it
+        run(send(registry, HOLD))
+    practice.refuse("<update>", 2306)
+    assert run(perform(registry, Plan("", "", (Step(HOLD),)), ordered)).answer_lost
+    assert outcomes(registry) == ["applied", "refused", "refused"]
