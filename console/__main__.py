@@ -11,7 +11,7 @@ def main(argv: list[str] | None = None) -> int:
         from console.cli.shell import run_command
 
         return run_command(arguments)
-    from console.ui.opening import open_window
+    from console.ui.shell.start import open_window
 
     return open_window(arguments.profile, practice=arguments.sandbox)
 

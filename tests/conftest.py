@@ -14,11 +14,16 @@ import pytest
 from hypothesis import settings
 from keyring.backends import fail
 
+from console.epp.namespaces import Kind
+from console.safety import settling
+from console.safety.transfer_states import query_transfer
 from console.store.secrets import SERVICE
-from console.workflows.connecting import Typed, connect
+from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.queries.objects import read_all
 from console.workflows.workspace import Workspace
 from tests.support.keyrings import MemoryKeyring
 from tests.support.registry import Practice
+from tests.support.user import User
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -60,9 +65,9 @@ def start_practice(tmp_path):
         return started[-1]
 
     yield start
-    for registry in started:
-        registry.stop()
-        registry.assert_frames_valid()
+    for account in started:
+        account.stop()
+        account.assert_frames_valid()
 
 
 @pytest.fixture
@@ -111,15 +116,19 @@ def save_profile(workspace, vault):
 @pytest.fixture
 def log_in(workspace, save_profile, run):
     def log_in_to(practice, **settings):
-        registry = workspace.registry(save_profile(practice, **settings))
-        run(connect(workspace, registry, Typed(practice.password_of(registry.profile.client_id))))
-        return registry
+        account = workspace.account(save_profile(practice, **settings))
+        run(
+            connect(
+                workspace, account, TypedSecrets(practice.password_of(account.profile.client_id))
+            )
+        )
+        return account
 
     return log_in_to
 
 
 @pytest.fixture
-def registry(practice, log_in):
+def account(practice, log_in):
     return log_in(practice)
 
 
@@ -150,3 +159,47 @@ def closed_port():
     with socket.socket() as held:
         held.bind(("127.0.0.1", 0))
         yield held.getsockname()[1]
+
+
+@pytest.fixture
+def start_window(qtbot, home):
+    users = []
+
+    def start(**options):
+        users.append(User(qtbot, home, **options))
+        return users[-1]
+
+    yield start
+    left_open = [user.text() for user in users if user.window and user.dialog]
+    for user in users:
+        user.quit()
+    assert not left_open, "a dialog was left open"
+
+
+@pytest.fixture
+def sit_down(log_in, run, start_window):
+    """At a window that is connected to `practice`, and knows its portfolio."""
+
+    def sit(practice, **settings):
+        account = log_in(practice, **settings)
+        for kind in filter(account.features.has, reversed(Kind)):
+            run(read_all(account, kind, practice.control("names", kind.value)))
+        run(query_transfer(account, Kind.DOMAIN, "tidal-energy.example"))
+        run(account.disconnect())
+        user = start_window()
+        if account.profile.poll_interval:
+            user.until(lambda: user.account.recorder.in_flight == {} and practice.sent("poll"))
+        user.settle()
+        return user
+
+    return sit
+
+
+@pytest.fixture
+def user(practice, sit_down):
+    return sit_down(practice)
+
+
+@pytest.fixture
+def short_grace(monkeypatch):
+    monkeypatch.setattr(settling, "_LONGEST_GRACE", 0.01)

@@ -11,11 +11,11 @@ from console.cli.status import report, say
 from console.errors import ConsoleError, InputError
 from console.i18n import tr
 from console.paths import home
+from console.safety.account import Account
+from console.safety.listener import Listener
 from console.session.errors import PassphraseNeeded
-from console.session.session import IN_BACKGROUND
-from console.workflows.connecting import PasswordNeeded, Typed, connect
-from console.workflows.events import Listener
-from console.workflows.registry import Registry
+from console.session.state import IN_BACKGROUND
+from console.workflows.profiles.connecting import PasswordNeeded, TypedSecrets, connect
 from console.workflows.workspace import Workspace
 
 
@@ -39,30 +39,30 @@ async def opened_workspace() -> AsyncIterator[Workspace]:
         workspace.database.close()
 
 
-def chosen_registry(workspace: Workspace, arguments: Namespace) -> Registry:
+def chosen_account(workspace: Workspace, arguments: Namespace) -> Account:
     if not arguments.profile:
         raise InputError(tr("Name a profile with -p NAME."), tr("“profile list” shows them."))
-    return workspace.registry(workspace.profiles.named(arguments.profile))
+    return workspace.account(workspace.profiles.named(arguments.profile))
 
 
 @asynccontextmanager
-async def connected(arguments: Namespace) -> AsyncIterator[Registry]:
+async def connected(arguments: Namespace) -> AsyncIterator[Account]:
     async with opened_workspace() as workspace:
-        registry = chosen_registry(workspace, arguments)
-        await log_in(workspace, registry, arguments.password_stdin)
-        yield registry
+        account = chosen_account(workspace, arguments)
+        await log_in(workspace, account, arguments.password_stdin)
+        yield account
 
 
-async def log_in(workspace: Workspace, registry: Registry, from_stdin: bool) -> None:
+async def log_in(workspace: Workspace, account: Account, from_stdin: bool) -> None:
     IN_BACKGROUND.set(True)  # no form is frozen, so a "slow down" can be waited out
-    typed = Typed(remember=not from_stdin)
+    typed = TypedSecrets(remember=not from_stdin)
     if from_stdin:
         typed = replace(typed, password=_line_of_input())
         if not typed.password:
             raise InputError(tr("Standard input holds no password."))
     while True:
         try:
-            return await connect(workspace, registry, typed)
+            return await connect(workspace, account, typed)
         except PasswordNeeded:
             if typed.password is not None or not sys.stdin.isatty():
                 raise

@@ -5,47 +5,47 @@ import sys
 
 from console.cli.status import Status, report, say
 from console.i18n import span_text, tr
+from console.safety.account import Account
 from console.store.jobs import Job, RowState
 from console.workflows.jobs.planning import RESULT_HEADER, count_not_as_asked, result_rows
 from console.workflows.jobs.running import Runner
-from console.workflows.portfolio.sheets import CsvWriter
-from console.workflows.registry import Registry
+from console.workflows.portfolio.tables import CsvWriter
 
 _BAR_WIDTH = 30
 _REDRAW_SECONDS = 0.2
 
 
-def job_of(registry: Registry, job_id: int) -> Job:
-    job = registry.jobs.get(job_id)
+def job_of(account: Account, job_id: int) -> Job:
+    job = account.store.jobs.get(job_id)
     assert job is not None
     return job
 
 
-def print_rows(registry: Registry, job_id: int, *states: RowState) -> None:
+def print_rows(account: Account, job_id: int, *states: RowState) -> None:
     table = CsvWriter(sys.stdout, RESULT_HEADER)
-    for row in result_rows(registry, job_id, *states):
+    for row in result_rows(account, job_id, *states):
         table.write(row)
 
 
-async def run_job(registry: Registry, job_id: int, *printed: RowState) -> Status:
-    runner = Runner(registry, job_of(registry, job_id), patience=registry.profile.timeout)
+async def run_job(account: Account, job_id: int, *printed: RowState) -> Status:
+    runner = Runner(account, job_of(account, job_id), patience=account.profile.timeout)
     running = asyncio.create_task(runner.run())
     try:
         while sys.stderr.isatty() and not running.done():
             await asyncio.wait([running], timeout=_REDRAW_SECONDS)
-            _draw(job_of(registry, job_id), runner, is_last=running.done())
+            _draw(job_of(account, job_id), runner, is_last=running.done())
         await running
     finally:
         running.cancel()
         await asyncio.wait([running])
-    job = job_of(registry, job_id)
-    print_rows(registry, job_id, *printed)
+    job = job_of(account, job_id)
+    print_rows(account, job_id, *printed)
     say(
         ", ".join(f"{count:,} {state}" for state, count in job.counts.items() if count)
         or tr("Nothing to do.")
     )
     status = Status.REFUSED if job.counts[RowState.FAILED] else Status.DONE
-    if off := count_not_as_asked(registry, job):
+    if off := count_not_as_asked(account, job):
         say(tr("Not as asked: {n:,}. Their rows say how.", n=off))
     if job.counts[RowState.FAILED]:
         say(tr("“resume --retry-failed --yes” tries the failed rows again."))
@@ -53,7 +53,7 @@ async def run_job(registry: Registry, job_id: int, *printed: RowState) -> Status
         status = max(status, report(runner.failure))
     if job.left:
         say(tr("The job is unfinished. Go on with “resume --yes”."))
-    return Status.UNKNOWN_OUTCOME if job.left and registry.unknown_outcomes() else status
+    return Status.UNKNOWN_OUTCOME if job.left and account.unknown_outcomes() else status
 
 
 def _draw(job: Job, runner: Runner, is_last: bool) -> None:

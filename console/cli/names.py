@@ -7,7 +7,7 @@ from console.cli.status import Status, say
 from console.errors import InputError
 from console.i18n import tr
 from console.workflows.portfolio.lists import Choices, DomainList, read_list
-from console.workflows.typed import domain_name
+from console.workflows.user_input import domain_name
 
 
 def names_from(arguments: Namespace) -> tuple[list[str], Status]:

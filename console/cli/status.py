@@ -5,7 +5,7 @@ from enum import IntEnum
 
 from console.epp.results import Refused
 from console.errors import ConsoleError, LinkError
-from console.workflows.payments import OutcomeUnknown
+from console.safety.payments import OutcomeUnknown
 
 
 class Status(IntEnum):

@@ -35,6 +35,8 @@ class Command(ABC, Generic[Data_co]):
 class Action(Command[Response]):
     """A command whose answer is the response itself: its data is optional, or there is none."""
 
+    priced_as: ClassVar[str] = ""  # what an extension's command buys, if it has a price
+
     def read(self, response: Response) -> Response:
         return response
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from console.epp.document import Element
 from console.epp.draft2001.reading import modernise
-from console.epp.extensions.table import BY_NAMESPACE, VERBS
+from console.epp.extending import Extension, Verb, extension_of, extension_verb
 from console.epp.names import canonical
 from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
 from console.epp.reader import Reader
@@ -37,8 +37,8 @@ class Intent:
 
     @property
     def billable(self) -> bool:
-        if self.verb in VERBS:
-            return VERBS[self.verb].billable
+        if verb := extension_verb(self.verb):
+            return verb.billable
         return self.verb in _BILLABLE and self.kind not in (Kind.HOST, Kind.CONTACT)
 
     @property
@@ -47,7 +47,8 @@ class Intent:
 
     @property
     def deletes(self) -> bool:
-        return self.verb == "delete" or (self.verb in VERBS and VERBS[self.verb].deletes)
+        verb = extension_verb(self.verb)
+        return verb.deletes if verb else self.verb == "delete"
 
     @property
     def needs_confirmation(self) -> bool:
@@ -62,15 +63,17 @@ def find_verb(root: Element) -> Reader:
     bodies = Reader(modernise(root)).children()
     if len(bodies) == 1 and bodies[0].name == "extension":
         bodies = bodies[0].children()
-        if not all(body.namespace in BY_NAMESPACE for body in bodies):
+        if not all(extension_of(body.namespace) for body in bodies):
             return Reader(None)
     if len(bodies) == 1 and bodies[0].name == "command":
         bodies = [part for part in bodies[0].children() if part.name not in _ENVELOPE]
     return bodies[0] if len(bodies) == 1 else Reader(None)
 
 
-def find_extensions(root: Element) -> list[Reader]:
-    return Reader(modernise(root)).child("command").child("extension").children()
+def find_extensions(root: Element) -> list[tuple[Extension, Reader]]:
+    """The command's extension elements that the console knows."""
+    parts = Reader(modernise(root)).child("command").child("extension").children()
+    return [(owner, part) for part in parts if (owner := extension_of(part.namespace))]
 
 
 def read_intent(root: Element) -> Intent:
@@ -85,9 +88,8 @@ def read_intent(root: Element) -> Intent:
     if len(subjects) > 1 or subjects[0].name != verb.name:
         return UNRECOGNISED
     if name == "update":
-        known = (part for part in find_extensions(root) if part.namespace in BY_NAMESPACE)
-        verbs = (BY_NAMESPACE[part.namespace].verb_of_update(part) for part in known)
+        verbs = (owner.verb_of_update(part) for owner, part in find_extensions(root))
         name = next(filter(None, verbs), name)
-    kind = VERBS[name].kind if name in VERBS else KIND_OF_NAMESPACE.get(subjects[0].namespace)
+    kind = Verb.kind if extension_verb(name) else KIND_OF_NAMESPACE.get(subjects[0].namespace)
     names = subjects[0].texts("name") or subjects[0].texts("id")
     return Intent(name, kind, " ".join(canonical(kind, item) if kind else item for item in names))

@@ -1,5 +1,6 @@
 """Domain and host names in their two forms, by IDNA 2008."""
 
+import ipaddress
 import re
 import unicodedata
 
@@ -110,3 +111,10 @@ def mixed_scripts(name: str) -> list[str]:
         if len(scripts) > 1 and not any(scripts <= usual for usual in _WRITTEN_TOGETHER):
             return sorted(script.title() for script in scripts)
     return []
+
+
+def canonical_address(address: str) -> str:
+    try:
+        return str(ipaddress.ip_address(address))
+    except ValueError:
+        return address

@@ -12,7 +12,6 @@ from console.epp.domain import (
     read_domain,
     read_domain_update,
 )
-from console.epp.extensions.table import BY_NAMESPACE
 from console.epp.host import HostParts, HostUpdate, read_host, read_host_update
 from console.epp.intent import Intent, find_extensions, find_verb
 from console.epp.namespaces import Kind
@@ -33,11 +32,11 @@ def body_of(frame: str) -> Reader:
 
 def extension_evidence(frame: str, info: Response) -> dict[str, bool]:
     """For each thing that a command's extensions asked for, whether `info` shows it."""
-    known = (part for part in find_extensions(parse(frame)) if part.namespace in BY_NAMESPACE)
+
     return {
         what: is_shown
-        for part in known
-        for what, is_shown in BY_NAMESPACE[part.namespace].evidence(part, info).items()
+        for owner, part in find_extensions(parse(frame))
+        for what, is_shown in owner.evidence(part, info).items()
     }
 
 

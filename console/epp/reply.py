@@ -7,8 +7,7 @@ from console.epp import contact, domain, host, objects, transfer
 from console.epp.document import BeyondLimits, Element, MalformedXml, parse
 from console.epp.draft2001.reading import modernise
 from console.epp.encoding import decode_reply
-from console.epp.extensions.table import BY_NAMESPACE
-from console.epp.extensions.unhandled import displaced_parts
+from console.epp.extending import extension_of
 from console.epp.greeting import Greeting, read_greeting
 from console.epp.masking import Masked, mask
 from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
@@ -104,7 +103,7 @@ def _read_parts(response: Reader, holder: str) -> tuple[object, ...]:
 
 
 def _read_part(part: Reader) -> object:
-    kind, extension = KIND_OF_NAMESPACE.get(part.namespace), BY_NAMESPACE.get(part.namespace)
+    kind, extension = KIND_OF_NAMESPACE.get(part.namespace), extension_of(part.namespace)
     data: objects.ObjectData | ExtensionData
     if kind and part.name in _DATA_READERS:
         data = _DATA_READERS[part.name](kind, part)
@@ -131,3 +130,13 @@ def _salvage(kind: type[Response], text: str, fault: ProtocolError) -> Response 
         return None
     ids = envelope.transaction_id("clTRID"), envelope.transaction_id("svTRID")
     return kind((result,), *ids, envelope.queue(), warnings=(fault.message,), partial=True)
+
+
+def displaced_parts(response: Reader) -> list[Reader]:
+    """What would have stood in <resData> or <extension>."""
+    return [
+        part
+        for detail in response.child("result").children("extValue")
+        if "not in login services" in (detail.text("reason") or "").lower()
+        for part in detail.child("value").children()
+    ]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
 from typing import ClassVar, TypeVar
 
 from console.epp.reader import Node, Reader, read_count
@@ -51,6 +52,21 @@ class ExtensionData:
         """The domain that such a message is about."""
         return None
 
+    def stages(self) -> tuple[str, ...]:
+        """Of a domain's life cycle, by the names of RFC 3915."""
+        return ()
+
+    def snapshot(self) -> tuple[str, str | None] | None:
+        """Whether a message shows its object "before" or "after" a change, and the change's id."""
+        return None
+
+    def credit(self) -> Decimal | None:
+        """What the account may still spend."""
+        return None
+
+    def login_warning(self) -> str:
+        return ""
+
     def words(self) -> str:
         return " ".join(text for _, text in self.facts())
 
@@ -89,6 +105,12 @@ class Response:
     def find(self, wanted: type[T]) -> T | None:
         parts = (*self.data, *self.extensions)
         return next((part for part in parts if isinstance(part, wanted)), None)
+
+    def extension_data(self) -> list[ExtensionData]:
+        return [part for part in (*self.data, *self.extensions) if isinstance(part, ExtensionData)]
+
+    def is_in_stage(self, stage: str) -> bool:
+        return any(stage in part.stages() for part in self.extension_data())
 
     def require(self, wanted: type[T]) -> T:
         if (found := self.find(wanted)) is None:

@@ -5,12 +5,7 @@ from typing import Any
 
 from console.sandbox.call import Call, read_code
 from console.sandbox.records import ContactRecord
-from console.sandbox.statuses import (
-    begin_update,
-    code_element,
-    history_elements,
-    identity_elements,
-)
+from console.sandbox.statuses import begin_update, code_element, history_elements, identity_elements
 from console.sandbox.wire import (
     WRITERS,
     Element,

@@ -5,8 +5,8 @@ from console.i18n import tr
 from console.sandbox import review, transfers
 from console.sandbox.call import Options, add_months
 from console.sandbox.deadlines import catch_up
-from console.sandbox.extensions import change_poll
 from console.sandbox.records import DAY, DomainRecord
+from console.sandbox.registry_changes import toggle_hold
 from console.sandbox.seed import OTHER, US, seed
 from console.sandbox.state import Review, State
 from console.sandbox.statuses import pending_status
@@ -70,7 +70,7 @@ class Controls:
     def toggle_hold(self, name: str) -> None:
         with self._state.transaction():
             if domain := self._state.get(DomainRecord, name):
-                change_poll.toggle_hold(self._state, domain)
+                toggle_hold(self._state, domain)
 
     def reviews_everything(self) -> bool:
         return bool(self._state.setting("review_everything"))

@@ -10,8 +10,7 @@ from console.epp.validation import load_schemas
 from console.sandbox import draft2001
 from console.sandbox.call import Call, Options
 from console.sandbox.deadlines import catch_up
-from console.sandbox.extensions import loginsec
-from console.sandbox.extensions.table import EXTENSIONS
+from console.sandbox.extending import practised
 from console.sandbox.review import run_or_hold
 from console.sandbox.state import State
 from console.sandbox.wire import (
@@ -47,7 +46,7 @@ class Conversation:
         self._services: frozenset[str] = frozenset()
         self._failed_logins = 0
         self._kinds = {OBJECT_URIS[kind]: kind for kind in options.kinds}
-        every_uri = () if options.draft_2001 else (uri for item in EXTENSIONS for uri in item.uris)
+        every_uri = () if options.draft_2001 else (uri for item in practised() for uri in item.uris)
         self._offered = [uri for uri in every_uri if uri not in options.without]
 
     def greet(self) -> bytes:
@@ -75,7 +74,9 @@ class Conversation:
         return etree.tostring(spoken, encoding="UTF-8", xml_declaration=True)
 
     def _greeting(self) -> Element:
-        as_objects = [uri for item in EXTENSIONS for uri in item.as_objects if uri in self._offered]
+        as_objects = [
+            uri for item in practised() for uri in item.as_objects if uri in self._offered
+        ]
         others = [EPP.extURI(uri) for uri in self._offered if uri not in as_objects]
         extensions = EPP.svcExtension(*others) if others else None
         statement = EPP.statement(
@@ -154,20 +155,24 @@ class Conversation:
         for service in every(login, "svcs/objURI"):
             if token(service) not in (*self._kinds, *self._offered):
                 raise Refusal(2307, "This service is not offered", service)
-        client_id, password = token(one(login, "clID")), loginsec.password_in(login, "pw")
+        client_id, password = token(one(login, "clID")), _password_in(login, "pw")
         expected = self._state.accounts().get(client_id, "")
         if not password or not hmac.compare_digest(password.encode(), expected.encode()):
             self._failed_logins += 1
             self.is_over = self._failed_logins >= _LOGIN_TRIES
             raise Refusal(2501 if self.is_over else 2200, "Wrong client ID or password")
-        if new_password := loginsec.password_in(login, "newPW"):
+        if new_password := _password_in(login, "newPW"):
             self._state.set_password(client_id, new_password)
         self._client_id = client_id
         # Unknown extensions are let pass: some clients ask every registry for the same ones.
         asked = (*every(login, "svcs/objURI"), *every(login, "svcs/svcExtension/extURI"))
         self._services = frozenset(map(token, asked)) & {*self._kinds, *self._offered}
-        events = loginsec.events(self._state, client_id, just_changed=bool(new_password))
-        return Outcome(extensions=events if loginsec.URI in self._services else [])
+        outcome = Outcome()
+        for extension in practised():
+            events = extension.login_events(self._state, client_id, bool(new_password))
+            if not self._services.isdisjoint(extension.uris):
+                outcome.extensions += events
+        return outcome
 
     def _poll(self, poll: Element, client_id: str) -> Outcome:
         if attribute(poll, "op") == "ack":
@@ -199,6 +204,11 @@ class Conversation:
             raise Refusal(2303, "There is no such message")
         left = self._state.count_messages(client_id)
         return Outcome(queue=EPP.msgQ(count=str(left), id=message_id) if left else None)
+
+
+def _password_in(login: Element, tag: str) -> str:
+    elsewhere = (extension.password_in(login, tag) for extension in practised())
+    return next(filter(None, elsewhere), token(one(login, tag)))
 
 
 def _parse(document: bytes) -> Element:

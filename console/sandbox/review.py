@@ -5,7 +5,7 @@ from dataclasses import replace
 from lxml import etree
 
 from console.sandbox.call import Call, Options, notify
-from console.sandbox.flows import run_flow
+from console.sandbox.dispatch import run_flow
 from console.sandbox.records import RECORD_TYPES, Record
 from console.sandbox.state import Review, State
 from console.sandbox.wire import WRITERS, Outcome, Refusal, as_text, stamp, token, transaction_ids

@@ -2,6 +2,7 @@
 
 from enum import StrEnum
 
+from console.epp.results import Code, Refused
 from console.errors import InputError, LinkError
 from console.i18n import tr
 from console.session.server_certificate import ServerCertificate
@@ -50,3 +51,15 @@ class NotConnected(LinkError):
 
 class NoAnswer(LinkError):
     """The command left, or may have, and its answer never came."""
+
+
+class LoginRefused(Refused):
+    """Refused credentials are never tried again: registries lock accounts over it."""
+
+    @property
+    def is_about_object(self) -> bool:
+        return False
+
+    @property
+    def blames_password(self) -> bool:
+        return self.code in (Code.BAD_LOGIN, Code.BAD_LOGIN_AND_CLOSING)

@@ -2,8 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
-from console.epp.extensions import loginsec
-from console.epp.extensions.table import EXTENSIONS
+from console.epp.extending import extensions, live_extensions
 from console.epp.greeting import Greeting
 from console.epp.login import PASSWORD_LENGTHS, Login
 from console.epp.namespaces import Kind, standard_uri
@@ -18,8 +17,9 @@ def agreed_services(settings: SessionSettings, greeting: Greeting) -> list[str]:
         named = (uri for uri in uris if greeting.offers(uri) or uri in settings.extra_services)
         return [uri for uri in named if uri not in settings.skipped_services]
 
+    offered = map(standard_uri, (*greeting.object_uris, *greeting.extension_uris))
     agreed = usable(kind.namespace for kind in Kind)
-    for extension in EXTENSIONS:
+    for extension in extensions([*offered, *settings.extra_services]):
         agreed += usable(extension.uris)[: 1 if extension.are_versions else None]
     return list(dict.fromkeys((*agreed, *usable(settings.extra_services))))
 
@@ -38,16 +38,18 @@ def login_request(
             tr("To send frames of your own, name its services in the profile."),
         )
     language = "en" if "en" in greeting.languages else next(iter(greeting.languages), "en")
-    extensions = tuple(uri for uri in agreed if uri not in offered_objects)
-    login = Login(settings.client_id, password, objects, extensions, language, new_password)
-    if loginsec.URI in agreed:
-        login = loginsec.with_long_passwords(login)
+    others = tuple(uri for uri in agreed if uri not in offered_objects)
+    login = Login(settings.client_id, password, objects, others, language, new_password)
+    for extension in live_extensions(agreed):
+        if extension.carry_long_passwords:
+            login = extension.carry_long_passwords(login)
     return build_request(login, settings.dialect, validate=not settings.any_password_length)
 
 
 def check_password_length(password: str, any_length: bool, services: Collection[str]) -> None:
     length = len(" ".join(password.split()))
-    fits_extension = loginsec.URI in services and length >= PASSWORD_LENGTHS[0]
+    may_be_long = any(item.carry_long_passwords for item in live_extensions(services))
+    fits_extension = may_be_long and length >= PASSWORD_LENGTHS[0]
     if not (any_length or fits_extension or length in PASSWORD_LENGTHS):
         raise InputError(
             tr("EPP passwords have 6 to 16 characters; this one has {n}.", n=len(password)),

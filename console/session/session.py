@@ -4,24 +4,23 @@ import asyncio
 import contextlib
 import time
 from collections.abc import Callable
-from contextvars import ContextVar
 from datetime import datetime
-from enum import Enum, auto
 
 from console.epp.greeting import Greeting
 from console.epp.login import Hello, Logout
 from console.epp.request import Request, build_request
 from console.epp.response import Response
-from console.epp.results import Code, Refused, says_slow_down
+from console.epp.results import Code, says_slow_down
 from console.errors import ConsoleError, LinkError
 from console.i18n import tr
 from console.session.connection import Connection
 from console.session.dial import StageReport
-from console.session.errors import NoAnswer, NotConnected, Stage, UntrustedServer
+from console.session.errors import LoginRefused, NoAnswer, NotConnected, Stage, UntrustedServer
 from console.session.exchange import Answer, Recorder
 from console.session.pace import Pace
 from console.session.services import login_request
 from console.session.settings import Credentials, SessionSettings
+from console.session.state import IN_BACKGROUND, State
 from console.session.tls import PreparedTls, prepare_tls
 
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.5, 120.0
@@ -31,27 +30,6 @@ _NO_CERTIFICATE = tr("No client certificate is set. Most registries want one.")
 _REGISTRYS_OWN_FAULTS = (Code.FAILED, Code.FAILED_AND_CLOSING)
 # How long a command waits out a "slow down". In the foreground, a form is frozen meanwhile.
 _PATIENCE, _PATIENCE_IN_BACKGROUND = 12.0, 60.0
-# Set by bulk work, whose commands let every other go ahead.
-IN_BACKGROUND = ContextVar("in_background", default=False)
-
-
-class State(Enum):
-    OFFLINE = auto()
-    CONNECTING = auto()
-    CONNECTED = auto()
-    RECONNECTING = auto()
-
-
-class LoginRefused(Refused):
-    """Refused credentials are never tried again: registries lock accounts over it."""
-
-    @property
-    def is_about_object(self) -> bool:
-        return False
-
-    @property
-    def blames_password(self) -> bool:
-        return self.code in (Code.BAD_LOGIN, Code.BAD_LOGIN_AND_CLOSING)
 
 
 def _ignore_stage(stage: Stage, found: str) -> None:

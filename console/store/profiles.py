@@ -3,10 +3,10 @@
 import json
 import re
 import uuid
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from typing import Any, Literal
 
-from console.epp.extensions.namestore import DEFAULT_MAP
 from console.errors import InputError
 from console.i18n import tr
 from console.store.database import Database
@@ -50,12 +50,7 @@ class Profile:
     skipped_services: tuple[str, ...] = ()
     schema_files: tuple[str, ...] = ()
 
-    fee_version: str = ""  # none: the newest that both sides have
-    fee_currency: str = ""
-    dnssec_form: Literal["ds", "key", "both"] = "ds"
-    sub_products: tuple[str, ...] = DEFAULT_MAP
-    xml_templates: tuple[tuple[str, str], ...] = ()  # name and XML
-
+    extension_settings: Mapping[str, Any] = field(default_factory=dict)  # stored beside the rest
     id: str = field(default_factory=lambda: uuid.uuid4().hex[:12])  # outlives a change of name
 
     @property
@@ -111,10 +106,6 @@ def check_profile(profile: Profile) -> None:
                 tr("“{uri}” is not a service's URI.", uri=uri),
                 tr("Write it as the registry's greeting does, with no spaces."),
             )
-    if not re.fullmatch("([A-Za-z]{3})?", profile.fee_currency):
-        raise InputError(tr("A currency is three letters, such as USD."))
-    if not all(re.fullmatch(r"[a-z0-9*-]+=\S+", entry) for entry in profile.sub_products):
-        raise InputError(tr("Write each sub-product as ending=product, such as com=dotCOM."))
     for name, (what, least, most) in RANGES.items():
         value = getattr(profile, name)
         if not least <= value <= most:
@@ -153,7 +144,7 @@ class Profiles:
             "ON CONFLICT (id) DO UPDATE SET name = excluded.name, settings = excluded.settings",
             profile.id,
             profile.name,
-            json.dumps(asdict(profile)),
+            json.dumps(settings_of(profile)),
             durable=True,
         )
 
@@ -162,10 +153,23 @@ class Profiles:
         self._database.write("DELETE FROM profiles WHERE id = ?", profile.id, durable=True)
 
 
-def profile_from(stored: dict[str, Any]) -> Profile:
-    """From the values that JSON gives."""
-    known = {item.name: stored[item.name] for item in fields(Profile) if item.name in stored}
-    for name, value in known.items():
-        if isinstance(value, list):
-            known[name] = tuple(tuple(item) if isinstance(item, list) else item for item in value)
-    return Profile(**known)
+def settings_of(profile: Profile) -> dict[str, Any]:
+    """All in one mapping, as they are stored and exported."""
+    own = asdict(profile)
+    return {**own.pop("extension_settings"), **own}
+
+
+def profile_from(settings: Mapping[str, Any]) -> Profile:
+    """Undoes `settings_of`, also from the values that JSON gives."""
+    own = {item.name for item in fields(Profile)}
+    values = {key: _frozen(value) for key, value in settings.items()}
+    others = {key: values.pop(key) for key in settings if key not in own}
+    return Profile(**values, extension_settings=others)
+
+
+def with_settings(profile: Profile, changes: Mapping[str, Any]) -> Profile:
+    return profile_from({**settings_of(profile), **changes})
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value

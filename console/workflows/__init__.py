@@ -1,1 +1,1 @@
-"""What staff do, one function each. No Qt. The only layer that joins session and store."""
+"""What staff do, by subject. No Qt."""

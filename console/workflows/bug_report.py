@@ -12,8 +12,8 @@ from lxml import etree
 
 from console import __version__
 from console.logs import log_file
+from console.safety.account import Account
 from console.store.migrations import STEPS
-from console.workflows.registry import Registry
 from console.workflows.workspace import Workspace
 
 _LOG_LINES = 40
@@ -21,7 +21,7 @@ _SETTINGS = ("environment", "dialect", "read_only", "connections", "pipeline", "
 
 
 async def diagnostics(
-    workspace: Workspace, registry: Registry | None, of_window: Mapping[str, str]
+    workspace: Workspace, account: Account | None, of_window: Mapping[str, str]
 ) -> str:
     """In English always: its readers are the developers."""
     form = "bundle" if hasattr(sys, "frozen") else "Python package"
@@ -35,14 +35,14 @@ async def diagnostics(
         "Store": f"format {len(STEPS)}, SQLite {sqlite3.sqlite_version}",
         "Keyring": await workspace.secrets.keyring_name() or "none",
     }
-    if registry:
-        own = set(registry.profile.extra_services)  # such a URI may name the registry
+    if account:
+        own = set(account.profile.extra_services)  # such a URI may name the registry
         facts |= {
-            "Profile": ", ".join(f"{key}={getattr(registry.profile, key)}" for key in _SETTINGS),
-            "Connection": registry.state.name.lower(),
-            "Services": " ".join(sorted(registry.features.services - own)),
+            "Profile": ", ".join(f"{key}={getattr(account.profile, key)}" for key in _SETTINGS),
+            "Connection": account.state.name.lower(),
+            "Services": " ".join(sorted(account.features.services - own)),
             "Other services": str(len(own)),
-            "Unknown outcomes": str(len(registry.unknown_outcomes())),
+            "Unknown outcomes": str(len(account.unknown_outcomes())),
         }
     lines = [f"{what}: {value}" for what, value in facts.items()]
     with contextlib.suppress(OSError):

@@ -14,19 +14,18 @@ from console.epp.domain import (
     NameServer,
 )
 from console.epp.host import Host, HostCreate, HostUpdate
-from console.epp.names import canonical, is_under, to_unicode
+from console.epp.names import canonical, canonical_address, is_under, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
+from console.epp.prices import Purchase
 from console.epp.values import AuthInfo, Period
 from console.errors import InputError
 from console.i18n import tr
-from console.workflows.checking import check
-from console.workflows.plans import NothingToChange, Plan, Step
-from console.workflows.prices import Purchase
-from console.workflows.reading import read
-from console.workflows.registry import Registry
-from console.workflows.typed import canonical_address
-from console.workflows.wording import describe_period, describe_role
+from console.safety.account import Account
+from console.wording.commands import describe_period, describe_role
+from console.workflows.plans.plan import NothingToChange, Plan, Step
+from console.workflows.queries.availability import check
+from console.workflows.queries.objects import read
 
 
 @dataclass(frozen=True)
@@ -57,17 +56,17 @@ class Registration:
     check_extensions: tuple[CommandExtension, ...] = ()
 
 
-async def plan_registration(registry: Registry, order: Registration) -> Plan:
+async def plan_registration(account: Account, order: Registration) -> Plan:
     # Some registries punish a create of a taken name.
     purchase = Purchase("create", order.period)
-    checked = await check(registry, Kind.DOMAIN, [order.name], order.check_extensions, purchase)
+    checked = await check(account, Kind.DOMAIN, [order.name], order.check_extensions, purchase)
     checked[order.name].require_available()
-    missing = await _missing_hosts(registry, order.name, order.wanted.nameservers)
-    return draft_registration(registry, order, missing)
+    missing = await _missing_hosts(account, order.name, order.wanted.nameservers)
+    return draft_registration(account, order, missing)
 
 
 def draft_registration(
-    registry: Registry, order: Registration, missing: tuple[NameServer, ...] = ()
+    account: Account, order: Registration, missing: tuple[NameServer, ...] = ()
 ) -> Plan:
     name, shown, period, wanted = order.name, to_unicode(order.name), order.period, order.wanted
     _check_glue(name, wanted.nameservers)
@@ -80,7 +79,7 @@ def draft_registration(
         tuple(server for server in wanted.nameservers if server not in later),
         wanted.registrant,
         wanted.contacts,
-        host_attributes=not registry.features.hosts,
+        host_attributes=not account.features.hosts,
     )
     steps = [*(_create_host(server) for server in missing if server not in later), Step(create)]
     main = len(steps) - 1
@@ -95,10 +94,10 @@ def draft_registration(
     )
 
 
-def _difference(registry: Registry, domain: Domain, wanted: DomainState) -> DomainUpdate:
+def _difference(account: Account, domain: Domain, wanted: DomainState) -> DomainUpdate:
     """The one update that takes `domain` to `wanted`."""
     held = DomainState.of(domain)
-    as_attributes = not registry.features.hosts
+    as_attributes = not account.features.hosts
 
     def servers_only_in(one: DomainState, other: DomainState) -> tuple[NameServer, ...]:
         theirs = {server.name: set(server.addresses) for server in other.nameservers}
@@ -140,20 +139,20 @@ def _describe(update: DomainUpdate) -> tuple[str, ...]:
     return tuple(lines)
 
 
-async def plan_edit(registry: Registry, domain: Domain, wanted: DomainState) -> Plan:
-    update = _difference(registry, domain, wanted)
+async def plan_edit(account: Account, domain: Domain, wanted: DomainState) -> Plan:
+    update = _difference(account, domain, wanted)
     to_vet = tuple(
         server
         for server in wanted.nameservers
         if server.addresses or server in update.add.nameservers
     )
-    return draft_edit(registry, domain, wanted, await _missing_hosts(registry, update.name, to_vet))
+    return draft_edit(account, domain, wanted, await _missing_hosts(account, update.name, to_vet))
 
 
 def draft_edit(
-    registry: Registry, domain: Domain, wanted: DomainState, missing: tuple[NameServer, ...] = ()
+    account: Account, domain: Domain, wanted: DomainState, missing: tuple[NameServer, ...] = ()
 ) -> Plan:
-    update = _difference(registry, domain, wanted)
+    update = _difference(account, domain, wanted)
     plan = Plan(
         tr("Change {name}", name=to_unicode(update.name)),
         tr("Changed {name}", name=to_unicode(update.name)),
@@ -180,17 +179,17 @@ def plan_renewal(domain: Domain, period: Period, current_expiry: date | None = N
 
 
 async def _missing_hosts(
-    registry: Registry, domain: str, servers: tuple[NameServer, ...]
+    account: Account, domain: str, servers: tuple[NameServer, ...]
 ) -> tuple[NameServer, ...]:
     missing = servers
-    if registry.features.hosts:
-        answers = await check(registry, Kind.HOST, [server.name for server in servers])
+    if account.features.hosts:
+        answers = await check(account, Kind.HOST, [server.name for server in servers])
         missing = tuple(s for s in servers if answers[s.name].available)
         for server in servers:
             if server.addresses and server not in missing:
-                await _check_same_addresses(registry, server)
+                await _check_same_addresses(account, server)
     _check_glue(domain, missing)
-    return missing if registry.features.hosts else ()
+    return missing if account.features.hosts else ()
 
 
 def _check_glue(domain: str, new_servers: tuple[NameServer, ...]) -> None:
@@ -206,8 +205,8 @@ def _check_glue(domain: str, new_servers: tuple[NameServer, ...]) -> None:
             )
 
 
-async def _check_same_addresses(registry: Registry, server: NameServer) -> None:
-    host = await read(registry, Kind.HOST, server.name)
+async def _check_same_addresses(account: Account, server: NameServer) -> None:
+    host = await read(account, Kind.HOST, server.name)
     held = set(map(canonical_address, host.addresses)) if isinstance(host, Host) else set()
     if held != set(server.addresses):
         raise InputError(
@@ -234,3 +233,9 @@ def plan_extension_update(info: ObjectInfo, extension: CommandExtension, *differ
         (Step(update(name, extensions=(extension,)), info),),
         differences,
     )
+
+
+def name_and_expiry(domain: Domain) -> tuple[str, date]:
+    if domain.expires is None:
+        raise InputError(tr("The registry gives no expiry date for {name}.", name=domain.name))
+    return canonical(Kind.DOMAIN, domain.name), domain.expires.date()

@@ -2,28 +2,32 @@
 
 from console.epp.domain import Domain, DomainParts, DomainUpdate, NameServer
 from console.epp.host import Host, HostCreate, HostParts, HostUpdate
-from console.epp.names import canonical, to_unicode
+from console.epp.names import canonical, canonical_address, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.statuses import forbidding_status, status_name
 from console.i18n import tr
-from console.workflows.checking import check
-from console.workflows.fetching import others_claim
-from console.workflows.plans import NothingToChange, Plan, Step, superordinate
-from console.workflows.reading import read_if_possible
-from console.workflows.registry import Registry
-from console.workflows.typed import canonical_address
+from console.safety.account import Account
+from console.safety.fetching import others_claim
+from console.workflows.plans.performing import superordinate
+from console.workflows.plans.plan import NothingToChange, Plan, Step
+from console.workflows.queries.availability import check
+from console.workflows.queries.objects import read_if_possible
 
 
-def glue_advice(registry: Registry, name: str, addresses: tuple[str, ...]) -> str | None:
+def glue_advice(account: Account, name: str, addresses: tuple[str, ...]) -> str | None:
     """Advice only: registries differ on glue, and theirs is the last word."""
-    parent = superordinate(registry, name)
+    parent = superordinate(account, name)
     if parent and not addresses:
         return tr(
             "Glue is missing. This host stands under {domain}, so resolvers can find it only if "
             "the registry publishes its IP address.",
             domain=to_unicode(parent),
         )
-    if addresses and not parent and not registry.objects.has_domain_ending(name.rpartition(".")[2]):
+    if (
+        addresses
+        and not parent
+        and not account.store.objects.has_domain_ending(name.rpartition(".")[2])
+    ):
         return tr(
             "Glue looks needless. This host seems to be outside this registry, so resolvers get "
             "its address elsewhere; most registries refuse addresses on such a host."
@@ -64,18 +68,16 @@ def describe_address(address: str) -> str:
     return f"{address} ({'IPv6' if ':' in address else 'IPv4'})"
 
 
-async def plan_repointing(
-    registry: Registry, old: str, new: str, addresses: tuple[str, ...]
-) -> Plan:
+async def plan_repointing(account: Account, old: str, new: str, addresses: tuple[str, ...]) -> Plan:
     """The way round a refused rename (RFC 3732 section 3.2.5): move our domains to a new host."""
     steps, lines = [], []
-    answer = (await check(registry, Kind.HOST, [new]))[new]
+    answer = (await check(account, Kind.HOST, [new]))[new]
     if answer.failure or answer.available:
         steps.append(Step(HostCreate(new, addresses)))
         lines.append(tr("Create the host {name}", name=to_unicode(new)))
-    for name in registry.objects.domains_using(Kind.HOST, old):
-        domain = await read_if_possible(registry, Kind.DOMAIN, name)
-        if not isinstance(domain, Domain) or others_claim(registry, domain):
+    for name in account.store.objects.domains_using(Kind.HOST, old):
+        domain = await read_if_possible(account, Kind.DOMAIN, name)
+        if not isinstance(domain, Domain) or others_claim(account, domain):
             continue
         servers = {canonical(Kind.HOST, server.name) for server in domain.nameservers}
         if status := forbidding_status("update", domain.status_codes):

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from console.epp.namespaces import Kind
+from console.safety.account import Account
 from console.store.jobs import Job
 from console.store.journal import Entry, Outcome
 from console.store.listing import Listing
 from console.store.transfers import TransferRow
 from console.workflows.jobs.planning import unfinished_jobs
-from console.workflows.registry import Registry
 
 MONTHS_SHOWN = 12
 
@@ -26,23 +26,23 @@ class Due:
     messages_behind: int
 
 
-def what_is_due(registry: Registry) -> Due:
-    now = registry.now()
+def what_is_due(account: Account) -> Due:
+    now = account.now()
 
     def count(view: str) -> int:
-        return registry.lists.count(Kind.DOMAIN, Listing(view=view), now)
+        return account.store.lists.count(Kind.DOMAIN, Listing(view=view), now)
 
     first = now.year * 12 + now.month - 1
     months = [f"{n // 12:04}-{n % 12 + 1:02}" for n in range(first, first + MONTHS_SHOWN)]
-    entries = registry.journal.open_entries()
+    entries = account.store.journal.open_entries()
     return Due(
         count("all"),
         count("expiring"),
         tuple((month, count(f"month:{month}")) for month in months),
-        tuple(registry.transfers.rows(Listing(view="open"))),
-        registry.count_unseen_messages(),
+        tuple(account.store.transfers.rows(Listing(view="open"))),
+        account.queue.count_unseen(),
         tuple(entry for entry in entries if entry.outcome is Outcome.PENDING),
         tuple(entry for entry in entries if entry.outcome is Outcome.UNKNOWN),
-        tuple(unfinished_jobs(registry)),
-        registry.count_messages_behind(),
+        tuple(unfinished_jobs(account)),
+        account.queue.count_behind(),
     )

@@ -11,11 +11,11 @@ from console.epp.statuses import forbidding_status, status_name
 from console.epp.transfer import Transfer
 from console.epp.values import AuthInfo, Period
 from console.i18n import tr
+from console.safety.account import Account
+from console.safety.transfer_states import query_transfer
 from console.store.listing import Listing
-from console.workflows.plans import Plan, Step
-from console.workflows.reading import read_if_possible
-from console.workflows.registry import Registry
-from console.workflows.transfer_states import query_transfer
+from console.workflows.plans.plan import Plan, Step
+from console.workflows.queries.objects import read_if_possible
 
 Answer = Literal["approve", "reject", "cancel"]
 
@@ -26,8 +26,8 @@ _ANSWERS: dict[Answer, tuple[str, str]] = {
 }
 
 
-def transfer_obstacle(registry: Registry, info: ObjectInfo) -> str | None:
-    if registry.profile.is_us(info.sponsor):
+def transfer_obstacle(account: Account, info: ObjectInfo) -> str | None:
+    if account.profile.is_us(info.sponsor):
         return tr("It is yours already.")
     if status := forbidding_status("transfer", info.status_codes):
         return tr(
@@ -51,9 +51,9 @@ def plan_answer(kind: Kind, name: str, answer: Answer) -> Plan:
     return Plan(summary, done, (Step(Transfer(kind, name, answer)),))
 
 
-async def refresh_transfers(registry: Registry) -> None:
-    for row in registry.transfers.rows(Listing(view="open")):
+async def refresh_transfers(account: Account) -> None:
+    for row in account.store.transfers.rows(Listing(view="open")):
         with contextlib.suppress(Refused):
-            if (await query_transfer(registry, row.kind, row.name)).is_pending:
+            if (await query_transfer(account, row.kind, row.name)).is_pending:
                 continue
-        await read_if_possible(registry, row.kind, row.name)
+        await read_if_possible(account, row.kind, row.name)

@@ -10,6 +10,8 @@ from console.epp.intent import Intent
 from console.errors import StoreError
 from console.i18n import tr
 from console.paths import private_folder
+from console.safety.account import Account
+from console.safety.listener import Listener
 from console.store.database import Database
 from console.store.jobs import JobState
 from console.store.preferences import Preferences
@@ -17,8 +19,6 @@ from console.store.profiles import Profile, Profiles
 from console.store.runs import Run
 from console.store.secrets import Secrets
 from console.user_files import plain_cause
-from console.workflows.events import Listener
-from console.workflows.registry import Registry
 
 if TYPE_CHECKING:
     from console.sandbox.server import Server
@@ -55,36 +55,36 @@ class Workspace:
             lock_file=home / "keyring.lock", tell=lambda error: self.listener.problem(error)
         )
         self.practice_server: Server | None = None
-        self._registries: dict[str, Registry] = {}
+        self._accounts: dict[str, Account] = {}
 
-    def registry(self, profile: Profile) -> Registry:
-        if profile.id not in self._registries:
-            registry = Registry(profile, self.database, self.secrets, self._run, self.listener)
-            self._registries.setdefault(profile.id, registry)
-        return self._registries[profile.id]
+    def account(self, profile: Profile) -> Account:
+        if profile.id not in self._accounts:
+            account = Account(profile, self.database, self.secrets, self._run, self.listener)
+            self._accounts.setdefault(profile.id, account)
+        return self._accounts[profile.id]
 
-    def registries(self) -> list[Registry]:
-        return list(self._registries.values())
+    def accounts(self) -> list[Account]:
+        return list(self._accounts.values())
 
-    def drop_registry(self, profile: Profile) -> None:
-        self._registries.pop(profile.id, None)
+    def drop_account(self, profile: Profile) -> None:
+        self._accounts.pop(profile.id, None)
 
     def changes_in_flight(self) -> list[Intent]:
-        flights = (list(registry.recorder.in_flight.values()) for registry in self.registries())
+        flights = (list(account.recorder.in_flight.values()) for account in self.accounts())
         return [intent for intents in flights for intent in intents if intent.changes]
 
     async def wait_for_changes(self, seconds: float) -> None:
         """Running jobs are paused, or there would always be more."""
-        for registry in self.registries():
-            for runner in registry.runners.values():
+        for account in self.accounts():
+            for runner in account.background.jobs.values():
                 runner.stop(JobState.PAUSED)
         with contextlib.suppress(TimeoutError):
             async with asyncio.timeout(seconds):
-                for registry in self.registries():
-                    await registry.recorder.no_change_in_flight.wait()
+                for account in self.accounts():
+                    await account.recorder.no_change_in_flight.wait()
 
     async def close(self) -> None:
-        await asyncio.gather(*(registry.disconnect() for registry in self.registries()))
+        await asyncio.gather(*(account.disconnect() for account in self.accounts()))
         if self.practice_server:
             await self.practice_server.stop()
             self.practice_server.state.close()

@@ -11,9 +11,9 @@ from console.paths import home
 from console.store.jobs import RowState
 from console.store.objects import Remarks
 from console.store.profiles import Profile
-from console.workflows.connecting import Typed, connect
 from console.workflows.jobs.planning import plan_job
 from console.workflows.jobs.running import Runner
+from console.workflows.profiles.connecting import TypedSecrets, connect
 from console.workflows.workspace import Workspace
 
 BASE = Profile("Bench", "127.0.0.1", "practice")
@@ -23,15 +23,15 @@ async def by_console(reach: str, names: list[str], connections: int, pipeline: i
     workspace = Workspace(home())
     profile, password = fixtures.profile_for(reach, BASE, connections, pipeline)
     workspace.profiles.save(profile)
-    registry = workspace.registry(profile)
-    registry.objects.add_domains(dict.fromkeys(names, Remarks()))
-    await connect(workspace, registry, Typed(password))
-    job = registry.jobs.get(await plan_job(registry, "refresh", {}, names))
+    account = workspace.account(profile)
+    account.store.objects.add_domains(dict.fromkeys(names, Remarks()))
+    await connect(workspace, account, TypedSecrets(password))
+    job = account.store.jobs.get(await plan_job(account, "refresh", {}, names))
     assert job is not None
     started = time.perf_counter()
-    await Runner(registry, job, patience=5).run()
+    await Runner(account, job, patience=5).run()
     seconds = time.perf_counter() - started
-    assert registry.jobs.all()[0].counts[RowState.DONE] == len(names)
+    assert account.store.jobs.all()[0].counts[RowState.DONE] == len(names)
     await workspace.close()
     return seconds
 

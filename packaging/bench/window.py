@@ -15,13 +15,13 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from console.paths import home
-from console.ui.desk import Desk
-from console.ui.panes.domains import DomainsPane
-from console.ui.places import Place
-from console.ui.window import Window
-from console.workflows.connecting import Typed, connect
+from console.ui.desk.desk import Desk
+from console.ui.domains.pane import DomainsPane
+from console.ui.shell.window import Window
+from console.ui.widgets.places import Place
 from console.workflows.jobs.planning import plan_job
 from console.workflows.jobs.running import launch
+from console.workflows.profiles.connecting import TypedSecrets, connect
 
 NEEDLES = ("e", "ka", "kalo", "zuzu", "-99999", "no such name", "example")
 
@@ -64,11 +64,11 @@ def time_lists(desk: Desk, pane: DomainsPane) -> dict[str, str]:
 
 
 def watch_refresh(desk: Desk, password: str, count: int) -> dict[str, str]:
-    registry, ticks, memory = desk.registry, [], [megabytes()]
+    account, ticks, memory = desk.account, [], [megabytes()]
 
     async def start() -> None:
-        await connect(desk.workspace, registry, Typed(password))
-        await launch(registry, await plan_job(registry, "refresh", {}, fixtures.names(count)))
+        await connect(desk.workspace, account, TypedSecrets(password))
+        await launch(account, await plan_job(account, "refresh", {}, fixtures.names(count)))
 
     def tick() -> None:
         ticks.append(time.perf_counter())
@@ -76,12 +76,12 @@ def watch_refresh(desk: Desk, password: str, count: int) -> dict[str, str]:
             memory.append(megabytes())
 
     desk.bridge.run(start())
-    wait(lambda: registry.runners)
+    wait(lambda: account.background.jobs)
     timer = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
     timer.timeout.connect(tick)
     timer.start()
-    wait(lambda: not registry.runners)
-    job = registry.jobs.all()[0]
+    wait(lambda: not account.background.jobs)
+    job = account.store.jobs.all()[0]
     assert job.left == 0, job
     gaps = sorted(1000 * (later - earlier) for earlier, later in pairwise(ticks))
     early, usual = memory[len(memory) // 10 + 1], gaps[len(gaps) * 99 // 100]
@@ -98,7 +98,7 @@ def main(reach: str, count: int) -> None:
     window = Window(desk)
     window.show()
     gc.freeze()  # as the program does
-    desk.switch_to(desk.workspace.registry(profile))
+    desk.switch_to(desk.workspace.account(profile))
     desk.go(Place("domain"))
     pane = window.pane
     assert isinstance(pane, DomainsPane)

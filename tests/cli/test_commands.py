@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from console.epp.masking import MASK
-from console.workflows.templates import templates
+from console.workflows.xml.templates import templates
 
 
 def frame_file(tmp_path, label, name="acme.example", encoding="utf-8"):

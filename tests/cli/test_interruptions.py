@@ -3,9 +3,9 @@
 import json
 import random
 
+from console.safety.settling import settle_all
 from console.store.journal import Outcome
-from console.workflows.settling import settle_all
-from console.workflows.templates import templates
+from console.workflows.xml.templates import templates
 
 
 def lines_of(done):
@@ -39,14 +39,14 @@ def test_poll_alone_saves_the_first_message_and_leaves_it(scripted, practice):
 
 
 def test_a_command_in_flight_is_left_alone_until_its_process_dies(
-    scripted, practice, registry, run, tmp_path
+    scripted, practice, account, run, tmp_path
 ):
     (tmp_path / "create.xml").write_text(templates()["domain:create"])
     stalled = practice.spoil("<create>", "stall after")
     process = scripted("send", tmp_path / "create.xml", wait=False)
     assert stalled.hit.wait(60)
-    run(settle_all(registry))
-    assert [entry.outcome for entry in registry.journal.open_entries()] == [Outcome.SENT]
+    run(settle_all(account))
+    assert [entry.outcome for entry in account.store.journal.open_entries()] == [Outcome.SENT]
     process.kill()
     process.communicate()
 

@@ -2,8 +2,8 @@
 
 import html
 
+from tests.safety.test_odd_messages import beyond, stored_bytes
 from tests.support.registry import reply_to
-from tests.workflows.test_odd_messages import beyond, stored_bytes
 
 
 def test_a_refusal_that_quotes_the_login(cli, practice, workspace, home):

@@ -33,7 +33,7 @@ from console.epp.request import build_request, own_request
 from console.epp.transfer import Transfer
 from console.epp.values import AuthInfo, Period, Status
 from console.errors import InputError
-from console.workflows.templates import templates
+from console.workflows.xml.templates import templates
 from tests.support.conformance import assert_builds_example, needs_conformance, published_schema
 
 DOMAIN, HOST, CONTACT = Kind

@@ -15,13 +15,13 @@ from console.epp.domain import (
 )
 from console.epp.draft2001.framing import EndTagFramer
 from console.epp.draft2001.writing import antiquate
-from console.epp.extensions.arext import URI, PolicyDelete, Undelete, Unrenew, Unrenewed
 from console.epp.namespaces import EPP, Kind
 from console.epp.objects import Check, Delete
 from console.epp.reply import read_stored_response
 from console.epp.transfer import Transfer
 from console.epp.values import AuthInfo, Period, Status
-from console.workflows.explaining import explain_file
+from console.extensions.arext.wire import URI, PolicyDelete, Undelete, Unrenew, Unrenewed
+from console.workflows.xml.files import explain_file
 from tests.support.conformance import assert_builds_example, example_reply, needs_conformance
 
 DRAFT, AUS = "draft-ietf-provreg-epp-domain-00-0", "ausregistry-ardomain-1.0-0"

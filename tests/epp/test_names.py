@@ -4,7 +4,7 @@ from console.epp.contact import Phone
 from console.epp.domain import NameServer
 from console.epp.names import both_forms, mixed_scripts
 from console.errors import InputError
-from console.workflows import typed
+from console.workflows import user_input
 
 
 @pytest.mark.parametrize(
@@ -21,7 +21,7 @@ from console.workflows import typed
     ],
 )
 def test_a_pasted_name_becomes_an_a_label(pasted, name):
-    assert typed.domain_name(pasted) == name
+    assert user_input.domain_name(pasted) == name
 
 
 @pytest.mark.parametrize(
@@ -30,7 +30,7 @@ def test_a_pasted_name_becomes_an_a_label(pasted, name):
 )
 def test_what_is_no_name_is_refused(pasted):
     with pytest.raises(InputError):
-        typed.domain_name(pasted)
+        user_input.domain_name(pasted)
 
 
 def test_both_forms_are_shown():
@@ -54,16 +54,18 @@ def test_only_suspect_mixtures_of_scripts_are_flagged():
     ],
 )
 def test_telephone_numbers_as_people_type_them(text, country, number):
-    assert typed.phone(text, country) == number
+    assert user_input.phone(text, country) == number
 
 
 def test_a_number_without_its_area_code_is_refused():
     with pytest.raises(InputError, match="area code"):
-        typed.phone("555-0142", "US")
+        user_input.phone("555-0142", "US")
 
 
 def test_name_servers_with_glue():
-    assert typed.nameservers("NS1.a.test. 192.0.2.1, [2001:DB8:0::1]\nns2.b.test; ns2.b.test") == (
+    assert user_input.nameservers(
+        "NS1.a.test. 192.0.2.1, [2001:DB8:0::1]\nns2.b.test; ns2.b.test"
+    ) == (
         NameServer("ns1.a.test", ("192.0.2.1", "2001:db8::1")),
         NameServer("ns2.b.test"),
     )

@@ -14,7 +14,7 @@ from console.epp.masking import MASK, mask
 from console.epp.reader import read_time
 from console.epp.reply import masked_frame, read_reply
 from console.errors import ProtocolError
-from console.workflows.explaining import explain
+from console.wording.replies import explain
 from tests.support.conformance import FOLDER, needs_conformance, recorded
 
 SECRET = "Zq7-hush-Xk"

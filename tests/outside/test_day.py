@@ -23,7 +23,7 @@ NAME_SERVERS = "SELECT name FROM domain_host_map JOIN host ON host.id = host_id 
 
 def test_a_day(namingo, open_desk):
     user = connect(open_desk("leonet"))
-    (login,) = (e for e in user.registry.journal.oldest_first() if e.intent.verb == "login")
+    (login,) = (e for e in user.account.store.journal.oldest_first() if e.intent.verb == "login")
     assert "urn:ietf:params:xml:ns:epp:secure-authinfo-transfer-1.0" in login.request
     for part in (
         create_and_edit_a_contact,
@@ -187,7 +187,7 @@ def renew_in_bulk(user, namingo):
     user.click("Make the plan")
     user.sees("2 to do · 1 skipped")
     user.click("Start")
-    user.until(lambda: not user.registry.runners)
+    user.until(lambda: not user.account.background.jobs)
     user.settle()
     assert [row.split(" | ")[1] for row in user.rows()] == ["Done", "Skipped", "Done"]
     assert years_held(namingo, "second.test") == years_held(namingo, "third.test") == 2

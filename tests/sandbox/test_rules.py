@@ -13,7 +13,6 @@ from console.epp.domain import (
     DomainUpdate,
     NameServer,
 )
-from console.epp.extensions.arext import PolicyDelete, Undelete, Unrenew
 from console.epp.host import HostCreate, HostInfo, HostParts, HostUpdate
 from console.epp.namespaces import Kind
 from console.epp.objects import Check, Decision, Delete
@@ -21,33 +20,34 @@ from console.epp.poll import PollAck, PollRequest
 from console.epp.request import build_request, own_request
 from console.epp.transfer import Transfer, TransferState
 from console.epp.values import AuthInfo, Period, Status
-from console.workflows import recorder
-from console.workflows.locks import status_update
+from console.extensions.arext.wire import PolicyDelete, Undelete, Unrenew
+from console.safety import recorder
+from console.safety.relocking import status_update
 
 DOMAIN, HOST, CONTACT = Kind
 CODE = AuthInfo("a-new-code")
 
 
 @pytest.fixture
-def account(practice, log_in, run, monkeypatch):
+def registrar(practice, log_in, run, monkeypatch):
     # The registry is on trial here, so the console must not spare it a second payment.
     monkeypatch.setattr(recorder, "check_may_pay", lambda *_: None)
 
-    def open_account(client_id, registry=practice):
-        session = log_in(registry, name=client_id, client_id=client_id)
-        return lambda command: run(session.exchange(build_request(command))).response
+    def open_account(client_id, account=practice):
+        session = log_in(account, name=client_id, client_id=client_id)
+        return lambda command: run(session.line.transmit(build_request(command))).response
 
     return open_account
 
 
 @pytest.fixture
-def us(account):
-    return account("practice")
+def us(registrar):
+    return registrar("practice")
 
 
 @pytest.fixture
-def them(account):
-    return account("other-registrar")
+def them(registrar):
+    return registrar("other-registrar")
 
 
 def expiry(practice, name):
@@ -241,9 +241,9 @@ def test_a_reviewed_renewal_waits_and_ends_with_a_message(us, practice, approve)
         ('<command><logout/><extension><x xmlns="urn:example:x"/></extension></command>', 2103),
     ],
 )
-def test_commands_are_held_against_the_schemas(registry, run, practice, body, code):
+def test_commands_are_held_against_the_schemas(account, run, practice, body, code):
     practice.expects_invalid_commands = True
     request = own_request(
         f'<epp xmlns="urn:ietf:params:xml:ns:epp-1.0">{body}</epp>', fresh_trid=True
     )
-    assert run(registry.exchange(request)).response.code == code
+    assert run(account.line.transmit(request)).response.code == code

@@ -21,7 +21,7 @@ from console.session.identity import load_identity
 from console.session.settings import TlsSettings
 from console.session.tls import fingerprint, prepare_tls
 from console.store.profiles import Profile
-from console.workflows.connecting import Typed, connect
+from console.workflows.profiles.connecting import TypedSecrets, connect
 from tests.support.certificates import as_pkcs12, encrypted_key
 
 AUTHORITY = issue("Test CA", None)
@@ -74,7 +74,7 @@ def meet(workspace, run, file):
         )
         workspace.profiles.save(profile)
         with pytest.raises(LinkError) as raised:
-            await connect(workspace, workspace.registry(profile), Typed("the-password"))
+            await connect(workspace, workspace.account(profile), TypedSecrets("the-password"))
         server.close()
         return raised.value, bytes(heard)
 

@@ -11,6 +11,7 @@ from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.serialization import pkcs12
 
 from console.errors import InputError
+from console.safety.session_settings import session_settings
 from console.sandbox.certificates import issue
 from console.session.dial import dial
 from console.session.errors import UntrustedServer
@@ -18,7 +19,6 @@ from console.session.server_certificate import describe_certificate, fingerprint
 from console.session.settings import TlsSettings
 from console.session.tls import prepare_tls
 from console.store.profiles import Profile
-from console.workflows.settings import session_settings
 from tests.support.certificates import with_serial_zero
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")

@@ -23,17 +23,22 @@ from console.cli.arguments import parse_arguments
 from console.epp.namespaces import Kind
 from console.epp.values import Period
 from console.errors import ConsoleError
+from console.safety.listener import Listener
 from console.session import connection
 from console.store.jobs import Jobs, RowState
 from console.store.profiles import Profile
 from console.store.secrets import SERVICE
-from console.workflows import codes, connecting, domains, messages, objects, prices, transfers
-from console.workflows.checking import check
-from console.workflows.events import Listener
+from console.workflows import domains, messages, transfers
 from console.workflows.jobs import planning
 from console.workflows.jobs.running import Runner
-from console.workflows.plans import perform
-from console.workflows.reading import read
+from console.workflows.objects import codes
+from console.workflows.objects.statuses import plan_delete, plan_hold, plan_release
+from console.workflows.plans.agreeing import at_price, purchase_in
+from console.workflows.plans.performing import perform
+from console.workflows.profiles import connecting
+from console.workflows.queries import prices
+from console.workflows.queries.availability import check
+from console.workflows.queries.objects import read
 from console.workflows.workspace import Workspace
 from tests.simulation.machine import PROCESS, ProcessDatabase
 from tests.simulation.registry import PASSWORD, US, transfer_code
@@ -127,13 +132,13 @@ class Consoles:
             self._jobs[job_id] = ORDER.get()
             return job_id
 
-        def note_plan(runner, registry, job, *arguments, **options):
+        def note_plan(runner, account, job, *arguments, **options):
             """Whoever runs a job does so for the order that planned it, at that plan's prices."""
             ORDER.set(order := self._jobs[job.id])
-            for row in registry.jobs.rows(job.id, RowState.WAITING):
+            for row in account.store.jobs.rows(job.id, RowState.WAITING):
                 if price := _price_in(row.detail):
                     order.shown.setdefault(row.name, price)
-            make_runner(runner, registry, job, *arguments, **options)
+            make_runner(runner, account, job, *arguments, **options)
 
         ours = [module for name, module in sys.modules.items() if name.startswith("console.")]
         replacements = [
@@ -192,14 +197,14 @@ class Consoles:
     async def window(self):
         """The calls that the window makes, with no window. None if it could not connect."""
         workspace = Workspace(self.home, _Screen())
-        registry = workspace.registry(workspace.profiles.named("sim"))
+        account = workspace.account(workspace.profiles.named("sim"))
         try:
-            await connecting.go_online(workspace, registry, connecting.Typed())
+            await connecting.go_online(workspace, account, connecting.TypedSecrets())
         except ConsoleError as error:
             print(error)
             yield None
         else:
-            yield _Window(registry)
+            yield _Window(account)
         await workspace.close()
 
     def journal(self):
@@ -230,17 +235,17 @@ class Consoles:
 
 
 class _Window:
-    def __init__(self, registry):
-        self._registry = registry
+    def __init__(self, account):
+        self._account = account
 
     async def carry_out(self, order):
         """Returns what the user is told."""
         ORDER.set(order)
         try:
             if order.kind == "look":
-                return "a message" if await messages.look(self._registry) else "no message"
+                return "a message" if await messages.look(self._account) else "no message"
             if order.kind == "drain":
-                return f"{len([m async for m in messages.drain(self._registry)])} acknowledged"
+                return f"{len([m async for m in messages.drain(self._account)])} acknowledged"
             if order.kind in ("resume", "retry"):
                 return await self._go_back(order.kind == "retry")
             return await (self._form(order) if order.way == "form" else self._job(order))
@@ -249,60 +254,58 @@ class _Window:
             return f"{type(error).__name__}: {error}"
 
     async def _form(self, order):
-        registry, (name,), ordered = self._registry, order.names, time.time()
+        account, (name,), ordered = self._account, order.names, time.time()
         plan = await self._plan(order.kind, name, Period(order.years))
-        if (bought := prices.purchase_in(plan.command)) and prices.fee_uri(registry):
-            quote = (await check(registry, Kind.DOMAIN, [name], (), bought[1]))[name].quote
+        if (bought := purchase_in(plan.command)) and prices.pricing_of(account):
+            quote = (await check(account, Kind.DOMAIN, [name], (), bought[1]))[name].quote
             if quote is None or quote.amount is None:
                 return "no price, so the user leaves it"
-            plan = prices.at_price(registry, plan, quote.currency, quote.fees)
+            plan = at_price(account, plan, quote.currency, quote.fees)
             order.shown[name] = float(quote.amount)
         await asyncio.sleep(1)  # the user reads the plan
-        done = await perform(registry, plan, ordered=ordered)
+        done = await perform(account, plan, ordered=ordered)
         order.done.add(name)
         return done.message
 
     async def _plan(self, kind, name, period):
-        registry = self._registry
+        account = self._account
         if kind == "register":
-            code = codes.first_code(registry.profile)
+            code = codes.first_code(account.profile)
             wanted = domains.Registration(name, period, domains.DomainState(), code)
-            return await domains.plan_registration(registry, wanted)
+            return await domains.plan_registration(account, wanted)
         if kind == "transfer":
             return transfers.plan_request(Kind.DOMAIN, name, transfer_code(name), period)
-        domain = await read(registry, Kind.DOMAIN, name)
+        domain = await read(account, Kind.DOMAIN, name)
         return {
             "renew": lambda: domains.plan_renewal(domain, period),
-            "hold": lambda: objects.plan_hold(domain, ""),
-            "release": lambda: objects.plan_release(domain),
-            "codes": lambda: codes.plan_new_code(
-                registry, domain, codes.new_code(registry.profile)
-            ),
-            "delete": lambda: objects.plan_delete(domain),
+            "hold": lambda: plan_hold(domain, ""),
+            "release": lambda: plan_release(domain),
+            "codes": lambda: codes.plan_new_code(account, domain, codes.new_code(account.profile)),
+            "delete": lambda: plan_delete(domain),
         }[kind]()
 
     async def _job(self, order):
         settings = {"period": (order.years, "y"), "reason": ""}
         given = {name: transfer_code(name) for name in order.names if order.kind == "transfer"}
         job_id = await planning.plan_job(
-            *(self._registry, order.kind, settings, order.names, given),
+            *(self._account, order.kind, settings, order.names, given),
             ordered=time.time(),
         )
         await asyncio.sleep(1)
         return await self._run(job_id)
 
     async def _go_back(self, retry):
-        registry, told = self._registry, []
-        failed = [job for job in registry.jobs.all() if job.counts[RowState.FAILED]]
-        for job in failed[:1] if retry else reversed(planning.unfinished_jobs(registry)):
+        account, told = self._account, []
+        failed = [job for job in account.store.jobs.all() if job.counts[RowState.FAILED]]
+        for job in failed[:1] if retry else reversed(planning.unfinished_jobs(account)):
             if retry:
-                planning.reopen_failed(registry, job)
+                planning.reopen_failed(account, job)
             told.append(await self._run(job.id))
         return "; ".join(told) or "nothing to do"
 
     async def _run(self, job_id):
-        jobs = self._registry.jobs
-        runner = Runner(self._registry, jobs.get(job_id), patience=_PATIENCE)
+        jobs = self._account.store.jobs
+        runner = Runner(self._account, jobs.get(job_id), patience=_PATIENCE)
         await runner.run()
         rows = " | ".join(f"{row.name} {row.state}: {row.detail}" for row in jobs.rows(job_id))
         return f"job {job_id} {jobs.get(job_id).state}: {rows} {runner.failure or ''}"

@@ -9,11 +9,13 @@ from dataclasses import dataclass, replace
 from console.epp.document import parse
 from console.epp.masking import Masked
 from console.epp.results import Refused
+from console.safety import keeping, payments, verdicts
+from console.safety.account import Account
+from console.safety.fetching import fetch
+from console.safety.transfer_states import query_transfer
 from console.store.journal import Entry, Outcome
-from console.workflows import checking, keeping, payments, verdicts
-from console.workflows.fetching import fetch
-from console.workflows.registry import Registry
-from console.workflows.transfer_states import query_transfer
+from console.workflows.queries import availability
+from console.workflows.queries.availability import FIRST_YEAR
 from tests.simulation.promises import MESSAGES, ONCE, PRICE, PROGRESS, SECRETS, VERDICTS
 
 
@@ -71,7 +73,7 @@ def a_farewell_answers_any_command(patch):
 def a_refused_query_disproves_a_transfer(patch):
     async def judge(evidence, kind, real=verdicts._JUDGES["transfer-request"]):
         try:
-            await query_transfer(evidence.registry, kind, evidence.entry.intent.target)
+            await query_transfer(evidence.account, kind, evidence.entry.intent.target)
         except Refused:
             return Outcome.NOT_APPLIED
         return await real(evidence, kind)
@@ -87,7 +89,7 @@ def an_auto_renewal_passes_for_ours(patch):
 @breaks(VERDICTS, seed=67)
 def asterisks_disprove_a_new_code(patch):
     async def judge(evidence, kind, real=verdicts._JUDGES["update"]):
-        answer = await fetch(evidence.registry, kind, evidence.entry.intent.target)
+        answer = await fetch(evidence.account, kind, evidence.entry.intent.target)
         if "authInfo" in evidence.entry.request and "*******" in answer.frame.secrets:
             return Outcome.NOT_APPLIED
         return await real(evidence, kind)
@@ -97,15 +99,15 @@ def asterisks_disprove_a_new_code(patch):
 
 @breaks(PROGRESS, seed=9)
 def no_sponsor_means_another_registrar(patch):
-    def others_claim(real, registry, info):
-        return real(registry, replace(info, sponsor=info.sponsor or "nobody"))
+    def others_claim(real, account, info):
+        return real(account, replace(info, sponsor=info.sponsor or "nobody"))
 
     wrap(patch, "others_claim", others_claim)
 
 
 @breaks(PROGRESS, seed=1)
 def every_outcome_stays_unknown(patch):
-    async def find_verdict(real, registry, entry):
+    async def find_verdict(real, account, entry):
         return None
 
     wrap(patch, "find_verdict", find_verdict)
@@ -133,20 +135,20 @@ def a_payment_just_settled_bars_nothing(patch):
 
 @breaks(PRICE, seed=8)
 def the_shown_price_is_not_sent(patch):
-    wrap(patch, "at_price", lambda real, registry, plan, *price: plan)
+    wrap(patch, "at_price", lambda real, account, plan, *price: plan)
 
 
 @breaks(PRICE, seed=75)
 def one_refused_name_unprices_its_batch(patch):
-    patch.setattr(checking, "_ask", _never_split_on(2306))
+    patch.setattr(availability, "_ask", _never_split_on(2306))
 
 
 @breaks(PROGRESS, seed=5)
 def availability_is_asked_without_the_price(patch):
-    async def check(registry, kind, names, *given, **named):
-        priced = await checking.check(registry, kind, names, *given, **named)
-        replies = await checking._ask(registry, kind, tuple(names), (), None) if names else {}
-        plain = {n: checking._read(kind, n, replies[n], checking.FIRST_YEAR) for n in names}
+    async def check(account, kind, names, *given, **named):
+        priced = await check(account, kind, names, *given, **named)
+        replies = await availability._ask(account, kind, tuple(names), (), None) if names else {}
+        plain = {n: availability._read(kind, n, replies[n], FIRST_YEAR) for n in names}
         return {name: replace(priced[name], available=plain[name].available) for name in names}
 
     patch.setattr("console.workflows.jobs.purchases.check", check)
@@ -163,7 +165,7 @@ def no_funds_fails_the_row(patch):
 
 @breaks(PROGRESS, seed=5)
 def one_refused_name_sinks_its_batch(patch):
-    patch.setattr(checking, "_ask", _never_split_on(2005))
+    patch.setattr(availability, "_ask", _never_split_on(2005))
 
 
 @breaks(PROGRESS, seed=9)
@@ -177,7 +179,7 @@ def slow_down_fails_the_row(patch):
 @breaks(MESSAGES, seed=2)
 def a_lost_ack_is_judged_by_the_id(patch):
     async def judge_ack(real, evidence):
-        response = await evidence.registry.ask(keeping.PollRequest())
+        response = await evidence.account.ask(keeping.PollRequest())
         is_there = response.queue and response.queue.id == evidence.entry.intent.target
         return Outcome.NOT_APPLIED if is_there else Outcome.APPLIED
 
@@ -186,7 +188,7 @@ def a_lost_ack_is_judged_by_the_id(patch):
 
 @breaks(MESSAGES, seed=84)
 def consoles_take_no_turns_on_the_queue(patch):
-    patch.setattr(Registry, "queue_turn", lambda registry: contextlib.nullcontext())
+    patch.setattr(Account, "queue_turn", lambda account: contextlib.nullcontext())
 
 
 @breaks(MESSAGES, seed=11)
@@ -227,7 +229,7 @@ def _unmasked_if(sign):
 
 
 def _never_split_on(code):
-    async def ask(*given, real=checking._ask, **named):
+    async def ask(*given, real=availability._ask, **named):
         replies = await real(*given, **named)
         refusals = [reply for reply in replies.values() if reply.code == code]
         return dict.fromkeys(replies, refusals[0]) if refusals else replies

@@ -123,7 +123,7 @@ def test_commands_print_all_that_they_printed_then(store, cli, name, read, comma
 
 def test_settings_that_are_never_exported_are_kept(store, workspace):
     profile = workspace.profiles.named(OTHER)
-    ((name, frame),) = profile.xml_templates
+    ((name, frame),) = profile.extension_settings["xml_templates"]
     assert profile.auto_acknowledge and name == "Our hello" and "<hello/>" in frame
 
 

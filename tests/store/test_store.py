@@ -9,14 +9,14 @@ from console.epp.domain import DomainCreate, NameServer
 from console.epp.intent import Intent
 from console.epp.values import AuthInfo
 from console.errors import StoreError
+from console.safety.payments import OutcomeUnknown
+from console.safety.sending import send
 from console.store import migrations, recovery
 from console.store.database import Database
 from console.store.journal import Outcome
 from console.store.profiles import Profile, Profiles
 from console.workflows import messages
-from console.workflows.connecting import Typed, connect
-from console.workflows.payments import OutcomeUnknown
-from console.workflows.sending import send
+from console.workflows.profiles.connecting import TypedSecrets, connect
 
 PROFILE = Profile("Kept", "a.test", "someone")
 
@@ -85,43 +85,44 @@ def fill_the_disk(workspace):
     database.rows(f"PRAGMA max_page_count = {database.row('PRAGMA page_count')[0]}")
 
 
-def test_with_a_full_disk_nothing_is_sent(practice, registry, workspace, run):
+def test_with_a_full_disk_nothing_is_sent(practice, account, workspace, run):
     fill_the_disk(workspace)
     long = DomainCreate("new.test", AuthInfo("a-code"), nameservers=(NameServer("n" * 250),) * 40)
     with pytest.raises(StoreError, match="full"):
-        run(send(registry, long))
+        run(send(account, long))
     assert not practice.sent("<create>")
 
 
-def test_with_a_full_disk_nothing_is_acknowledged(practice, registry, workspace, run):
+def test_with_a_full_disk_nothing_is_acknowledged(practice, account, workspace, run):
     practice.empty_queue()
     practice.queue("A long story. " * 2000)
     fill_the_disk(workspace)
     with pytest.raises(StoreError, match="full"):
-        run(messages.acknowledge_all(registry))
+        run(messages.acknowledge_all(account))
     assert practice.queued() == 1
 
 
-def test_an_answer_that_cannot_be_recorded_is_settled_later(practice, registry, workspace, run):
+def test_an_answer_that_cannot_be_recorded_is_settled_later(practice, account, workspace, run):
     workspace.database.write("CREATE TABLE room AS SELECT zeroblob(8000)")
     workspace.database.write("DROP TABLE room")
     fill_the_disk(workspace)
     practice.rewrite = lambda reply: reply.replace("<resData>", "<resData>" + " " * 99_999)
     with pytest.raises(OutcomeUnknown, match="full") as raised:
-        run(send(registry, DomainCreate("new.test", AuthInfo("a-code"))))
+        run(send(account, DomainCreate("new.test", AuthInfo("a-code"))))
     workspace.database.rows("PRAGMA max_page_count = 999999")
-    run(connect(workspace, registry, Typed()))
-    assert registry.journal.get(raised.value.entry_id).outcome is Outcome.APPLIED
+    run(connect(workspace, account, TypedSecrets()))
+    assert account.store.journal.get(raised.value.entry_id).outcome is Outcome.APPLIED
 
 
 def test_retention_spares_what_is_still_open(practice, save_profile, workspace, run, monkeypatch):
-    registry = workspace.registry(save_profile(practice, journal_days=30))
+    account = workspace.account(save_profile(practice, journal_days=30))
     long_ago = time.time() - 31 * 86_400
     with monkeypatch.context() as patch:
         patch.setattr(time, "time", lambda: long_ago)
         ids = [
-            registry.journal.begin("", None, Intent("odd"), None, "", timedelta()) for _ in range(2)
+            account.store.journal.begin("", None, Intent("odd"), None, "", timedelta())
+            for _ in range(2)
         ]
-    registry.journal.finish(ids[0], Outcome.APPLIED, "", "")
-    run(connect(workspace, registry, Typed()))
-    assert [bool(registry.journal.get(entry_id)) for entry_id in ids] == [False, True]
+    account.store.journal.finish(ids[0], Outcome.APPLIED, "", "")
+    run(connect(workspace, account, TypedSecrets()))
+    assert [bool(account.store.journal.get(entry_id)) for entry_id in ids] == [False, True]

@@ -30,18 +30,20 @@ def rewrite(practice, pattern, replacement, only="infData"):
     practice.rewrite = lambda reply: re.sub(pattern, replacement, reply) if only in reply else reply
 
 
-async def run_job(registry, job_id):
-    await Runner(registry, registry.jobs.get(job_id), patience=20).run()
-    return rows_of(registry, job_id)
+async def run_job(account, job_id):
+    await Runner(account, account.store.jobs.get(job_id), patience=20).run()
+    return rows_of(account, job_id)
 
 
-async def order(registry, kind, names, **options):
-    return await run_job(registry, await plan_job(registry, kind, A_YEAR, names, **options))
+async def order(account, kind, names, **options):
+    return await run_job(account, await plan_job(account, kind, A_YEAR, names, **options))
 
 
-def rows_of(registry, job_id):
-    return {row.name: row for row in registry.jobs.rows(job_id)}
+def rows_of(account, job_id):
+    return {row.name: row for row in account.store.jobs.rows(job_id)}
 
 
-def outcomes(registry):
-    return [entry.outcome for entry in registry.journal.rows(Listing(view="changes", sort="id"))]
+def outcomes(account):
+    return [
+        entry.outcome for entry in account.store.journal.rows(Listing(view="changes", sort="id"))
+    ]

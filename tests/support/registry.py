@@ -16,7 +16,7 @@ from console.sandbox.call import Options
 from console.sandbox.records import RECORD_TYPES
 from console.sandbox.seed import OTHER, US
 from console.sandbox.server import HOST, Server
-from console.store.profiles import Profile
+from console.store.profiles import profile_from
 from tests.support import conformance
 
 # What can happen to one exchange. The first three keep the command from the registry.
@@ -77,7 +77,7 @@ class Practice:
             "cert_file": str(files.client),
             "key_file": str(files.client_key),
         }
-        return Profile(**defaults | settings)
+        return profile_from(defaults | settings)
 
     def call(self, function):
         async def wrapped():

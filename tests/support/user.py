@@ -20,9 +20,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from console.ui.desk import Desk
-from console.ui.flows.profiles import begin
-from console.ui.window import Window
+from console.ui.desk.desk import Desk
+from console.ui.profiles.opening import begin
+from console.ui.shell.window import Window
 
 LEFT = Qt.MouseButton.LeftButton
 DIRECT = Qt.FindChildOption.FindDirectChildrenOnly
@@ -44,8 +44,8 @@ class User:
         self.settle()
 
     @property
-    def registry(self):
-        return self.desk.registry
+    def account(self):
+        return self.desk.account
 
     @property
     def dialog(self):

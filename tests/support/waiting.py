@@ -3,8 +3,8 @@
 import asyncio
 
 
-async def until(registry, condition):
-    changed, listener = asyncio.Event(), registry.listener
+async def until(account, condition):
+    changed, listener = asyncio.Event(), account.listener
     listener.changed = changed.set
     async with asyncio.timeout(20):
         while not condition():

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QApplication
 from console.epp.namespaces import Kind
 from console.epp.reply import masked_frame
 from console.logs import start_logging
-from console.ui.dialogs.frames import show_reply
-from console.ui.flows import leaving
-from console.ui.widgets.exchange_view import ExchangeView
-from console.workflows import fetching, settling
-from console.workflows.templates import templates
+from console.safety import fetching, settling
+from console.ui.forms.exchange_view import ExchangeView
+from console.ui.forms.frames import show_reply
+from console.ui.shell import leaving
+from console.workflows.xml.templates import templates
 from tests.support.certificates import client_of, encrypted_key
 from tests.support.conformance import needs_conformance, recorded
 
@@ -201,7 +201,7 @@ def test_after_a_days_work_no_file_holds_a_secret(
     user.sees("The transfer code is wrong")
     user.click("Cancel")
     user.go("XML editor")
-    frame = templates(user.registry.features.dialect)["domain:create"]
+    frame = templates(user.account.features.dialect)["domain:create"]
     user.paste("Frame", frame.replace("transfer-code", "<broken-code"))
     user.click("Send")
     practice.rewrite = lambda reply: (
@@ -229,7 +229,7 @@ def test_after_a_days_work_no_file_holds_a_secret(
 
 def test_a_change_that_could_not_be_read_back_says_so_and_is_read_later(user, practice):
     user.open("acme.test")
-    before = user.registry.objects.row(Kind.DOMAIN, "acme.test").expires
+    before = user.account.store.objects.row(Kind.DOMAIN, "acme.test").expires
     user.click("Renew")
     practice.spoil("<info>.*acme.test", "cut before", then_down=True)
     user.click("Renew")
@@ -238,5 +238,7 @@ def test_a_change_that_could_not_be_read_back_says_so_and_is_read_later(user, pr
     practice.is_down = False
     user.click("Connect")
     user.sees(f"{before.year + 1}, in")
-    assert user.registry.objects.row(Kind.DOMAIN, "acme.test").expires.year == before.year + 1
-    assert "out of date" not in user.text() and not user.registry.journal.changed_and_not_read()
+    assert user.account.store.objects.row(Kind.DOMAIN, "acme.test").expires.year == before.year + 1
+    assert (
+        "out of date" not in user.text() and not user.account.store.journal.changed_and_not_read()
+    )

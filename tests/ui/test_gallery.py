@@ -53,7 +53,7 @@ def test_the_practice_registry(start_window, appearance):
     user = start_window()
     shoot = Camera(user, appearance)
     shoot("welcome", "Try the practice registry")
-    user.until(lambda: user.registry.messages_waiting)
+    user.until(lambda: user.account.queue.waiting)
     shoot("overview")
     user.open("acme.example")
     shoot("domains")

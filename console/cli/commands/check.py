@@ -9,21 +9,21 @@ from console.cli.access import connected
 from console.cli.names import names_from
 from console.cli.status import Status, report
 from console.epp.namespaces import Kind
-from console.workflows.checking import check
-from console.workflows.portfolio.sheets import CsvWriter
-from console.workflows.together import batches, in_order
+from console.workflows.concurrency import batches, in_order
+from console.workflows.portfolio.tables import CsvWriter
+from console.workflows.queries.availability import check
 
 
 async def run(arguments: Namespace) -> Status:
     names, status = names_from(arguments)
     if not names:
         return status
-    async with connected(arguments) as registry:
-        size = registry.profile.check_batch
+    async with connected(arguments) as account:
+        size = account.profile.check_batch
         table = CsvWriter(sys.stdout, ("name", "available", "reason"))
-        asking = partial(check, registry, Kind.DOMAIN)
+        asking = partial(check, account, Kind.DOMAIN)
         async with aclosing(
-            in_order(registry.profile.lanes, asking, batches(names, size))
+            in_order(account.profile.lanes, asking, batches(names, size))
         ) as results:
             async for _, checked in results:
                 for name, answer in checked.items():

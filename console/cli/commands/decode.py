@@ -8,7 +8,7 @@ from pathlib import Path
 from console.cli.status import Status, printable, report
 from console.epp.results import meaning
 from console.errors import ConsoleError
-from console.workflows.explaining import explain_file
+from console.workflows.xml.files import explain_file
 
 
 async def run(arguments: Namespace) -> Status:

@@ -3,17 +3,17 @@
 import sys
 from argparse import Namespace
 
-from console.cli.access import chosen_registry, opened_workspace
+from console.cli.access import chosen_account, opened_workspace
 from console.cli.status import Status
 from console.store.listing import Listing
 from console.workflows.portfolio.export import HEADER, portfolio_rows
-from console.workflows.portfolio.sheets import CsvWriter, save_table
+from console.workflows.portfolio.tables import CsvWriter, save_table
 
 
 async def run(arguments: Namespace) -> Status:
     async with opened_workspace() as workspace:
-        registry = chosen_registry(workspace, arguments)
-        rows = portfolio_rows(registry, Listing(view="everything", sort="name"), [registry.profile])
+        account = chosen_account(workspace, arguments)
+        rows = portfolio_rows(account, Listing(view="everything", sort="name"), [account.profile])
         if arguments.file:
             save_table(arguments.file, HEADER, rows)
         else:

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from console.cli.access import chosen_registry, opened_workspace
+from console.cli.access import chosen_account, opened_workspace
 from console.cli.names import read_and_report
 from console.cli.status import Status
 from console.i18n import tr
@@ -10,9 +10,9 @@ from console.i18n import tr
 
 async def run(arguments: Namespace) -> Status:
     async with opened_workspace() as workspace:
-        registry = chosen_registry(workspace, arguments)
+        account = chosen_account(workspace, arguments)
         found = read_and_report(arguments.source, arguments)
-        new = registry.objects.add_domains(found.domains)
+        new = account.store.objects.add_domains(found.domains)
     counts = {
         "new": new,
         "known": len(found.domains) - new,

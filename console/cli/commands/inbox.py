@@ -3,15 +3,15 @@
 import json
 from argparse import Namespace
 
-from console.cli.access import chosen_registry, opened_workspace
+from console.cli.access import chosen_account, opened_workspace
 from console.cli.status import Status, printable
 from console.store.listing import Listing
-from console.workflows.explaining import plain
+from console.wording.replies import plain
 
 
 async def run(arguments: Namespace) -> Status:
     async with opened_workspace() as workspace:
-        inbox = chosen_registry(workspace, arguments).inbox
+        inbox = chosen_account(workspace, arguments).store.inbox
         for message in inbox.rows(Listing(view="everything", sort="id")):
             fields = {
                 "id": message.queue_id,

@@ -3,18 +3,18 @@
 import json
 from argparse import Namespace
 
-from console.cli.access import chosen_registry, opened_workspace
+from console.cli.access import chosen_account, opened_workspace
 from console.cli.status import Status, printable
-from console.workflows.explaining import plain
+from console.wording.replies import plain
 
 _IN_A_LINE = ("sent", "command", "object", "code", "outcome")
 
 
 async def run(arguments: Namespace) -> Status:
     async with opened_workspace() as workspace:
-        registry = chosen_registry(workspace, arguments)
-        registry.recorder.adopt_orphans()
-        for entry in registry.journal.oldest_first():
+        account = chosen_account(workspace, arguments)
+        account.recorder.adopt_orphans()
+        for entry in account.store.journal.oldest_first():
             fields = {
                 "id": entry.id,
                 "sent": plain(entry.sent),

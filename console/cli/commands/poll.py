@@ -10,13 +10,13 @@ from console.workflows import messages
 
 
 async def run(arguments: Namespace) -> Status:
-    async with connected(arguments) as registry:
+    async with connected(arguments) as account:
         if arguments.ack:
-            async for message in messages.drain(registry, _show_code):
+            async for message in messages.drain(account, _show_code):
                 _print(message)
-        elif first := await messages.look(registry):
+        elif first := await messages.look(account):
             _print(first)
-        say(tr("Messages left in the queue: {n:,}", n=registry.messages_waiting))
+        say(tr("Messages left in the queue: {n:,}", n=account.queue.waiting))
     return Status.DONE
 
 

@@ -10,13 +10,18 @@ from console.cli.access import opened_workspace
 from console.cli.status import Status, say
 from console.errors import InputError
 from console.i18n import tr
+from console.safety.session_settings import session_settings
 from console.session.errors import PassphraseNeeded
 from console.session.tls import prepare_tls
 from console.store.profiles import Profile
-from console.workflows import typed
-from console.workflows.profiles import presets, remove_profile, save_profile, with_preset
-from console.workflows.settings import session_settings
-from console.workflows.sharing import export_profile, profile_text, read_profile, trust_warnings
+from console.workflows import user_input
+from console.workflows.profiles.editing import presets, remove_profile, save_profile, with_preset
+from console.workflows.profiles.sharing import (
+    export_profile,
+    profile_text,
+    read_profile,
+    trust_warnings,
+)
 
 
 async def run(arguments: Namespace) -> Status:
@@ -83,7 +88,7 @@ def _setting(basis: Profile, field: str, given: Any) -> Any:
     if isinstance(given, list):  # a repeatable flag adds to the preset's values
         return tuple(dict.fromkeys((*getattr(basis, field), *map(str.strip, given))))
     if field == "pinned_fingerprint":
-        return typed.fingerprint(given)
+        return user_input.fingerprint(given)
     if field == "sponsor_id":
         return given.strip()
     if field.endswith("_file"):

@@ -11,6 +11,6 @@ from console.workflows.jobs.planning import names_in, plan_job
 
 
 async def run(arguments: Namespace) -> Status:
-    async with connected(arguments) as registry:
-        job_id = await plan_job(registry, "refresh", {}, names_in(registry, Listing()))
-        return await run_job(registry, job_id, RowState.CHANGED, RowState.FAILED)
+    async with connected(arguments) as account:
+        job_id = await plan_job(account, "refresh", {}, names_in(account, Listing()))
+        return await run_job(account, job_id, RowState.CHANGED, RowState.FAILED)

@@ -18,10 +18,10 @@ async def run(arguments: Namespace) -> Status:
     names, status = names_from(arguments)
     if not names:
         return status
-    async with connected(arguments) as registry:
+    async with connected(arguments) as account:
         settings = {"period": (arguments.years, "y")}
-        job_id = await plan_job(registry, "renew", settings, names, ordered=registry.run.started)
-        job = job_of(registry, job_id)
+        job_id = await plan_job(account, "renew", settings, names, ordered=account.run.started)
+        job = job_of(account, job_id)
         skipped, price = job.counts[RowState.SKIPPED], job.price or tr("not known")
         say(
             tr(
@@ -32,13 +32,13 @@ async def run(arguments: Namespace) -> Status:
             )
         )
         if not arguments.yes:
-            print_rows(registry, job_id)
-            await remove_job(registry, job_id)
+            print_rows(account, job_id)
+            await remove_job(account, job_id)
             say(tr("Nothing was renewed. Add --yes to go on."))
             return status
-        if again := count_renewed_lately(registry, job_id, RowState.WAITING):
+        if again := count_renewed_lately(account, job_id, RowState.WAITING):
             say(tr("Renewed in the last days, and now again: {n:,}.", n=again))
-        status = max(status, await run_job(registry, job_id))
-        if not {entry.intent.target for entry in registry.unknown_outcomes()}.isdisjoint(names):
+        status = max(status, await run_job(account, job_id))
+        if not {entry.intent.target for entry in account.unknown_outcomes()}.isdisjoint(names):
             return Status.UNKNOWN_OUTCOME
         return max(status, Status.REFUSED if skipped else Status.DONE)

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from console.cli.access import chosen_registry, log_in, opened_workspace
+from console.cli.access import chosen_account, log_in, opened_workspace
 from console.cli.bulk import run_job
 from console.cli.status import Status, printable, say
 from console.i18n import tr
@@ -12,19 +12,19 @@ from console.workflows.jobs.planning import is_interrupted, reopen_failed
 
 async def run(arguments: Namespace) -> Status:
     async with opened_workspace() as workspace:
-        registry = chosen_registry(workspace, arguments)
-        registry.recorder.adopt_orphans()
-        doubts = registry.unknown_outcomes()
+        account = chosen_account(workspace, arguments)
+        account.recorder.adopt_orphans()
+        doubts = account.unknown_outcomes()
         if arguments.yes:
-            await log_in(workspace, registry, arguments.password_stdin)  # a login settles them
+            await log_in(workspace, account, arguments.password_stdin)  # a login settles them
         else:
             say(tr("Nothing was sent. Add --yes to go on."))
         for doubt in doubts:
-            entry = registry.journal.get(doubt.id) or doubt
+            entry = account.store.journal.get(doubt.id) or doubt
             print(printable(f"{entry.intent.label}\t{entry.intent.target}\t{entry.outcome}"))
         status = Status.DONE
-        for job in reversed(registry.jobs.all()):
-            is_stopped = job.state is JobState.HALTED or is_interrupted(registry, job)
+        for job in reversed(account.store.jobs.all()):
+            is_stopped = job.state is JobState.HALTED or is_interrupted(account, job)
             may_retry = arguments.retry_failed and (is_stopped or job.state is JobState.DONE)
             failed = job.counts[RowState.FAILED] if may_retry else 0
             if not (is_stopped or failed):
@@ -33,6 +33,6 @@ async def run(arguments: Namespace) -> Status:
             say(told.format(n=job.id, kind=job.kind, left=job.left + failed))
             if arguments.yes:
                 if failed:
-                    reopen_failed(registry, job)
-                status = max(status, await run_job(registry, job.id))
-        return Status.UNKNOWN_OUTCOME if registry.unknown_outcomes() else status
+                    reopen_failed(account, job)
+                status = max(status, await run_job(account, job.id))
+        return Status.UNKNOWN_OUTCOME if account.unknown_outcomes() else status

@@ -13,7 +13,7 @@ from console.paths import home, private_folder
 from console.sandbox.call import Options
 from console.sandbox.records import ZONES
 from console.sandbox.server import HOST, Server
-from console.workflows.practice import FOLDER
+from console.workflows.profiles.practice import FOLDER
 
 
 async def run(arguments: Namespace) -> Status:

@@ -10,10 +10,11 @@ from console.epp.response import Response
 from console.epp.results import Refused
 from console.errors import InputError
 from console.i18n import tr
-from console.workflows.frames import faults_in, open_frame, send_frame
-from console.workflows.plans import catch_up
-from console.workflows.sending import Sent
-from console.workflows.wording import describe_intent
+from console.safety.sending import Sent
+from console.wording.commands import describe_intent
+from console.workflows.plans.performing import catch_up
+from console.workflows.xml.files import faults_in, open_frame
+from console.workflows.xml.frames import send_frame
 
 
 async def run(arguments: Namespace) -> Status:
@@ -26,14 +27,14 @@ async def run(arguments: Namespace) -> Status:
             return report(error, path)
     status = Status.DONE
     changed: dict[str, Sent] = {}  # the latest change of each object
-    async with connected(arguments) as registry:
+    async with connected(arguments) as account:
         for path, request in zip(arguments.files, requests, strict=True):
-            for fault in faults_in(request.masked.text, registry.profile.schema_files):
+            for fault in faults_in(request.masked.text, account.profile.schema_files):
                 if not fault.lacks_schema:
                     say(tr("{file}:{line}: warning: {message}", file=path, **vars(fault)))
             # Two frames for one name are meant, so the second is an order of its own.
-            ordered = time.time() if request.intent.target in changed else registry.run.started
-            sent = await send_frame(registry, request, ordered)
+            ordered = time.time() if request.intent.target in changed else account.run.started
+            sent = await send_frame(account, request, ordered)
             if request.intent.changes and sent.succeeded:
                 changed[request.intent.target] = sent
             answer = sent.answer
@@ -47,7 +48,7 @@ async def run(arguments: Namespace) -> Status:
                 )
         # Only now, so that the registry gets the frames in exactly the order given.
         for sent in changed.values():
-            name, surprises = await catch_up(registry, sent)
+            name, surprises = await catch_up(account, sent)
             for surprise in surprises:
                 say(f"{name}: {surprise}")
     return status

@@ -1,1 +1,1 @@
-"""The pages that the sidebar switches between."""
+"""What all panes are made of."""

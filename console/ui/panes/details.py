@@ -6,15 +6,14 @@ from dataclasses import dataclass
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget
 
-from console.epp.response import ExtensionData, Response
+from console.epp.response import Response
 from console.i18n import tr
-from console.ui.actions import fill_menu, is_filled
-from console.ui.catalogue.table import ON_SELECTION
-from console.ui.desk import Desk
-from console.ui.places import Place
-from console.ui.theme import Tone
+from console.ui.desk.desk import Desk
+from console.ui.desk.menus import fill_menu, is_filled
 from console.ui.widgets.basics import ActionButton, Notice, column, empty_out, holding, label, row
+from console.ui.widgets.places import Place
 from console.ui.widgets.sheet import Fact, Section, SheetView, section
+from console.ui.widgets.theme import Tone
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ class DetailsPanel(QStackedWidget):
         self._buttons = row(spacing=6)
         more = QPushButton(tr("More"))
         more.setProperty("role", "menu")
-        self._menu = fill_menu(QMenu(more), desk, ON_SELECTION)
+        self._menu = fill_menu(QMenu(more), desk, desk.selection_menu)
         more.setMenu(self._menu)
         self._sheet = SheetView(tr("Details"), go)
         names = column(self._title, self._subtitle, spacing=2)
@@ -80,6 +79,6 @@ class DetailsPanel(QStackedWidget):
 def extension_sections(response: Response) -> list[Section]:
     return [
         section(part.title, *(Fact(*fact) for fact in part.facts()))
-        for part in (*response.data, *response.extensions)
-        if isinstance(part, ExtensionData) and part.title
+        for part in response.extension_data()
+        if part.title
     ]

@@ -9,20 +9,15 @@ from PySide6.QtCore import QByteArray, QItemSelectionModel, QPoint, Qt
 from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QWidget
 
 from console.i18n import tr
+from console.safety.account import Account
 from console.store.listing import Listing
-from console.ui.actions import fill_menu
-from console.ui.catalogue.table import ON_SELECTION
-from console.ui.desk import Desk
-from console.ui.panes.base import Pane
-from console.ui.places import Place
-from console.ui.widgets.basics import (
-    column,
-    holding,
-    label,
-)
+from console.ui.desk.desk import Desk
+from console.ui.desk.menus import fill_menu
+from console.ui.panes.pane import Pane
+from console.ui.widgets.basics import column, holding, label
 from console.ui.widgets.list_toolbar import ListToolbar
+from console.ui.widgets.places import Place
 from console.ui.widgets.table import Column, Table
-from console.workflows.registry import Registry
 
 PAGE = 120
 
@@ -83,10 +78,10 @@ class ListPane(Pane):
         self._wire_table()
         self._restore_layout()
 
-    def rows(self, registry: Registry, listing: Listing) -> Sequence[Any]:
+    def rows(self, account: Account, listing: Listing) -> Sequence[Any]:
         raise NotImplementedError
 
-    def count(self, registry: Registry, listing: Listing) -> int:
+    def count(self, account: Account, listing: Listing) -> int:
         raise NotImplementedError
 
     def describe_view(self, view: str) -> str:
@@ -96,7 +91,7 @@ class ListPane(Pane):
     def key_of(self, item: Any) -> object:
         raise NotImplementedError
 
-    def details(self, registry: Registry, key: Any) -> tuple[object, Any]:
+    def details(self, account: Account, key: Any) -> tuple[object, Any]:
         """The subject for actions, and what `show_details` needs. Runs on another thread."""
         raise NotImplementedError
 
@@ -107,12 +102,12 @@ class ListPane(Pane):
     def opened(self, item: Any) -> None:
         """The user has moved to this row."""
 
-    def reader(self, registry: Registry) -> Callable[[], _Loaded]:
+    def reader(self, account: Account) -> Callable[[], _Loaded]:
         listing, key = self.listing, self.selected
 
         def read() -> _Loaded:
-            subject, details = (None, None) if key is None else self.details(registry, key)
-            return _Loaded(self.rows(registry, listing), listing.offset, subject, details)
+            subject, details = (None, None) if key is None else self.details(account, key)
+            return _Loaded(self.rows(account, listing), listing.offset, subject, details)
 
         return read
 
@@ -146,10 +141,10 @@ class ListPane(Pane):
 
     async def _count(self) -> None:
         """After the first rows are shown: counting a million takes longer than finding a page."""
-        while self._recount and not self._counting and (registry := self.desk.current):
+        while self._recount and not self._counting and (account := self.desk.current):
             listing, self._counting, self._recount = replace(self.listing, offset=0), True, False
             try:
-                total = await self.desk.bridge.call(partial(self.count, registry, listing))
+                total = await self.desk.bridge.call(partial(self.count, account, listing))
             finally:
                 self._counting = False
             if listing == replace(self.listing, offset=0) and total != self.total:
@@ -228,7 +223,7 @@ class ListPane(Pane):
         self.table.rows.more_wanted.connect(self._load_more)
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._show_menu)
-        self._menu = fill_menu(QMenu(self), self.desk, ON_SELECTION)
+        self._menu = fill_menu(QMenu(self), self.desk, self.desk.selection_menu)
 
     def _show_menu(self, point: QPoint) -> None:
         self._menu.popup(self.table.viewport().mapToGlobal(point))

@@ -1,12 +1,9 @@
-"""What the side panel says of a domain, a host or a contact."""
+"""What the side panel says of any object, whatever its kind."""
 
+from collections.abc import Sequence
 from datetime import UTC, datetime
 
-from console.epp.contact import Contact, PostalInfo
-from console.epp.domain import Domain
-from console.epp.extensions import rgp
-from console.epp.host import Host
-from console.epp.names import canonical, to_unicode
+from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.epp.reader import Node
 from console.epp.statuses import (
@@ -16,72 +13,55 @@ from console.epp.statuses import (
     status_explanation,
     status_name,
 )
+from console.extension_loader import declared
 from console.i18n import day_text, moment_text, tr
+from console.safety.account import Account
+from console.safety.fetching import others_claim
 from console.store.journal import Outcome
 from console.store.objects import Holding, StoredObject
 from console.ui.panes.details import Details, extension_sections
-from console.ui.places import Place
-from console.ui.widgets.fields import countries
+from console.ui.widgets.badges import outcome_badge, status_badge, urgency
+from console.ui.widgets.places import Place
 from console.ui.widgets.sheet import Fact, Section, section
-from console.ui.words import (
-    day_and_distance,
-    outcome_badge,
-    relative,
-    script_warning,
-    status_badge,
-    urgency,
-    utc_text,
-)
-from console.workflows import typed
-from console.workflows.contacts import FORM_NAMES
-from console.workflows.disclosure import in_words
-from console.workflows.fetching import others_claim
-from console.workflows.hosts import glue_advice
-from console.workflows.registry import Registry
-from console.workflows.wording import describe_role, describe_verb
+from console.wording.commands import describe_verb
+from console.wording.objects import script_warning
+from console.wording.times import day_and_distance, relative, utc_text
 
-_MOST_LISTED = 25
+MOST_LISTED = 25
 _VERBS = {"renew": tr("renewed"), "update": tr("edited")}
 
 
-def describe_object(registry: Registry, stored: StoredObject) -> Details:
+def describe_object(
+    account: Account, stored: StoredObject, own: Sequence[Section], warning: str = ""
+) -> Details:
+    """`own` are the sections of its kind, and `warning` what its kind has to say."""
     remarks = section(
         tr("Note"), Fact("", stored.remarks.note), Fact(tr("Tags"), ", ".join(stored.remarks.tags))
     )
     if stored.read_at is None:
         return Details(
             stored.title,
-            _subtitle(registry, stored),
+            _subtitle(account, stored),
             (remarks,),
             ("refresh",),
             tr("It has not been read from the registry yet."),
         )
-    info = stored.info
-    own: tuple[Section, ...] = ()
-    warnings = [script_warning(stored.name) if stored.kind is not Kind.CONTACT else ""]
-    if isinstance(info, Domain):
-        own = _domain_sections(registry, info)
-    elif isinstance(info, Host):
-        own = (_addresses(info), _users(registry, stored))
-        if stored.holding is Holding.OURS:
-            warnings.append(glue_advice(registry, stored.name, info.addresses) or "")
-    elif isinstance(info, Contact):
-        own = (*_contact_sections(registry, info), _users(registry, stored))
+    warnings = (script_warning(stored.name) if stored.kind is not Kind.CONTACT else "", warning)
     return Details(
         stored.title,
-        _subtitle(registry, stored),
+        _subtitle(account, stored),
         (
             _statuses(stored),
             remarks,
             *own,
             *(extension_sections(stored.response) if _is_current(stored) else ()),
             _extras(stored),
-            _record(registry, stored),
-            _history(registry, stored),
+            _record(account, stored),
+            _history(account, stored),
         ),
-        _buttons(registry, stored),
+        _buttons(account, stored),
         "\n".join(
-            filter(None, [_standing(registry, stored), _outdated(registry, stored), *warnings])
+            filter(None, [_standing(account, stored), _outdated(account, stored), *warnings])
         ),
     )
 
@@ -91,30 +71,30 @@ def _is_current(stored: StoredObject) -> bool:
     return bool(stored.statuses) or stored.holding is Holding.OURS
 
 
-def _subtitle(registry: Registry, stored: StoredObject) -> str:
+def _subtitle(account: Account, stored: StoredObject) -> str:
     lines = [stored.name] if stored.name != stored.title else []
     if stored.expires and stored.holding is not Holding.GONE:
-        now = registry.now()
+        now = account.now()
         template = tr("Expires {when}") if stored.expires > now else tr("Expired {when}")
         lines.append(template.format(when=day_and_distance(stored.expires, now)))
     return "\n".join(lines)
 
 
-def _outdated(registry: Registry, stored: StoredObject) -> str:
-    for change in registry.journal.history(stored.kind, stored.name, 1):
+def _outdated(account: Account, stored: StoredObject) -> str:
+    for change in account.store.journal.history(stored.kind, stored.name, 1):
         is_newer = stored.read_at and change.sent > stored.read_at
-        if is_newer and change.outcome is Outcome.APPLIED and not registry.recorder.in_flight:
+        if is_newer and change.outcome is Outcome.APPLIED and not account.recorder.in_flight:
             return tr("It was changed after this reading, so what follows may be out of date.")
     return ""
 
 
-def _standing(registry: Registry, stored: StoredObject) -> str:
+def _standing(account: Account, stored: StoredObject) -> str:
     if stored.holding is Holding.GONE and not stored.info.roid:
         return tr("The registry has nothing of this name.")
     if stored.holding is Holding.GONE:
         return tr("This no longer exists at the registry. Below is how it was last seen.")
     if stored.holding is Holding.FOREIGN:
-        if stored.statuses and (claim := others_claim(registry, stored.info)):
+        if stored.statuses and (claim := others_claim(account, stored.info)):
             return claim
         return tr(
             "The registry does not show this to you; another registrar may hold it. Below is how "
@@ -137,18 +117,17 @@ def _standing(registry: Registry, stored: StoredObject) -> str:
     )
 
 
-def _buttons(registry: Registry, stored: StoredObject) -> tuple[str, ...]:
-    transfer = registry.transfers.get(stored.kind, stored.name)
+def _buttons(account: Account, stored: StoredObject) -> tuple[str, ...]:
+    transfer = account.store.transfers.get(stored.kind, stored.name)
     if transfer and transfer.pending:
         return ("cancel-transfer",) if transfer.incoming else ("approve", "reject")
     if stored.holding.may_be_others and stored.kind is not Kind.HOST:
         return ("transfer-here", "refresh")
     if stored.holding is not Holding.OURS:
         return ("refresh",)
-    if rgp.is_in_stage(stored.response, rgp.REDEMPTION):
-        return ("restore",)
-    if rgp.is_in_stage(stored.response, rgp.AWAITS_REPORT):
-        return ("restore-report",)
+    for lead_action in declared("actions", "lead_action", account.features.services):
+        if key := lead_action(stored):
+            return (key,)
     if stored.kind is not Kind.DOMAIN:
         return ("edit", "statuses", "delete")
     return ("renew", "edit", "unlock" if TRANSFER_LOCK in stored.statuses else "lock")
@@ -162,81 +141,22 @@ def _statuses(stored: StoredObject) -> Section:
     return section(tr("Status"), *facts)
 
 
-def _link(registry: Registry, title: str, kind: Kind, name: str) -> Fact:
-    name = canonical(kind, name)
-    row = registry.objects.row(kind, name)
-    place = Place.of(kind, name) if registry.features.has(kind) else None
-    return Fact(title, row.title if row else to_unicode(name), name, place)
-
-
-def _domain_sections(registry: Registry, domain: Domain) -> tuple[Section, ...]:
-    servers = [
-        Fact("", " ".join((to_unicode(server.name), *server.addresses)))
-        if server.addresses
-        else _link(registry, "", Kind.HOST, server.name)
-        for server in domain.nameservers
-    ]
-    roles = [("registrant", domain.registrant), *((item.role, item.id) for item in domain.contacts)]
-    contacts = [
-        _link(registry, describe_role(role), Kind.CONTACT, name) for role, name in roles if name
-    ]
-    hosts = [
-        _link(registry, "", Kind.HOST, name) for name in domain.subordinate_hosts[:_MOST_LISTED]
-    ]
-    return (
-        section(tr("Name servers"), *servers, empty=tr("None")),
-        section(tr("Hosts under this domain"), *hosts),
-        section(tr("Contacts"), *contacts),
-    )
-
-
-def _addresses(host: Host) -> Section:
-    facts = (Fact("IPv6" if ":" in address else "IPv4", address) for address in host.addresses)
-    return section(tr("IP addresses"), *facts, empty=tr("None"))
-
-
-def _users(registry: Registry, stored: StoredObject) -> Section:
-    names = registry.objects.domains_using(stored.kind, stored.name, _MOST_LISTED + 1)
+def used_by_section(account: Account, stored: StoredObject) -> Section:
+    names = account.store.objects.domains_using(stored.kind, stored.name, MOST_LISTED + 1)
     facts = [
         Fact("", to_unicode(name), name, Place.of(Kind.DOMAIN, name))
-        for name in names[:_MOST_LISTED]
+        for name in names[:MOST_LISTED]
     ]
-    if len(names) > _MOST_LISTED:
+    if len(names) > MOST_LISTED:
         facts.append(Fact("", tr("… and more")))
     return section(tr("Used by"), *facts, empty=tr("None of the domains that the console knows"))
-
-
-def _contact_sections(registry: Registry, contact: Contact) -> tuple[Section, ...]:
-    details = contact.details
-    return (
-        section(
-            tr("Reach"),
-            Fact(tr("E-mail"), details.email or ""),
-            Fact(tr("Telephone"), typed.phone_text(details.voice)),
-            Fact(tr("Fax"), typed.phone_text(details.fax)),
-            *(Fact(*pair) for pair in in_words(registry, contact)),
-        ),
-        *(
-            section(FORM_NAMES.get(item.form, item.form), Fact("", _postal_text(item)))
-            for item in details.postal
-        ),
-    )
-
-
-def _postal_text(postal: PostalInfo) -> str:
-    lines = [postal.name, postal.organisation]
-    if address := postal.address:
-        town = " ".join(filter(None, (address.postcode, address.city)))
-        country = countries().get(address.country.upper(), address.country)
-        lines += [*address.street, town, address.region, country]
-    return "\n".join(filter(None, lines))
 
 
 def _extras(stored: StoredObject) -> Section:
     """What the registry sent and the console has no words for."""
     parts = (*stored.info.unknown, *stored.response.extensions)
     leaves = [leaf for part in parts if isinstance(part, Node) for leaf in _leaves(part)]
-    return section(tr("More from the registry"), *leaves[: 2 * _MOST_LISTED])
+    return section(tr("More from the registry"), *leaves[: 2 * MOST_LISTED])
 
 
 def _leaves(node: Node) -> list[Fact]:
@@ -254,10 +174,10 @@ def _dated(title: str, moment: datetime | None, by: str | None = None) -> Fact |
     return Fact(title, text, utc_text(moment))
 
 
-def _record(registry: Registry, stored: StoredObject) -> Section:
+def _record(account: Account, stored: StoredObject) -> Section:
     info, expiry = stored.info, None
     if expires := stored.expires:
-        ink = urgency(expires, registry.now())
+        ink = urgency(expires, account.now())
         expiry = Fact(tr("Expires"), moment_text(expires), utc_text(expires), ink=ink)
     return section(
         tr("Record"),
@@ -275,7 +195,7 @@ def _record(registry: Registry, stored: StoredObject) -> Section:
     )
 
 
-def _history(registry: Registry, stored: StoredObject) -> Section:
+def _history(account: Account, stored: StoredObject) -> Section:
     facts = (
         Fact(
             outcome_badge(entry.outcome),
@@ -285,6 +205,6 @@ def _history(registry: Registry, stored: StoredObject) -> Section:
             utc_text(entry.sent),
             Place("inspector", "changes", entry.id),
         )
-        for entry in registry.journal.history(stored.kind, stored.name, _MOST_LISTED)
+        for entry in account.store.journal.history(stored.kind, stored.name, MOST_LISTED)
     )
     return section(tr("History"), *facts, empty=tr("No changes from this console yet"))

@@ -18,8 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from console.ui.theme import Tone
-from console.ui.words import Badge
+from console.ui.widgets.badges import Badge
+from console.ui.widgets.theme import Tone
 
 W = TypeVar("W", bound=QWidget)
 Item = QWidget | QLayout | None  # None stretches

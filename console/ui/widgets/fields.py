@@ -18,8 +18,8 @@ from PySide6.QtWidgets import (
 from console.epp.values import Period
 from console.errors import InputError
 from console.i18n import tr
-from console.ui.icons import icon
 from console.ui.widgets.basics import named, row
+from console.ui.widgets.icons import icon
 
 
 def line(text: str = "", placeholder: str = "") -> QLineEdit:

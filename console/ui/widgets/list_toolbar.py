@@ -8,7 +8,6 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QButtonGroup, QLineEdit, QWidget
 
 from console.i18n import tr
-from console.ui.icons import icon
 from console.ui.widgets.basics import (
     ActionButton,
     Notice,
@@ -20,6 +19,7 @@ from console.ui.widgets.basics import (
     row,
 )
 from console.ui.widgets.fields import line
+from console.ui.widgets.icons import icon
 
 
 class ListToolbar(QWidget):

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QLayout, QScrollArea, QWidget
 
-from console.ui.places import Place
-from console.ui.theme import Tone
+from console.ui.widgets.badges import Badge
 from console.ui.widgets.basics import Link, badge_label, column, label, row, tip
-from console.ui.words import Badge
+from console.ui.widgets.places import Place
+from console.ui.widgets.theme import Tone
 
 _LABEL_CHARACTERS = 17
 

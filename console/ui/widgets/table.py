@@ -16,10 +16,10 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QFont, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
-from console.ui import theme
-from console.ui.theme import Tone
+from console.ui.widgets import theme
+from console.ui.widgets.badges import Badge
 from console.ui.widgets.basics import tip
-from console.ui.words import Badge
+from console.ui.widgets.theme import Tone
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()

@@ -18,9 +18,9 @@ from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
 from console.epp.validation import Fault
 from console.i18n import tr
-from console.ui import theme
-from console.ui.theme import Tone
+from console.ui.widgets import theme
 from console.ui.widgets.basics import Notice, button, column, holding, label, row
+from console.ui.widgets.theme import Tone
 
 _TAG = re.compile(r"<[^<>]*>?")
 _ATTRIBUTE = re.compile(r"""(\s[\w:.-]+=)("[^"]*"|'[^']*')""")

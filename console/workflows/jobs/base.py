@@ -4,23 +4,23 @@ from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from console.safety.account import Account
 from console.store.jobs import JobRow, RowState
-from console.workflows.plans import Done
-from console.workflows.registry import Registry
+from console.workflows.plans.performing import Done
 
 Settings = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
 class Work:
-    registry: Registry
+    account: Account
     job_id: int
     settings: Settings
     # Writes that may wait for the next batch: to lose them in a crash costs only a query.
     deferred: list[Callable[[], None]] = field(default_factory=list)
 
     def code_key(self, row: JobRow) -> str:
-        return self.registry.profile.secret_key(f"job/{self.job_id}/{row.position}")
+        return self.account.profile.secret_key(f"job/{self.job_id}/{row.position}")
 
 
 Stage = Callable[[Work, Sequence[JobRow]], Awaitable[list[JobRow]]]

@@ -10,12 +10,21 @@ from console.epp.namespaces import Kind
 from console.epp.statuses import forbidding_status, status_name
 from console.errors import InputError
 from console.i18n import tr
+from console.safety.fetching import fetch, others_claim
 from console.store.jobs import JobRow
 from console.store.objects import Holding
-from console.workflows import codes, domains, objects, transfers, typed
-from console.workflows.fetching import fetch, others_claim
+from console.workflows import domains, transfers, user_input
 from console.workflows.jobs.base import JobKind, Work, performed, skipped
-from console.workflows.plans import NothingToChange, Plan, perform
+from console.workflows.objects import codes
+from console.workflows.objects.statuses import (
+    plan_delete,
+    plan_hold,
+    plan_lock,
+    plan_release,
+    plan_unlock,
+)
+from console.workflows.plans.performing import perform
+from console.workflows.plans.plan import NothingToChange, Plan
 
 _Draft = Callable[[Work, Domain], Plan]
 _Planner = Callable[[Work, Domain, JobRow], Awaitable[Plan]]
@@ -23,7 +32,7 @@ _ALREADY = tr("It is as wanted already")
 
 
 def obstacle(work: Work, domain: Domain, verb: str) -> str | None:
-    if claim := others_claim(work.registry, domain):
+    if claim := others_claim(work.account, domain):
         return claim
     status = forbidding_status(verb, domain.status_codes)
     return f"{status_name(status)} ({status})" if status else None
@@ -34,7 +43,7 @@ def wanted_state(work: Work, held: domains.DomainState) -> domains.DomainState:
     roles: dict[str, str] = work.settings.get("contacts", {})
     kept = (contact for contact in held.contacts if contact.role not in roles)
     named = (DomainContact(role, name) for role, name in roles.items() if role != "registrant")
-    servers = typed.nameservers(work.settings.get("nameservers", ""))
+    servers = user_input.nameservers(work.settings.get("nameservers", ""))
     return domains.DomainState(
         servers or held.nameservers, roles.get("registrant", held.registrant), (*kept, *named)
     )
@@ -45,7 +54,7 @@ async def _prepare(verb: str, draft: _Draft, work: Work, rows: Sequence[JobRow])
 
 
 def _prepare_one(verb: str, draft: _Draft, work: Work, row: JobRow) -> JobRow:
-    stored = work.registry.objects.get(Kind.DOMAIN, row.name)
+    stored = work.account.store.objects.get(Kind.DOMAIN, row.name)
     if stored is None or stored.read_at is None:
         return replace(row, detail=tr("Not read yet; it is read first"))
     domain = stored.response.require(Domain)
@@ -66,14 +75,14 @@ async def _act(
     verb: str, draft: _Draft, planner: _Planner | None, work: Work, rows: Sequence[JobRow]
 ) -> list[JobRow]:
     (row,) = rows
-    domain = (await fetch(work.registry, Kind.DOMAIN, row.name)).response.require(Domain)
+    domain = (await fetch(work.account, Kind.DOMAIN, row.name)).response.require(Domain)
     if why := obstacle(work, domain, verb):
         return [skipped(row, why)]
     try:
         plan = await planner(work, domain, row) if planner else draft(work, domain)
     except NothingToChange:
         return [skipped(row, _ALREADY)]
-    return [performed(row, await perform(work.registry, plan))]
+    return [performed(row, await perform(work.account, plan))]
 
 
 def _kind(title: str, draft: _Draft, planner: _Planner | None = None, **more: Any) -> JobKind:
@@ -85,24 +94,24 @@ def _kind(title: str, draft: _Draft, planner: _Planner | None = None, **more: An
 
 def _draft_edit(work: Work, domain: Domain) -> Plan:
     return domains.draft_edit(
-        work.registry, domain, wanted_state(work, domains.DomainState.of(domain))
+        work.account, domain, wanted_state(work, domains.DomainState.of(domain))
     )
 
 
 async def _plan_edit(work: Work, domain: Domain, row: JobRow) -> Plan:
     return await domains.plan_edit(
-        work.registry, domain, wanted_state(work, domains.DomainState.of(domain))
+        work.account, domain, wanted_state(work, domains.DomainState.of(domain))
     )
 
 
 async def _plan_new_code(work: Work, domain: Domain, row: JobRow) -> Plan:
-    code = codes.new_code(work.registry.profile)
-    await work.registry.secrets.keep(work.code_key(row), code)  # the registry may never tell it
-    return codes.plan_new_code(work.registry, domain, code)
+    code = codes.new_code(work.account.profile)
+    await work.account.secrets.keep(work.code_key(row), code)  # the registry may never tell it
+    return codes.plan_new_code(work.account, domain, code)
 
 
 async def _prepare_answers(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
-    known = (work.registry.transfers.get(Kind.DOMAIN, row.name) for row in rows)
+    known = (work.account.store.transfers.get(Kind.DOMAIN, row.name) for row in rows)
     return [
         replace(row, detail=tr("Answer {other}", other=transfer.other_registrar))
         if transfer and transfer.pending and not transfer.incoming
@@ -113,28 +122,28 @@ async def _prepare_answers(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
 
 async def _answer(answer: transfers.Answer, work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     plan = transfers.plan_answer(Kind.DOMAIN, rows[0].name, answer)
-    return [performed(rows[0], await perform(work.registry, plan))]
+    return [performed(rows[0], await perform(work.account, plan))]
 
 
-LOCK = _kind(tr("Lock"), lambda work, domain: objects.plan_lock(domain))
-UNLOCK = _kind(tr("Unlock"), lambda work, domain: objects.plan_unlock(domain))
+LOCK = _kind(tr("Lock"), lambda work, domain: plan_lock(domain))
+UNLOCK = _kind(tr("Unlock"), lambda work, domain: plan_unlock(domain))
 HOLD = _kind(
     tr("Put on hold"),
-    lambda work, domain: objects.plan_hold(domain, work.settings["reason"]),
+    lambda work, domain: plan_hold(domain, work.settings["reason"]),
     asks_for=("reason",),
 )
-RELEASE = _kind(tr("Release from hold"), lambda work, domain: objects.plan_release(domain))
+RELEASE = _kind(tr("Release from hold"), lambda work, domain: plan_release(domain))
 NAMESERVERS = _kind(tr("Set name servers"), _draft_edit, _plan_edit, asks_for=("nameservers",))
 CONTACTS = _kind(tr("Set contacts"), _draft_edit, _plan_edit, asks_for=("contacts",))
 CODES = _kind(
     tr("New transfer codes"),
-    lambda work, domain: codes.plan_new_code(work.registry, domain, ""),
+    lambda work, domain: codes.plan_new_code(work.account, domain, ""),
     _plan_new_code,
     verb="update",
     request_holds="authInfo",
     keeps_codes=True,
 )
-DELETE = _kind(tr("Delete"), lambda work, domain: objects.plan_delete(domain), verb="delete")
+DELETE = _kind(tr("Delete"), lambda work, domain: plan_delete(domain), verb="delete")
 APPROVE = JobKind(
     tr("Approve transfers"), partial(_answer, "approve"), _prepare_answers, verb="transfer-approve"
 )

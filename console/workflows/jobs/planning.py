@@ -12,23 +12,23 @@ from console.epp.namespaces import Kind
 from console.epp.values import money
 from console.errors import InputError
 from console.i18n import tr
-from console.session.session import IN_BACKGROUND
+from console.safety.account import Account
+from console.safety.payments import Order, under
+from console.session.state import IN_BACKGROUND
 from console.store.jobs import Job, JobRow, JobState, RowState
 from console.store.listing import Listing
+from console.workflows.concurrency import batches, in_order
 from console.workflows.jobs.base import Settings, Work, skipped
 from console.workflows.jobs.purchases import agreed_fees
 from console.workflows.jobs.table import KINDS
-from console.workflows.payments import Order, under
-from console.workflows.prices import has_priced_its_like
-from console.workflows.registry import Registry
-from console.workflows.together import batches, in_order
+from console.workflows.queries.prices import has_priced_its_like
 
 RESULT_HEADER = ("name", "result", "detail")
 _UNFINISHED = (JobState.RUNNING, JobState.PAUSED, JobState.HALTED)
 
 
 async def plan_job(
-    registry: Registry,
+    account: Account,
     kind: str,
     settings: Settings,
     names: Iterable[str],
@@ -40,75 +40,77 @@ async def plan_job(
     `ordered` is when the user gave this order, if that was before now.
     """
     if KINDS[kind].changes:
-        registry.check_writable()
+        account.check_writable()
     ordered = ordered or time.time()
     job_id = await asyncio.to_thread(
-        registry.jobs.create, kind, settings, names, registry.run.id, ordered
+        account.store.jobs.create, kind, settings, names, account.run.id, ordered
     )
-    work = Work(registry, job_id, settings)
-    registry.listener.changed()
+    work = Work(account, job_id, settings)
+    account.listener.changed()
     token = IN_BACKGROUND.set(True)
     try:
-        for row in registry.jobs.rows(job_id) if codes else ():
-            await registry.secrets.keep(work.code_key(row), (codes or {})[row.name])
+        for row in account.store.jobs.rows(job_id) if codes else ():
+            await account.secrets.keep(work.code_key(row), (codes or {})[row.name])
         with under(Order(ordered, job_id)):
             await _prepare(work, kind)
     except BaseException:
-        await remove_job(registry, job_id)
+        await remove_job(account, job_id)
         raise
     finally:
         IN_BACKGROUND.reset(token)
-    registry.jobs.release(job_id, JobState.PLANNED)
-    registry.listener.changed()
+    account.store.jobs.release(job_id, JobState.PLANNED)
+    account.listener.changed()
     return job_id
 
 
 async def _prepare(work: Work, kind: str) -> None:
-    registry, prepare = work.registry, KINDS[kind].prepare
+    account, prepare = work.account, KINDS[kind].prepare
     if prepare is None:
         return
-    _skip_what_is_under_way(registry, work.job_id, kind)
+    _skip_what_is_under_way(account, work.job_id, kind)
     waiting = batches(
-        registry.jobs.rows(work.job_id, RowState.WAITING), registry.profile.check_batch
+        account.store.jobs.rows(work.job_id, RowState.WAITING), account.profile.check_batch
     )
 
     async def prepared(rows: list[JobRow]) -> list[JobRow]:
         return await prepare(work, rows)
 
-    async with aclosing(in_order(registry.profile.lanes, prepared, waiting)) as results:
+    async with aclosing(in_order(account.profile.lanes, prepared, waiting)) as results:
         async for _, rows in results:
             for row in rows:
-                registry.jobs.save_row(work.job_id, row)
-    _skip_refused_prices(registry, work.job_id)
-    registry.jobs.set_price(work.job_id, total_price(registry, work.job_id, RowState.WAITING))
+                account.store.jobs.save_row(work.job_id, row)
+    _skip_refused_prices(account, work.job_id)
+    account.store.jobs.set_price(work.job_id, total_price(account, work.job_id, RowState.WAITING))
 
 
-def _skip_refused_prices(registry: Registry, job_id: int) -> None:
+def _skip_refused_prices(account: Account, job_id: int) -> None:
     """Where other names have a price, one without could cost anything."""
-    is_priced = any("fees" in row.terms for row in registry.jobs.rows(job_id, RowState.WAITING))
-    for row in registry.jobs.rows(job_id, RowState.WAITING):
+    is_priced = any(
+        "fees" in row.terms for row in account.store.jobs.rows(job_id, RowState.WAITING)
+    )
+    for row in account.store.jobs.rows(job_id, RowState.WAITING):
         if "price_refusal" in row.terms:
             command, why = row.terms["price_refusal"]
-            if is_priced or has_priced_its_like(registry, command, row.name):
+            if is_priced or has_priced_its_like(account, command, row.name):
                 told = tr(
                     "The registry would not price it (“{why}”), and a job pays no unknown sum"
                 )
-                registry.jobs.save_row(job_id, skipped(row, told.format(why=why)))
+                account.store.jobs.save_row(job_id, skipped(row, told.format(why=why)))
 
 
-def count_not_as_asked(registry: Registry, job: Job) -> int:
-    rows = registry.jobs.rows(job.id, RowState.DONE) if KINDS[job.kind].changes else ()
+def count_not_as_asked(account: Account, job: Job) -> int:
+    rows = account.store.jobs.rows(job.id, RowState.DONE) if KINDS[job.kind].changes else ()
     return sum("not_as_asked" in row.terms for row in rows)
 
 
-def count_renewed_lately(registry: Registry, job_id: int, *states: RowState) -> int:
-    return sum("renewed_lately" in row.terms for row in registry.jobs.rows(job_id, *states))
+def count_renewed_lately(account: Account, job_id: int, *states: RowState) -> int:
+    return sum("renewed_lately" in row.terms for row in account.store.jobs.rows(job_id, *states))
 
 
-def total_price(registry: Registry, job_id: int, *states: RowState) -> str:
+def total_price(account: Account, job_id: int, *states: RowState) -> str:
     totals: dict[str | None, Decimal] = defaultdict(Decimal)
     unpriced = 0
-    for row in registry.jobs.rows(job_id, *states):
+    for row in account.store.jobs.rows(job_id, *states):
         unpriced += "fees" not in row.terms
         for fee in agreed_fees(row.terms):
             totals[row.terms["currency"]] += fee.amount
@@ -118,72 +120,74 @@ def total_price(registry: Registry, job_id: int, *states: RowState) -> str:
     return price
 
 
-def _skip_what_is_under_way(registry: Registry, job_id: int, kind: str) -> None:
+def _skip_what_is_under_way(account: Account, job_id: int, kind: str) -> None:
     """Giving the same order again after a crash must not do the finished part twice."""
-    others = [job for job in registry.jobs.all() if job.kind == kind and job.state in _UNFINISHED]
+    others = [
+        job for job in account.store.jobs.all() if job.kind == kind and job.state in _UNFINISHED
+    ]
     states = (RowState.WAITING, RowState.STARTED, RowState.DONE)
-    taken = {row.name: job.id for job in others for row in registry.jobs.rows(job.id, *states)}
-    for row in registry.jobs.rows(job_id) if taken else ():
+    taken = {row.name: job.id for job in others for row in account.store.jobs.rows(job.id, *states)}
+    for row in account.store.jobs.rows(job_id) if taken else ():
         if row.name in taken:
             why = tr("It is in the unfinished job {n}: resume or cancel that", n=taken[row.name])
-            registry.jobs.save_row(job_id, skipped(row, why))
+            account.store.jobs.save_row(job_id, skipped(row, why))
 
 
-def is_at_work(registry: Registry, job: Job) -> bool:
+def is_at_work(account: Account, job: Job) -> bool:
     """In this process or in another."""
-    return bool(job.run) and (job.run == registry.run.id or registry.run.is_alive(job.run))
+    return bool(job.run) and (job.run == account.run.id or account.run.is_alive(job.run))
 
 
-def claim(registry: Registry, job: Job) -> None:
+def claim(account: Account, job: Job) -> None:
     """Make it this run's, unless another has had it since `job` was read."""
-    if is_at_work(registry, job) or not registry.jobs.claim(job, registry.run.id):
+    if is_at_work(account, job) or not account.store.jobs.claim(job, account.run.id):
         raise InputError(tr("Job {n} is running already, here or in another console.", n=job.id))
 
 
-def is_interrupted(registry: Registry, job: Job) -> bool:
-    return job.state is JobState.RUNNING and not is_at_work(registry, job)
+def is_interrupted(account: Account, job: Job) -> bool:
+    return job.state is JobState.RUNNING and not is_at_work(account, job)
 
 
-def unfinished_jobs(registry: Registry) -> list[Job]:
+def unfinished_jobs(account: Account) -> list[Job]:
     """Those that were begun, and now wait for a person."""
-    jobs = registry.jobs.all()
-    return [job for job in jobs if job.state in _UNFINISHED and not is_at_work(registry, job)]
+    jobs = account.store.jobs.all()
+    return [job for job in jobs if job.state in _UNFINISHED and not is_at_work(account, job)]
 
 
-def reopen_failed(registry: Registry, job: Job) -> None:
+def reopen_failed(account: Account, job: Job) -> None:
     """They keep the plan's terms, so a renewal that was made meanwhile is not made again."""
-    claim(registry, job)
+    claim(account, job)
     try:
-        for row in registry.jobs.rows(job.id, RowState.FAILED):
-            registry.jobs.save_row(job.id, replace(row, state=RowState.WAITING))
+        for row in account.store.jobs.rows(job.id, RowState.FAILED):
+            account.store.jobs.save_row(job.id, replace(row, state=RowState.WAITING))
     finally:
-        registry.jobs.release(job.id, JobState.PAUSED)
+        account.store.jobs.release(job.id, JobState.PAUSED)
 
 
-async def kept_codes(registry: Registry, job: Job) -> dict[str, str]:
-    work = Work(registry, job.id, job.settings)
-    rows = registry.jobs.rows(job.id, RowState.DONE)
+async def kept_codes(account: Account, job: Job) -> dict[str, str]:
+    work = Work(account, job.id, job.settings)
+    rows = account.store.jobs.rows(job.id, RowState.DONE)
     return {
-        row.name: code for row in rows if (code := await registry.secrets.get(work.code_key(row)))
+        row.name: code for row in rows if (code := await account.secrets.get(work.code_key(row)))
     }
 
 
-async def remove_job(registry: Registry, job_id: int) -> None:
-    if (job := registry.jobs.get(job_id)) and KINDS[job.kind].keeps_codes:
-        for row in registry.jobs.rows(job_id):
-            await registry.secrets.forget(Work(registry, job_id, {}).code_key(row))
-    registry.jobs.remove(job_id)
-    registry.listener.changed()
+async def remove_job(account: Account, job_id: int) -> None:
+    if (job := account.store.jobs.get(job_id)) and KINDS[job.kind].keeps_codes:
+        for row in account.store.jobs.rows(job_id):
+            await account.secrets.forget(Work(account, job_id, {}).code_key(row))
+    account.store.jobs.remove(job_id)
+    account.listener.changed()
 
 
-def result_rows(
-    registry: Registry, job_id: int, *states: RowState
-) -> Iterator[tuple[str, str, str]]:
-    return ((row.name, row.state.value, row.detail) for row in registry.jobs.rows(job_id, *states))
+def result_rows(account: Account, job_id: int, *states: RowState) -> Iterator[tuple[str, str, str]]:
+    return (
+        (row.name, row.state.value, row.detail) for row in account.store.jobs.rows(job_id, *states)
+    )
 
 
-def names_in(registry: Registry, listing: Listing) -> Iterator[str]:
+def names_in(account: Account, listing: Listing) -> Iterator[str]:
     """Read lazily, and only this profile's, even from a view across all."""
-    for row in registry.lists.each(Kind.DOMAIN, listing, registry.now()):
-        if row.profile_id == registry.profile.id:
+    for row in account.store.lists.each(Kind.DOMAIN, listing, account.now()):
+        if row.profile_id == account.profile.id:
             yield row.name

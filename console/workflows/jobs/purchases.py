@@ -7,23 +7,26 @@ from decimal import Decimal
 from typing import Any
 
 from console.epp.domain import Domain
-from console.epp.extensions.fee import Fee
 from console.epp.intent import Intent
 from console.epp.namespaces import Kind
+from console.epp.prices import Fee, Purchase
 from console.epp.results import Refused
 from console.epp.values import Period
 from console.errors import ConsoleError, InputError
 from console.i18n import ago_text, day_text, tr
+from console.safety.fetching import fetch
+from console.safety.payments import PaymentBarred, renewed_lately
+from console.safety.settling import clear_to_pay
 from console.store.jobs import JobRow, RowState
-from console.workflows import domains, prices, transfers
-from console.workflows.checking import CheckedName, check
-from console.workflows.codes import first_code
-from console.workflows.fetching import fetch
+from console.workflows import domains, transfers
 from console.workflows.jobs.base import JobKind, Work, performed, skipped
 from console.workflows.jobs.changes import obstacle, wanted_state
-from console.workflows.payments import PaymentBarred, renewed_lately
-from console.workflows.plans import Plan, perform
-from console.workflows.settling import clear_to_pay
+from console.workflows.objects.codes import first_code
+from console.workflows.plans.agreeing import at_price
+from console.workflows.plans.performing import perform
+from console.workflows.plans.plan import Plan
+from console.workflows.queries import prices
+from console.workflows.queries.availability import CheckedName, check
 
 
 def _period(work: Work) -> Period:
@@ -32,12 +35,12 @@ def _period(work: Work) -> Period:
 
 async def _checked(work: Work, rows: Sequence[JobRow], command: str) -> dict[str, CheckedName]:
     names = [row.name for row in rows if row.state is RowState.WAITING]
-    purchase = prices.Purchase(command, _period(work))
-    return await check(work.registry, Kind.DOMAIN, names, purchase=purchase)
+    purchase = Purchase(command, _period(work))
+    return await check(work.account, Kind.DOMAIN, names, purchase=purchase)
 
 
 async def _priced(work: Work, rows: list[JobRow], command: str) -> list[JobRow]:
-    checked = await _checked(work, rows, command) if prices.fee_uri(work.registry) else {}
+    checked = await _checked(work, rows, command) if prices.pricing_of(work.account) else {}
     return [
         _with_price(row, checked[row.name], command) if row.name in checked else row for row in rows
     ]
@@ -61,7 +64,7 @@ def _with_price(row: JobRow, checked: CheckedName, command: str) -> JobRow:
 
 async def _if_payable(work: Work, row: JobRow, verb: str) -> JobRow:
     try:
-        await clear_to_pay(work.registry, Intent(verb, Kind.DOMAIN, row.name))
+        await clear_to_pay(work.account, Intent(verb, Kind.DOMAIN, row.name))
     except PaymentBarred as bar:
         return skipped(row, bar.message)
     return row
@@ -72,8 +75,8 @@ def agreed_fees(terms: Mapping[str, Any]) -> tuple[Fee, ...]:
 
 
 async def _buy(work: Work, row: JobRow, plan: Plan) -> list[JobRow]:
-    plan = prices.at_price(work.registry, plan, row.terms.get("currency"), agreed_fees(row.terms))
-    return [performed(row, await perform(work.registry, plan), plan.price)]
+    plan = at_price(work.account, plan, row.terms.get("currency"), agreed_fees(row.terms))
+    return [performed(row, await perform(work.account, plan), plan.price)]
 
 
 async def _prepare_renewals(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
@@ -82,7 +85,7 @@ async def _prepare_renewals(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
 
 async def _prepare_renewal(work: Work, row: JobRow) -> JobRow:
     try:
-        domain = (await fetch(work.registry, Kind.DOMAIN, row.name)).response.require(Domain)
+        domain = (await fetch(work.account, Kind.DOMAIN, row.name)).response.require(Domain)
     except Refused as refusal:
         if not refusal.is_about_object:
             raise
@@ -101,7 +104,7 @@ async def _prepare_renewal(work: Work, row: JobRow) -> JobRow:
     )
     # Quoting this date, however often the row is tried, is what makes a second renewal impossible.
     terms: dict[str, Any] = {"expiry": domain.expires.date().isoformat()}
-    if lately := renewed_lately(work.registry.journal.changes_to(row.name)):
+    if lately := renewed_lately(work.account.store.journal.changes_to(row.name)):
         terms["renewed_lately"] = True
         detail = tr("Already renewed {when}. {plan}", plan=detail, when=ago_text(lately))
     return replace(row, detail=detail, terms=terms)
@@ -132,10 +135,10 @@ def _if_available(row: JobRow, checked: CheckedName) -> JobRow:
 
 
 async def _register(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
-    (row,), registry = rows, work.registry
+    (row,), account = rows, work.account
     wanted = wanted_state(work, domains.DomainState())
-    order = domains.Registration(row.name, _period(work), wanted, first_code(registry.profile))
-    return await _buy(work, row, await domains.plan_registration(registry, order))
+    order = domains.Registration(row.name, _period(work), wanted, first_code(account.profile))
+    return await _buy(work, row, await domains.plan_registration(account, order))
 
 
 async def _prepare_requests(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
@@ -146,12 +149,12 @@ async def _prepare_requests(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
 
 async def _request(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     (row,) = rows
-    if not (code := await work.registry.secrets.get(work.code_key(row))):
+    if not (code := await work.account.secrets.get(work.code_key(row))):
         raise InputError(tr("Its transfer code is gone: no keyring kept it."))
     results = await _buy(
         work, row, transfers.plan_request(Kind.DOMAIN, row.name, code, _period(work))
     )
-    await work.registry.secrets.forget(work.code_key(row))
+    await work.account.secrets.forget(work.code_key(row))
     return results
 
 

@@ -9,19 +9,19 @@ from console.epp.namespaces import Kind
 from console.epp.reply import read_stored_response
 from console.epp.results import Refused
 from console.i18n import tr
-from console.store.jobs import JobRow, RowState
-from console.store.objects import Holding
-from console.workflows.checking import CheckedName, check
-from console.workflows.comparing import differences
-from console.workflows.fetching import (
+from console.safety.fetching import (
     HOLDING_AFTER_REFUSAL,
     follow_departure,
     holding_of,
     others_claim,
 )
+from console.safety.transfer_states import query_transfer
+from console.store.jobs import JobRow, RowState
+from console.store.objects import Holding
+from console.wording.differences import differences
 from console.workflows.jobs.base import JobKind, Work, done
-from console.workflows.prices import describe_quote
-from console.workflows.transfer_states import query_transfer
+from console.workflows.queries.availability import CheckedName, check
+from console.workflows.queries.prices import describe_quote
 
 _NOT_SHOWN = {
     Holding.GONE: tr("It does not exist at the registry"),
@@ -30,7 +30,7 @@ _NOT_SHOWN = {
 
 
 async def _check(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
-    checked = await check(work.registry, Kind.DOMAIN, [row.name for row in rows])
+    checked = await check(work.account, Kind.DOMAIN, [row.name for row in rows])
     return [_with_answer(row, checked[row.name]) for row in rows]
 
 
@@ -44,28 +44,28 @@ def _with_answer(row: JobRow, answer: CheckedName) -> JobRow:
 
 
 async def _refresh(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
-    (row,), registry, objects = rows, work.registry, work.registry.objects
+    (row,), account, objects = rows, work.account, work.account.store.objects
     try:
-        answer = await registry.query(DomainInfo(row.name))
+        answer = await account.query(DomainInfo(row.name))
     except Refused as refusal:
         if (holding := HOLDING_AFTER_REFUSAL.get(refusal.code)) is None:
             raise
         known = objects.row(Kind.DOMAIN, row.name)
         is_news = known is None or known.holding is not holding
         if is_news:
-            await follow_departure(registry, row.name)
+            await follow_departure(account, row.name)
         work.deferred.append(partial(objects.set_unreadable, Kind.DOMAIN, row.name, holding))
         return [done(row, _NOT_SHOWN[holding], RowState.CHANGED if is_news else RowState.DONE)]
     domain, frame = answer.response.require(Domain), answer.frame.text
-    holding = holding_of(registry, Kind.DOMAIN, row.name, answer)
+    holding = holding_of(account, Kind.DOMAIN, row.name, answer)
     before = objects.last_frame(Kind.DOMAIN, row.name)
     work.deferred.append(partial(objects.save, domain, row.name, frame, holding))
     if "pendingTransfer" in domain.status_codes and holding is Holding.OURS:
         with contextlib.suppress(Refused):
-            await query_transfer(registry, Kind.DOMAIN, row.name)
-    claim = others_claim(registry, domain)
+            await query_transfer(account, Kind.DOMAIN, row.name)
+    claim = others_claim(account, domain)
     if claim and (known := objects.row(Kind.DOMAIN, row.name)) and known.holding is Holding.OURS:
-        await follow_departure(registry, row.name)
+        await follow_departure(account, row.name)
     changes = [claim] if claim and not before else []
     # Most replies differ from the last in their transaction ids alone, and need no comparing.
     if before and _without_ids(before) != _without_ids(frame):

@@ -11,18 +11,18 @@ from console.epp.namespaces import Kind
 from console.epp.results import Code, Refused
 from console.errors import ConsoleError, InputError, LinkError, ProtocolError
 from console.i18n import tr
-from console.session.session import IN_BACKGROUND, State
+from console.safety.account import Account
+from console.safety.payments import Order, OutcomeUnknown, PaymentBarred, under
+from console.safety.settling import settle
+from console.session.state import IN_BACKGROUND, State
 from console.store.jobs import Job, JobRow, JobState, RowState
 from console.store.journal import Outcome
-from console.workflows.account import read_balance
+from console.workflows.concurrency import batches
+from console.workflows.follow_ups import follow_up_payment
 from console.workflows.jobs.base import Work, done, skipped
 from console.workflows.jobs.planning import claim, count_not_as_asked, is_at_work
 from console.workflows.jobs.table import KINDS
-from console.workflows.payments import Order, OutcomeUnknown, PaymentBarred, under
-from console.workflows.reading import read_unknown_links
-from console.workflows.registry import Registry
-from console.workflows.settling import settle
-from console.workflows.together import batches
+from console.workflows.queries.objects import read_unknown_links
 
 REFUSALS_IN_A_ROW = 10
 _TRIES = 5
@@ -34,13 +34,13 @@ _MOST_LINKS_UNASKED = 100
 class Runner:
     """`patience` is how long to wait for a broken link to come back; None is for ever."""
 
-    def __init__(self, registry: Registry, job: Job, patience: float | None) -> None:
+    def __init__(self, account: Account, job: Job, patience: float | None) -> None:
         self.failure: ConsoleError | None = None
-        self._registry = registry
+        self._account = account
         self._job = job
         self._patience = patience
         self._kind = KINDS[job.kind]
-        self._work = Work(registry, job.id, job.settings)
+        self._work = Work(account, job.id, job.settings)
         self._end: JobState | None = None
         self._stopping = asyncio.Event()
         self._refusals = self._finished = 0
@@ -52,16 +52,16 @@ class Runner:
         self._stopping.set()
 
     def seconds_left(self, rows_left: int) -> float | None:
-        if not self._finished or self._registry.state is not State.CONNECTED:
+        if not self._finished or self._account.state is not State.CONNECTED:
             return None
         return rows_left * (time.monotonic() - self._started) / self._finished
 
     async def run(self) -> None:
-        registry, job = self._registry, self._job
+        account, job = self._account, self._job
         if self._kind.changes:
-            registry.check_writable()
-        claim(registry, job)
-        registry.runners[job.id] = self
+            account.check_writable()
+        claim(account, job)
+        account.background.jobs[job.id] = self
         token = IN_BACKGROUND.set(True)
         try:
             with under(Order(job.created.timestamp(), job.id)):
@@ -74,12 +74,12 @@ class Runner:
             try:
                 self._flush()  # first, or another thread sees a stopped job with rows to do
             finally:
-                del registry.runners[job.id]
+                del account.background.jobs[job.id]
             self._release()
 
     async def _run_rows(self) -> None:
-        profile = self._registry.profile
-        rows = self._registry.jobs.rows(self._job.id, RowState.WAITING, RowState.STARTED)
+        profile = self._account.profile
+        rows = self._account.store.jobs.rows(self._job.id, RowState.WAITING, RowState.STARTED)
         queue = batches(rows, profile.check_batch if self._kind.in_batches else 1)
         if self._kind.changes and (first := next(queue, None)):
             await self._lane(iter([first]))  # alone: it may create the hosts that all will use
@@ -96,7 +96,9 @@ class Runner:
     async def _lane(self, queue: Iterator[list[JobRow]]) -> None:
         while self._end is None and (rows := next(queue, None)):
             for row in await self._see_through(rows):
-                self._work.deferred.append(partial(self._registry.jobs.save_row, self._job.id, row))
+                self._work.deferred.append(
+                    partial(self._account.store.jobs.save_row, self._job.id, row)
+                )
             self._finished += len(rows)
             if self._kind.changes or time.monotonic() - self._flushed > _FLUSH_SECONDS:
                 self._flush()
@@ -129,7 +131,7 @@ class Runner:
             return await self._kind.act(self._work, rows)
         if ended := await self._as_journalled(rows[0]):
             return [ended]
-        self._registry.jobs.save_row(self._job.id, replace(rows[0], state=RowState.STARTED))
+        self._account.store.jobs.save_row(self._job.id, replace(rows[0], state=RowState.STARTED))
         try:
             return await self._kind.act(self._work, rows)
         except (InputError, Refused) as error:
@@ -142,7 +144,7 @@ class Runner:
 
     def _may_be_done(self, row: JobRow, error: ConsoleError) -> bool:
         """Only a reading tells whether such a row is done, so a refused one does not fail it."""
-        journal = self._registry.journal
+        journal = self._account.store.journal
         refused = journal.get(error.entry_id) if error.entry_id else None
         is_unread = refused is not None and not refused.intent.changes
         return any(
@@ -152,13 +154,13 @@ class Runner:
 
     async def _as_journalled(self, row: JobRow) -> JobRow | None:
         """How an earlier try ended; None if it is safe to try again."""
-        registry, kind = self._registry, self._kind
-        for entry in registry.journal.history(Kind.DOMAIN, row.name, _HISTORY):
+        account, kind = self._account, self._kind
+        for entry in account.store.journal.history(Kind.DOMAIN, row.name, _HISTORY):
             is_try = entry.job == self._job.id and entry.intent.verb == kind.verb
             if not is_try or kind.request_holds not in entry.request:
                 continue
-            registry.recorder.adopt_orphans()
-            outcome = await settle(registry, entry.id)
+            account.recorder.adopt_orphans()
+            outcome = await settle(account, entry.id)
             if outcome in (Outcome.APPLIED, Outcome.PENDING):
                 return done(row, tr("Done; confirmed after an interruption"))
             if outcome in (Outcome.UNKNOWN, Outcome.SENT):
@@ -167,17 +169,15 @@ class Runner:
         return None
 
     async def _link_is_back(self) -> bool:
-        session = self._registry.session
-        if session is None:
-            return False
-        waits = [asyncio.create_task(session.settled()), asyncio.create_task(self._stopping.wait())]
+        line = self._account.line
+        waits = [asyncio.create_task(line.settled()), asyncio.create_task(self._stopping.wait())]
         try:
             await asyncio.wait(waits, timeout=self._patience, return_when=asyncio.FIRST_COMPLETED)
         finally:
             for wait in waits:
                 wait.cancel()
         self._started, self._finished = time.monotonic(), 0  # the wait says nothing of the pace
-        return self._end is None and self._registry.state is State.CONNECTED
+        return self._end is None and self._account.state is State.CONNECTED
 
     def _after_refusal(self, rows: list[JobRow], refusal: Refused) -> list[JobRow]:
         waiting = [replace(row, state=RowState.WAITING) for row in rows]
@@ -206,41 +206,44 @@ class Runner:
     def _flush(self) -> None:
         writes = self._work.deferred[:]
         self._work.deferred.clear()
-        with self._registry.database.transaction():
+        with self._account.store.transaction():
             for write in writes:
                 write()
         self._flushed = time.monotonic()
-        self._registry.listener.changed()
+        self._account.listener.changed()
 
     def _release(self) -> None:
-        registry = self._registry
-        job = registry.jobs.get(self._job.id) or self._job
+        account = self._account
+        job = account.store.jobs.get(self._job.id) or self._job
         note = str(self.failure or "")
         if job.left and self._end is None and not note:
             note = tr("Some outcomes are unknown. Settle them, then resume.")
-        registry.jobs.release(
+        account.store.jobs.release(
             job.id, (self._end or JobState.HALTED) if job.left else JobState.DONE, note
         )
-        registry.listener.changed()
+        account.listener.changed()
 
 
-async def launch(registry: Registry, job_id: int) -> None:
+async def launch(account: Account, job_id: int) -> None:
     """Run it in the background, for as long as the profile is connected."""
 
     async def run(job: Job) -> None:
-        await Runner(registry, job, patience=None).run()
-        if (ended := registry.jobs.get(job_id)) and ended.state in (JobState.DONE, JobState.HALTED):
-            off = count_not_as_asked(registry, ended)
+        await Runner(account, job, patience=None).run()
+        if (ended := account.store.jobs.get(job_id)) and ended.state in (
+            JobState.DONE,
+            JobState.HALTED,
+        ):
+            off = count_not_as_asked(account, ended)
             is_well = ended.state is JobState.DONE and not (ended.counts[RowState.FAILED] or off)
             if job.kind == "refresh" and ended.state is JobState.DONE:
                 IN_BACKGROUND.set(True)
-                await read_unknown_links(registry, _MOST_LINKS_UNASKED)
-            registry.listener.job_ended(_describe_end(ended, off), is_well)
+                await read_unknown_links(account, _MOST_LINKS_UNASKED)
+            account.listener.job_ended(_describe_end(ended, off), is_well)
         if Intent(KINDS[job.kind].verb, Kind.DOMAIN).billable:
-            await read_balance(registry)
+            await follow_up_payment(account)
 
-    if job := registry.jobs.get(job_id):
-        registry.spawn(run(job))
+    if job := account.store.jobs.get(job_id):
+        account.background.spawn(run(job))
         await asyncio.sleep(0)  # by then it has claimed the job
 
 
@@ -257,8 +260,8 @@ def _describe_end(job: Job, not_as_asked: int) -> str:
     return " ".join(part for part in parts if part)
 
 
-async def stop(registry: Registry, job_id: int, end: JobState) -> None:
-    if runner := registry.runners.get(job_id):
+async def stop(account: Account, job_id: int, end: JobState) -> None:
+    if runner := account.background.jobs.get(job_id):
         runner.stop(end)
-    elif (job := registry.jobs.get(job_id)) and not is_at_work(registry, job):
-        registry.jobs.release(job_id, end)
+    elif (job := account.store.jobs.get(job_id)) and not is_at_work(account, job):
+        account.store.jobs.release(job_id, end)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from console.epp.namespaces import Kind
+from console.safety.account import Account
 from console.store.listing import Listing
 from console.store.profiles import Profile
-from console.workflows.explaining import plain
-from console.workflows.registry import Registry
+from console.wording.replies import plain
 
 HEADER = (
     "name",
@@ -23,10 +23,10 @@ HEADER = (
 
 
 def portfolio_rows(
-    registry: Registry, listing: Listing, profiles: list[Profile]
+    account: Account, listing: Listing, profiles: list[Profile]
 ) -> Iterator[tuple[str, ...]]:
     profile_names = {profile.id: profile.name for profile in profiles}
-    for row in registry.lists.each(Kind.DOMAIN, listing, registry.now()):
+    for row in account.store.lists.each(Kind.DOMAIN, listing, account.now()):
         yield (
             row.name,
             row.title,

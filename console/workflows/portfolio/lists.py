@@ -9,7 +9,7 @@ from pathlib import Path
 from console.errors import InputError
 from console.i18n import tr
 from console.store.objects import Remarks
-from console.workflows import typed
+from console.workflows import user_input
 from console.workflows.portfolio.files import (
     CODE_PAGES,
     SAMPLE_ROWS,
@@ -18,7 +18,7 @@ from console.workflows.portfolio.files import (
     read_sheets,
     text_sheet,
 )
-from console.workflows.portfolio.sheets import from_text
+from console.workflows.portfolio.tables import from_text
 
 _CLEAN_NAME = re.compile(r"(?!www\.)(?:[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?\.){1,3}[a-z]{2,24}")
 _NO_REMARKS = Remarks()
@@ -97,7 +97,7 @@ def _name_in(cell: str) -> str:
         return cell
     if "@" in cell and "//" not in cell:
         raise InputError(tr("“{text}” is an e-mail address.", text=cell[:80]))
-    name = typed.domain_name(cell)
+    name = user_input.domain_name(cell)
     if not name.rpartition(".")[2][0].isalpha():
         raise InputError(tr("“{text}” is not a domain name.", text=cell[:80]))
     return name
@@ -283,4 +283,4 @@ def _remarks(cells: Sequence[str], layout: _Layout, is_text: bool) -> Remarks:
     )
     if is_text:
         note, tags = from_text(note.strip()), from_text(tags.strip())
-    return typed.remarks(note, tags) if note or tags else _NO_REMARKS
+    return user_input.remarks(note, tags) if note or tags else _NO_REMARKS

@@ -1,1 +1,0 @@
-"""A module for each extension, and `table.py`, which lists them."""

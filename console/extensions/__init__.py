@@ -1,0 +1,1 @@
+"""A folder for each extension. `resources/extensions.toml` lists them."""

@@ -1,0 +1,1 @@
+"""Allocation tokens (RFC 8495)."""

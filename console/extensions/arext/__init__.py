@@ -1,0 +1,1 @@
+"""AusRegistry's domain commands."""

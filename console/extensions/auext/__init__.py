@@ -1,0 +1,1 @@
+""".au eligibility and changes of registrant."""

@@ -1,0 +1,1 @@
+"""Verisign's account balance."""

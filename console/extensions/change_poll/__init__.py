@@ -1,0 +1,1 @@
+"""Notices of changes by others (RFC 8590)."""

@@ -1,0 +1,1 @@
+"""Trademark claims (RFC 8334)."""

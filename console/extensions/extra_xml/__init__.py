@@ -1,0 +1,1 @@
+"""Any other extension, as XML that a user writes."""

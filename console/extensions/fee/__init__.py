@@ -1,0 +1,1 @@
+"""Fees (RFC 8748 and its drafts)."""

@@ -1,0 +1,1 @@
+"""Tables and languages of international names."""

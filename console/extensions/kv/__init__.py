@@ -1,0 +1,1 @@
+"""AusRegistry's key-value lists."""

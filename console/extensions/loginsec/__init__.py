@@ -1,0 +1,1 @@
+"""Login security (RFC 8807)."""

@@ -1,0 +1,1 @@
+"""Planned outages (RFC 9167)."""

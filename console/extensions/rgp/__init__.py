@@ -1,0 +1,1 @@
+"""Grace periods and restores (RFC 3915)."""

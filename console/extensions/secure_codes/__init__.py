@@ -1,0 +1,1 @@
+"""Secure transfer codes (RFC 9154)."""

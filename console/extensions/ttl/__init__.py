@@ -1,0 +1,1 @@
+"""Times to live (RFC 9803)."""

@@ -1,0 +1,1 @@
+"""Unhandled namespaces (RFC 9038)."""

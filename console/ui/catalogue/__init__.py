@@ -1,1 +1,0 @@
-"""Every action: its label, its shortcut, when it applies and what it does."""

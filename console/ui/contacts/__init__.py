@@ -1,0 +1,1 @@
+"""The Contacts pane and its form."""

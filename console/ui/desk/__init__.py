@@ -1,0 +1,1 @@
+"""What the whole window shares: the account in front, the selection, the background thread."""

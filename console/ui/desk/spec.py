@@ -1,0 +1,19 @@
+"""One entry of the catalogue of actions."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from console.ui.desk.conditions import Condition, Obstacle, has_profile, nothing
+from console.ui.desk.coroutines import Task
+from console.ui.desk.desk import Desk
+
+
+@dataclass(frozen=True)
+class Spec:
+    text: str
+    run: Callable[[Desk], Task | None]
+    offered: Condition = has_profile
+    obstacle: Obstacle = nothing
+    shortcut: str = ""
+    short: str = ""  # on a button
+    submenu: str = ""  # for an extension's action

@@ -1,1 +1,0 @@
-"""Forms and questions. None of them blocks the event loop."""

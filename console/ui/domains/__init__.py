@@ -1,0 +1,1 @@
+"""The Domains pane and its forms."""

@@ -1,0 +1,56 @@
+"""Actions on domains alone."""
+
+from typing import TYPE_CHECKING
+
+from console.epp.namespaces import Kind
+from console.epp.statuses import HOLD, TRANSFER_LOCK
+from console.i18n import tr
+from console.ui.desk.conditions import needs_allowed, needs_writing, on_ours
+from console.ui.desk.lazy import LazyModule
+from console.ui.desk.spec import Spec
+from console.workflows.objects.statuses import LOCKS
+
+if TYPE_CHECKING:
+    from console.ui.domains import tasks
+else:
+    tasks = LazyModule("console.ui.domains.tasks")
+
+
+SPECS = {
+    "new-domain": Spec(
+        tr("&Register a domain…"),
+        tasks.register,
+        obstacle=needs_writing,
+        shortcut="Ctrl+N",
+        short=tr("Register"),
+    ),
+    "renew": Spec(
+        tr("Re&new…"), tasks.renew, on_ours(Kind.DOMAIN), needs_allowed("renew"), "Ctrl+R"
+    ),
+    "lock": Spec(
+        tr("&Lock"),
+        tasks.lock,
+        on_ours(Kind.DOMAIN, test=lambda stored: TRANSFER_LOCK not in stored.statuses),
+        needs_allowed("update"),
+        "Ctrl+L",
+    ),
+    "unlock": Spec(
+        tr("Unloc&k"),
+        tasks.unlock,
+        on_ours(Kind.DOMAIN, test=lambda stored: set(LOCKS) & set(stored.statuses)),
+        needs_allowed("update"),
+        "Ctrl+Shift+L",
+    ),
+    "hold": Spec(
+        tr("Put on hold…"),
+        tasks.hold,
+        on_ours(Kind.DOMAIN, test=lambda stored: HOLD not in stored.statuses),
+        needs_allowed("update"),
+    ),
+    "release": Spec(
+        tr("Release from hold"),
+        tasks.release,
+        on_ours(Kind.DOMAIN, test=lambda stored: HOLD in stored.statuses),
+        needs_allowed("update"),
+    ),
+}

@@ -1,0 +1,37 @@
+"""What the side panel says of a domain's name servers, hosts and contacts."""
+
+from console.epp.domain import Domain
+from console.epp.names import canonical, to_unicode
+from console.epp.namespaces import Kind
+from console.i18n import tr
+from console.safety.account import Account
+from console.ui.panes.object_details import MOST_LISTED
+from console.ui.widgets.places import Place
+from console.ui.widgets.sheet import Fact, Section, section
+from console.wording.commands import describe_role
+
+
+def _link(account: Account, title: str, kind: Kind, name: str) -> Fact:
+    name = canonical(kind, name)
+    row = account.store.objects.row(kind, name)
+    place = Place.of(kind, name) if account.features.has(kind) else None
+    return Fact(title, row.title if row else to_unicode(name), name, place)
+
+
+def domain_sections(account: Account, domain: Domain) -> tuple[Section, ...]:
+    servers = [
+        Fact("", " ".join((to_unicode(server.name), *server.addresses)))
+        if server.addresses
+        else _link(account, "", Kind.HOST, server.name)
+        for server in domain.nameservers
+    ]
+    roles = [("registrant", domain.registrant), *((item.role, item.id) for item in domain.contacts)]
+    contacts = [
+        _link(account, describe_role(role), Kind.CONTACT, name) for role, name in roles if name
+    ]
+    hosts = [_link(account, "", Kind.HOST, name) for name in domain.subordinate_hosts[:MOST_LISTED]]
+    return (
+        section(tr("Name servers"), *servers, empty=tr("None")),
+        section(tr("Hosts under this domain"), *hosts),
+        section(tr("Contacts"), *contacts),
+    )

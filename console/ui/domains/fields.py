@@ -1,0 +1,77 @@
+"""The name servers and contacts of a domain, as the register and edit forms take them."""
+
+from functools import partial
+
+from console.epp.domain import DomainContact
+from console.epp.names import to_unicode
+from console.epp.namespaces import Kind
+from console.i18n import tr
+from console.safety.account import Account
+from console.store.listing import Listing
+from console.ui.contacts.form import ContactForm
+from console.ui.forms.dialog import Fields
+from console.ui.forms.plan_form import PlanForm
+from console.ui.widgets.basics import button, named
+from console.ui.widgets.fields import Picker, lines
+from console.wording.commands import ROLES, describe_role
+from console.workflows import user_input
+from console.workflows.domains import DomainState
+
+_MOST_OFFERED = 2000
+
+
+def known_contacts(account: Account) -> dict[str, str]:
+    known = account.store.lists.rows(Kind.CONTACT, Listing(limit=_MOST_OFFERED), account.now())
+    return {row.name: f"{row.title} ({row.name})" for row in known}
+
+
+class DomainFields:
+    def __init__(self, form: PlanForm, fields: Fields, held: DomainState) -> None:
+        self._form = form
+        self._held = held
+        servers = (" ".join((to_unicode(item.name), *item.addresses)) for item in held.nameservers)
+        self._nameservers = lines("\n".join(servers), tr("One on each line"), height=4)
+        fields.add(tr("Name servers"), self._nameservers)
+        fields.explain(
+            tr("Missing hosts are created. For glue, type the IP addresses after the name.")
+            if form.account.features.hosts
+            else tr("For glue, type the IP addresses after the name.")
+        )
+        self._pickers: list[tuple[str | None, Picker]] = []
+        if form.account.features.contacts:
+            self._add_contacts(fields)
+
+    def value(self) -> DomainState:
+        servers = self._form.read(self._nameservers, user_input.nameservers)
+        if not self._pickers:
+            return DomainState(servers, self._held.registrant, self._held.contacts)
+        registrant, *others = (
+            DomainContact(role, self._form.read(picker, picker.value_of))
+            for role, picker in self._pickers
+        )
+        contacts = tuple(dict.fromkeys(contact for contact in others if contact.id))
+        return DomainState(servers, registrant.id or None, contacts)
+
+    def _add_contacts(self, fields: Fields) -> None:
+        options = known_contacts(self._form.account)
+        held = [DomainContact("registrant", self._held.registrant or ""), *self._held.contacts]
+        for role in dict.fromkeys((*ROLES, *(contact.role for contact in held))):
+            # A domain may have several contacts in one role; each gets its row.
+            for contact_id in [contact.id for contact in held if contact.role == role] or [""]:
+                picker = Picker(options, user_input.contact_id)
+                picker.set_value(contact_id)
+                new = button(tr("New…"), partial(self._start_new_contact, picker))
+                title = describe_role(role)
+                fields.add(title, picker, named(new, tr("New {role}", role=title.lower())))
+                self._pickers.append((role, picker))
+
+    def _start_new_contact(self, picker: Picker) -> None:
+        self._form.desk.start(self._new_contact(picker), self._form)
+
+    async def _new_contact(self, chosen_in: Picker) -> None:
+        account = self._form.account
+        if done := await ContactForm(self._form.desk, account).run():
+            row = account.store.objects.row(Kind.CONTACT, done.name)
+            for _, picker in self._pickers:
+                picker.addItem(f"{row.title} ({done.name})" if row else done.name, done.name)
+            chosen_in.set_value(done.name)

@@ -1,0 +1,63 @@
+"""What each action on a domain does."""
+
+from collections.abc import Callable
+
+from console.epp.domain import Domain
+from console.epp.namespaces import Kind
+from console.epp.objects import ObjectInfo
+from console.i18n import day_text, tr
+from console.ui.desk.desk import Desk
+from console.ui.desk.selection import fresh
+from console.ui.domains.forms import HoldForm, RegisterForm, RenewForm
+from console.ui.forms.plan_form import confirm_and_perform, tell_result
+from console.ui.widgets.places import Place
+from console.ui.widgets.theme import Tone
+from console.workflows.objects.statuses import plan_lock, plan_release, plan_unlock
+from console.workflows.plans.plan import Plan
+
+
+async def register(desk: Desk, name: str = "") -> None:
+    account = desk.account
+    if done := await RegisterForm(desk, account, name).run():
+        desk.go(Place.of(Kind.DOMAIN, done.name), account)
+
+
+async def renew(desk: Desk) -> None:
+    account, info = await fresh(desk, "renew")
+    assert isinstance(info, Domain)
+    if done := await RenewForm(desk, account, info).run():
+        row = account.store.objects.row(Kind.DOMAIN, done.name)
+        if (
+            row
+            and row.expires
+            and row.expires != info.expires
+            and not (done.answer_lost or done.surprises)
+        ):
+            desk.say(
+                tr("{done} until {day}", done=done.message, day=day_text(row.expires)), Tone.GOOD
+            )
+
+
+async def lock(desk: Desk) -> None:
+    await _change_at_once(desk, plan_lock)
+
+
+async def unlock(desk: Desk) -> None:
+    await _change_at_once(desk, plan_unlock)
+
+
+async def release(desk: Desk) -> None:
+    await _change_at_once(desk, plan_release)
+
+
+async def _change_at_once(desk: Desk, make_plan: Callable[[ObjectInfo], Plan]) -> None:
+    """For a change that needs no form."""
+    account, info = await fresh(desk, "update")
+    if done := await confirm_and_perform(desk, account, make_plan(info)):
+        await tell_result(desk, done)
+
+
+async def hold(desk: Desk) -> None:
+    account, info = await fresh(desk, "update")
+    assert isinstance(info, Domain)
+    await HoldForm(desk, account, info).run()

@@ -1,0 +1,1 @@
+"""The find box, checks and look-ups."""

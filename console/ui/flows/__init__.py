@@ -1,1 +1,0 @@
-"""What each action does, top to bottom: read, ask, confirm, work, report."""

@@ -1,0 +1,1 @@
+"""The Jobs pane, and ordering a job."""

@@ -1,0 +1,1 @@
+"""Actions on the selected object, whatever its kind."""

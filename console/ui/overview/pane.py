@@ -1,0 +1,195 @@
+"""What is due, each a click from its list."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QFrame, QLayout, QPushButton, QSizePolicy, QWidget
+
+from console.epp.names import to_unicode
+from console.epp.namespaces import Kind
+from console.i18n import tr, tr_count
+from console.safety.account import Account
+from console.store.jobs import Job
+from console.store.journal import Entry
+from console.ui.desk.desk import Desk
+from console.ui.panes.pane import Pane
+from console.ui.transfers.cells import deadline, direction, hidden_requests
+from console.ui.widgets.badges import Badge, outcome_badge
+from console.ui.widgets.basics import Notice, column, label, restyle, row
+from console.ui.widgets.chart import Bar
+from console.ui.widgets.places import Place
+from console.ui.widgets.sheet import Fact, SheetView, section
+from console.ui.widgets.theme import Tone
+from console.wording.commands import describe_intent
+from console.wording.times import month_text
+from console.workflows.jobs.table import KINDS
+from console.workflows.overview import MONTHS_SHOWN, Due, what_is_due
+from console.workflows.profiles.diagnosis import expiry_warning
+
+_MOST_LISTED = 20
+# title: (where it leads, its tone when it is not zero)
+_CARDS = {
+    tr("Expiring in 30 days"): (Place(Kind.DOMAIN, "expiring"), Tone.WARN),
+    tr("Open transfers"): (Place("transfers", "all"), Tone.WARN),
+    tr("Unread messages"): (Place("messages", "unread"), Tone.PLAIN),
+    tr("Pending actions"): (Place("inspector", "pending"), Tone.PLAIN),
+    tr("Unknown outcomes"): (Place("inspector", "unknown"), Tone.BAD),
+}
+
+
+class _Card(QPushButton):
+    def __init__(self, title: str, on_click: Callable[[], object]) -> None:
+        super().__init__()
+        self.figure = label("0", "figure")
+        self.setProperty("role", "card")
+        self.setAccessibleName(title)
+        self.setAutoDefault(True)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._layout = column(
+            self.figure, label(title, "muted"), spacing=0, margins=(14, 10, 8, 12)
+        )
+        self.setLayout(self._layout)
+        self.clicked.connect(lambda: on_click())
+
+    def sizeHint(self) -> QSize:
+        return self._layout.sizeHint()
+
+
+class OverviewPane(Pane):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, "overview", tr("Overview"))
+        self._months: list[str] = []
+        self._summary = label(role="muted")
+        self._notice = Notice()
+        self._cards = [
+            _Card(title, partial(desk.go, place)) for title, (place, _) in _CARDS.items()
+        ]
+        self._bars = [Bar(partial(self._open_month, position)) for position in range(MONTHS_SHOWN)]
+        self._transfers = SheetView(tr("Transfers by deadline"), self.follow, margin=14)
+        self._waiting = SheetView(tr("Waiting for an outcome"), self.follow, margin=14)
+        chart = column(
+            label(tr("Expiries by month"), "heading"),
+            row(*self._bars, spacing=2),
+            margins=(14, 12, 14, 8),
+        )
+        lists = row(
+            *(
+                _framed(column(sheet, margins=(2, 2, 2, 2)))
+                for sheet in (self._transfers, self._waiting)
+            ),
+            spacing=12,
+        )
+        layout = column(
+            row(label(self.title, "title"), None, self._summary),
+            self._notice,
+            row(*self._cards, spacing=12),
+            _framed(chart),
+            lists,
+            spacing=12,
+            margins=(16, 18, 16, 16),
+        )
+        layout.setStretch(3, 5)
+        layout.setStretch(4, 4)
+        self.setLayout(layout)
+
+    def reader(self, account: Account) -> Callable[[], Due]:
+        return partial(what_is_due, account)
+
+    def present(self, loaded: Due) -> None:
+        account = self.desk.account
+        self._summary.setText(tr_count("{n} domain", "{n} domains", loaded.domains))
+        self._tell_what_matters(account, loaded)
+        counts = (
+            loaded.expiring,
+            len(loaded.transfers),
+            loaded.unread,
+            len(loaded.pending),
+            len(loaded.unknown),
+        )
+        for card, count, (_, tone) in zip(self._cards, counts, _CARDS.values(), strict=True):
+            card.figure.setText(f"{count:,}")
+            card.setAccessibleDescription(f"{count:,}")
+            restyle(card.figure, "ink", tone.value if count else "")
+        self._show_chart(loaded)
+        transfers = []
+        for item in loaded.transfers[:_MOST_LISTED]:
+            due = deadline(item, account.now())
+            when = Badge(due.text or tr("No deadline"), Tone(due.ink or Tone.PLAIN), due.tip)
+            place = Place("transfers", "all", (item.kind, item.name))
+            transfers.append(
+                Fact(when, f"{to_unicode(item.name)} · {direction(item)}", place=place)
+            )
+        if warning := hidden_requests(loaded.messages_behind):
+            transfers.append(Fact("", warning, ink=Tone.WARN))
+        self._transfers.show_sections(
+            (section(tr("Transfers by deadline"), *transfers, empty=tr("No transfer is open.")),)
+        )
+        waiting = map(_waiting_fact, (*loaded.unknown, *loaded.pending)[:_MOST_LISTED])
+        empty = tr("Every command has had its final answer.")
+        notices = (
+            section(title, *(Fact("", line) for line in lines))
+            for title, lines in list(account.notices.items())
+        )
+        self._waiting.show_sections(
+            (
+                section(tr("Unfinished jobs"), *map(_job_fact, loaded.unfinished[:_MOST_LISTED])),
+                section(tr("Waiting for an outcome"), *waiting, empty=empty),
+                *notices,
+            )
+        )
+
+    def _tell_what_matters(self, account: Account, due: Due) -> None:
+        if failure := account.line.failure:
+            self._notice.tell(str(failure), Tone.BAD)
+        elif warning := expiry_warning(account.line.certificate_expires):
+            self._notice.tell(warning, Tone.WARN)
+        elif account.recorder.login_warning:
+            self._notice.tell(account.recorder.login_warning, Tone.WARN)
+        elif not due.domains and not account.profile.practice:
+            self._notice.tell(
+                tr(
+                    "EPP cannot list your domains. Choose File ▸ Import a list, or drop one on "
+                    "this window."
+                )
+            )
+        else:
+            self._notice.tell("")
+
+    def _show_chart(self, due: Due) -> None:
+        self._months = [month for month, _ in due.expiries]
+        tallest = max(count for _, count in due.expiries)
+        for position, (bar, (month, count)) in enumerate(
+            zip(self._bars, due.expiries, strict=True)
+        ):
+            name, year = month_text(month)
+            bar.show_count(
+                (name, year if position == 0 or month.endswith("-01") else ""), count, tallest
+            )
+            bar.setAccessibleName(f"{name} {year}")
+            bar.setAccessibleDescription(
+                tr_count("{n} domain expires", "{n} domains expire", count)
+            )
+
+    def _open_month(self, position: int) -> None:
+        if self._months:
+            self.desk.go(Place(Kind.DOMAIN, f"month:{self._months[position]}"))
+
+
+def _waiting_fact(entry: Entry) -> Fact:
+    place = Place("inspector", entry.outcome.value, entry.id)
+    return Fact(outcome_badge(entry.outcome), describe_intent(entry.intent), place=place)
+
+
+def _job_fact(job: Job) -> Fact:
+    left = Badge(tr("{n:,} to do", n=job.left), Tone.WARN)
+    title = tr("Job {n}: {what}", n=job.id, what=KINDS[job.kind].title)
+    return Fact(left, title, place=Place("jobs", "all", job.id))
+
+
+def _framed(layout: QLayout) -> QWidget:
+    frame = QFrame()
+    frame.setProperty("role", "card")
+    frame.setLayout(layout)
+    return frame

@@ -1,0 +1,22 @@
+"""Following a link to an object, which the console may have yet to read."""
+
+from console.epp.namespaces import Kind
+from console.ui.desk.desk import Desk
+from console.ui.widgets.places import Place
+from console.workflows.queries import objects
+
+
+async def follow(desk: Desk, place: Place) -> None:
+    """A link may name an object that the console has never read."""
+    account = desk.account
+    if place.pane in tuple(Kind) and isinstance(place.key, str):
+        kind = Kind(place.pane)
+        if account.store.objects.row(kind, place.key) is None:
+            return await read_and_show(desk, kind, place.key)
+    return desk.go(place)
+
+
+async def read_and_show(desk: Desk, kind: Kind, name: str) -> None:
+    account = desk.account
+    await desk.work(objects.read(account, kind, name))
+    desk.go(Place.of(kind, name), account)

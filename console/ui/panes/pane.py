@@ -1,0 +1,73 @@
+"""What every pane does: load from the store while it is visible, off the GUI thread."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from console.safety.account import Account
+from console.ui.desk.desk import Desk
+from console.ui.panes.links import follow
+from console.ui.widgets.places import Place
+
+
+class Pane(QWidget):
+    def __init__(self, desk: Desk, key: str, title: str) -> None:
+        super().__init__()
+        self.desk = desk
+        self.key = key
+        self.title = title
+        self._loading = self._stale = False
+        self._edition = 0  # of what the user asked to see
+        desk.refreshed.connect(self.reload)
+        desk.switched.connect(self.forget)
+
+    def reader(self, account: Account) -> Callable[[], Any]:
+        """Returns the function that loads; that one runs on another thread."""
+        return lambda: None
+
+    def present(self, loaded: Any) -> None:
+        pass
+
+    def go(self, place: Place) -> None:
+        pass
+
+    def forget(self) -> None:
+        """Another profile has come to the front."""
+        self._edition += 1
+
+    def focus_filter(self) -> None:
+        pass
+
+    def layout_state(self) -> dict[str, str]:
+        return {}
+
+    def follow(self, place: Place) -> None:
+        self.desk.start(follow(self.desk, place))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self.desk.select(None)
+        self.reload()
+
+    def ask_anew(self) -> None:
+        """The user wants something else, so a load under way is of no use."""
+        self._edition += 1
+        self.reload()
+
+    def reload(self) -> None:
+        self._stale = True
+        if not self._loading and self.isVisible():
+            self.desk.start(self._load(), self)
+
+    async def _load(self) -> None:
+        self._loading = True
+        try:
+            while self._stale and (account := self.desk.current):
+                self._stale, edition = False, self._edition
+                loaded = await self.desk.bridge.call(self.reader(account))
+                if edition == self._edition and self.isVisible():
+                    self.present(loaded)
+        finally:
+            self._loading = False

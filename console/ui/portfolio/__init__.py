@@ -1,0 +1,1 @@
+"""Importing, exporting and annotating the list of domains."""

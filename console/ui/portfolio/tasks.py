@@ -1,0 +1,82 @@
+"""Importing, exporting and annotating the list of domains."""
+
+import asyncio
+from pathlib import Path
+
+from PySide6.QtGui import QGuiApplication
+
+from console.epp.namespaces import Kind
+from console.i18n import tr
+from console.ui.desk.desk import Desk
+from console.ui.desk.selection import selected
+from console.ui.forms.confirm import confirm
+from console.ui.forms.dialog import Dialog, Fields, choose_files
+from console.ui.portfolio.import_form import ImportForm
+from console.ui.widgets.fields import line, lines
+from console.ui.widgets.places import Place
+from console.ui.widgets.theme import Tone
+from console.workflows import user_input
+from console.workflows.portfolio.export import HEADER, portfolio_rows
+from console.workflows.portfolio.tables import save_table
+
+TABLE_PATTERNS = tr("CSV (*.csv);;Excel workbook (*.xlsx)")
+
+
+async def import_file(desk: Desk) -> None:
+    patterns = tr("Lists (*.csv *.tsv *.txt *.xlsx)")
+    for path in await choose_files(desk.front(), tr("Import a list"), patterns):
+        await import_from(desk, path)
+
+
+async def import_clipboard(desk: Desk) -> None:
+    await import_from(desk, QGuiApplication.clipboard().text())
+
+
+async def import_from(desk: Desk, source: Path | str) -> None:
+    account = desk.account
+    form = ImportForm(desk, account, source)
+    if await form.fill_in():
+        desk.say(
+            tr("New in the list: {n:,}. “Refresh all” reads them from the registry.", n=form.added),
+            Tone.GOOD,
+        )
+        desk.go(Place(Kind.DOMAIN, "all"), account)
+        desk.refresh_soon()
+
+
+async def export(desk: Desk) -> None:
+    rows = portfolio_rows(desk.account, desk.domain_view.whole, desk.workspace.profiles.all())
+    for path in await choose_files(
+        desk.front(), tr("Export this view"), TABLE_PATTERNS, saving="domains.csv"
+    ):
+        await desk.work(asyncio.to_thread(save_table, path, HEADER, rows))
+        desk.say(tr("Exported to {file}", file=path.name), Tone.GOOD)
+
+
+async def edit_remarks(desk: Desk) -> None:
+    account, stored = desk.account, selected(desk)
+    dialog, fields = (
+        Dialog(desk.front(), tr("Note on {name}", name=stored.title), tr("Save")),
+        Fields(),
+    )
+    note, tags = (
+        lines(stored.remarks.note, height=4),
+        line(", ".join(stored.remarks.tags), tr("Separated by commas")),
+    )
+    fields.add(tr("Note"), note)
+    fields.add(tr("Tags"), tags)
+    fields.explain(tr("They stay on this computer. The registry never sees them."))
+    dialog.add(fields)
+    note.setFocus()
+    if await dialog.ask():
+        remarks = user_input.remarks(note.toPlainText(), tags.text())
+        await desk.store(lambda: account.store.objects.set_remarks(stored.name, remarks))
+
+
+async def forget(desk: Desk) -> None:
+    account, stored = desk.account, selected(desk)
+    text = tr("It leaves the console's list, with its note. Nothing changes at the registry.")
+    if await confirm(
+        desk, tr("Remove {name} from the list?", name=stored.title), text, tr("Remove")
+    ):
+        await desk.store(lambda: account.store.objects.forget(stored.kind, stored.name))

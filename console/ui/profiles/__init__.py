@@ -1,0 +1,1 @@
+"""Profiles: their form, passwords and connecting."""

@@ -1,0 +1,63 @@
+"""Bringing a profile to the front, and connecting it."""
+
+from typing import TYPE_CHECKING
+
+from console.errors import ConsoleError
+from console.session.state import State
+from console.store.profiles import Profile
+from console.ui.desk.desk import Desk
+from console.ui.desk.lazy import LazyModule
+from console.workflows.profiles import connecting, practice
+from console.workflows.profiles.connecting import TypedSecrets
+
+if TYPE_CHECKING:
+    from console.ui.profiles import remedies
+else:
+    remedies = LazyModule("console.ui.profiles.remedies")
+
+
+NOTHING_TYPED = TypedSecrets()
+
+
+async def begin(desk: Desk, name: str | None, *, practice: bool) -> None:
+    """At the start: the profile that was asked for, or else the last one."""
+    warning, desk.workspace.warning = desk.workspace.warning, None
+    if warning:
+        desk.report(warning)
+    if practice:
+        return await try_practice(desk)
+    known = desk.workspace.profiles.all()
+    last = desk.workspace.preferences.get("profile", "")
+    chosen = next((profile for profile in known if profile.id == last), next(iter(known), None))
+    if chosen := desk.workspace.profiles.named(name) if name else chosen:
+        await open_profile(desk, chosen)
+    return None
+
+
+async def try_practice(desk: Desk) -> None:
+    await open_profile(desk, await desk.work(practice.practice_profile(desk.workspace)))
+
+
+async def open_profile(desk: Desk, profile: Profile, typed: TypedSecrets = NOTHING_TYPED) -> None:
+    """The first visit connects. Later ones leave the connection as the user left it."""
+    is_first = profile.id not in desk.visited
+    desk.visited.add(profile.id)
+    desk.switch_to(desk.workspace.account(profile))
+    if is_first:
+        await connect(desk, typed)
+
+
+async def connect(desk: Desk, typed: TypedSecrets = NOTHING_TYPED) -> None:
+    account = desk.account
+    while True:
+        desk.say("")
+        try:
+            await desk.work(connecting.go_online(desk.workspace, account, typed))
+        except ConsoleError as error:
+            if account.state is not State.OFFLINE:
+                raise  # the login worked; something after it did not
+            if (again := await remedies.remedy(desk, account, typed, error)) is None:
+                return
+            typed = again
+        else:
+            return  # the header says so, and the status bar may be telling of a settled command

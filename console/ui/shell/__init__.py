@@ -1,0 +1,1 @@
+"""The frame round the panes: start, menus, sidebar, status bar."""

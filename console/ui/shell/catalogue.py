@@ -1,0 +1,58 @@
+"""All the actions, and their places in the menus."""
+
+from console.i18n import tr
+from console.ui.domains import actions as domains
+from console.ui.finding import actions as finding
+from console.ui.help import actions as help_menu
+from console.ui.inspector import actions as inspector
+from console.ui.jobs import actions as jobs
+from console.ui.messages import actions as messages
+from console.ui.objects import actions as objects
+from console.ui.portfolio import actions as portfolio
+from console.ui.practice import actions as practice
+from console.ui.profiles import actions as profiles
+from console.ui.transfers import actions as transfers
+
+SPECS = (
+    profiles.SPECS
+    | finding.SPECS
+    | portfolio.SPECS
+    | jobs.SPECS
+    | domains.SPECS
+    | objects.SPECS
+    | transfers.SPECS
+    | messages.SPECS
+    | inspector.SPECS
+    | practice.SPECS
+    | help_menu.SPECS
+)
+
+# "-" separates. Actions that do not apply are hidden, so one list serves every kind of selection.
+ON_SELECTION = (
+    "approve reject cancel-transfer - renew edit - lock unlock hold release statuses - "
+    "reveal-code copy-code new-code transfer-here - extensions "
+    "refresh remarks copy-name - forget delete - "
+    "job-on-selection - start-job resume-job pause-job retry-job cancel-job job-codes export-job "
+    "remove-job - "
+    "acknowledge message-code message-xml unread archive unarchive - "
+    "ask-again settle support to-editor"
+)
+MENUS = {
+    tr("&File"): (
+        "new-profile import-profile try-practice - edit-profile export-profile remove-profile - "
+        "import import-clipboard export"
+    ),
+    tr("&Manage"): (
+        "find check look-up - new-domain new-host new-contact request-transfer new-job - "
+        + ON_SELECTION
+    ),
+    tr("&Registry"): (
+        "connect disconnect test-connection change-password - look acknowledge-all - "
+        "refresh-domain refresh-host refresh-contact refresh-transfers"
+    ),
+    tr("&Practice"): (
+        "other-requests other-answers others-code - decide-review choose-reviews registry-holds "
+        "- move-clock - reset-practice"
+    ),
+    tr("&Help"): "keys about",
+}

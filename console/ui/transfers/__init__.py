@@ -1,0 +1,1 @@
+"""The Transfers pane, and asking for and answering transfers."""

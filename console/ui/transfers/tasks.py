@@ -1,0 +1,39 @@
+"""Requesting and answering transfers."""
+
+from dataclasses import replace
+
+from console.epp.namespaces import Kind
+from console.i18n import tr
+from console.store.objects import StoredObject
+from console.ui.desk.desk import Desk
+from console.ui.desk.selection import open_transfer
+from console.ui.forms.plan_form import confirm_and_perform, tell_result
+from console.ui.transfers.form import TransferRequestForm
+from console.ui.widgets.places import Place
+from console.workflows import transfers
+
+
+async def request(desk: Desk) -> None:
+    account, subject = desk.account, desk.subject
+    kind, name = Kind.DOMAIN, ""
+    if isinstance(subject, StoredObject) and subject.kind is not Kind.HOST:
+        kind, name = subject.kind, subject.name if subject.holding.may_be_others else ""
+    form = TransferRequestForm(desk, account, kind, name)
+    if await form.run():
+        desk.go(Place("transfers", "all", form.subject.value()), account)
+
+
+async def answer(desk: Desk, verdict: transfers.Answer) -> None:
+    row = open_transfer(desk)
+    assert row is not None
+    plan = transfers.plan_answer(row.kind, row.name, verdict)
+    if verdict == "approve" and row.other_registrar:
+        summary = tr("{what} to {other}", what=plan.summary, other=row.other_registrar)
+        plan = replace(plan, summary=summary)
+    if done := await confirm_and_perform(desk, desk.account, plan):
+        await tell_result(desk, done)
+
+
+async def refresh(desk: Desk) -> None:
+    await desk.work(transfers.refresh_transfers(desk.account))
+    desk.say(tr("Asked the registry about every open transfer"))

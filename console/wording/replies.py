@@ -1,0 +1,44 @@
+"""A reply as plain data: what `decode` prints and what the window's tree shows."""
+
+import re
+from dataclasses import fields, is_dataclass
+from datetime import UTC, date, datetime
+from decimal import Decimal
+from typing import Any
+
+from console.epp.greeting import Greeting
+from console.epp.namespaces import Kind
+from console.epp.objects import ObjectData
+from console.epp.reader import Node
+from console.epp.reply import Reply
+from console.epp.response import ExtensionData
+
+
+def explain(reply: Reply) -> dict[str, Any]:
+    if isinstance(reply, Greeting):
+        return {"kind": "greeting", **plain(reply)}
+    return {"kind": "response", "code": reply.sent_code, **plain(reply)}
+
+
+def plain(value: Any) -> Any:
+    """As JSON has it. Times are in UTC, and amounts are text so that no digit is lost."""
+    if isinstance(value, datetime):
+        return value.astimezone(UTC).isoformat().replace("+00:00", "Z")
+    if isinstance(value, date | Decimal):
+        return str(value)
+    if isinstance(value, tuple | list):
+        return list(map(plain, value))
+    if not is_dataclass(value):
+        return value
+    shown = {field.name: plain(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, Node):
+        # The last part of a URI tells vocabularies apart, and keeps a large tree readable.
+        shown["vocabulary"] = re.split("[:/]", shown.pop("namespace").rstrip("/"))[-1]
+    if isinstance(value, ExtensionData):
+        return {"type": value.type} | shown
+    if not isinstance(value, ObjectData):
+        return shown
+    head = {"type": f"{shown.pop('kind')}.{value.answers}"}
+    if "name" in shown:
+        head["id" if value.kind is Kind.CONTACT else "name"] = shown.pop("name")
+    return head | shown

@@ -1,0 +1,1 @@
+"""Contacts, and what is published of them."""

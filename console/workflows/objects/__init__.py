@@ -1,0 +1,1 @@
+"""Changes that are alike for domains, hosts and contacts."""

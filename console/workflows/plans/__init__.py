@@ -1,0 +1,1 @@
+"""A change is planned, shown, and only then sent."""

@@ -1,0 +1,1 @@
+"""Profiles, their secrets and their connections."""

@@ -1,0 +1,1 @@
+"""Asking the registry and the store, with nothing changed."""

@@ -1,0 +1,1 @@
+"""Frames of a user's own."""
