@@ -43,6 +43,14 @@ def parse_arguments(argv: list[str] | None) -> argparse.Namespace:
         commands, "export", "write the portfolio as CSV, or as XLSX by the file's ending"
     )
     export.add_argument("file", nargs="?", type=Path, metavar="FILE")
+    export.add_argument(
+        "--match", default="", metavar="TEXT", help="only what a search for it finds"
+    )
+    history = _command(commands, "history", "print what changed, when and by whom")
+    history.add_argument("--json", action="store_true", help="one JSON object a line")
+    history.add_argument("domain", nargs="?", metavar="DOMAIN")
+    spend = _command(commands, "spend", "print the charges and refunds as CSV")
+    spend.add_argument("--month", metavar="YYYY-MM", help="only this one")
     _command(commands, "refresh", "read every domain of the portfolio, and print what changed")
     renew = _command(commands, "renew", "renew domains in bulk")
     renew.add_argument("--years", type=_whole_number, required=True, metavar="N")

@@ -1,7 +1,9 @@
 """One profile's part of the store."""
 
+from console.store.charges import Charges
 from console.store.database import Database
 from console.store.greetings import Greetings
+from console.store.history import History
 from console.store.inbox import Inbox
 from console.store.jobs import Jobs
 from console.store.journal import Journal
@@ -19,6 +21,8 @@ class AccountStore:
         self.transfers = Transfers(database, profile_id)
         self.inbox = Inbox(database, profile_id)
         self.journal = Journal(database, profile_id)
+        self.history = History(database, profile_id)
+        self.charges = Charges(database, profile_id)
         self.jobs = Jobs(database, profile_id)
         self.relocks = Relocks(database, profile_id)
         self.greetings = Greetings(database, profile_id)

@@ -11,7 +11,8 @@ from typing import Any
 from console.errors import StoreError
 from console.i18n import tr
 from console.paths import private_file
-from console.store import migrations, recovery
+from console.store import recovery
+from console.store.formats import steps
 from console.user_files import plain_cause
 
 _BUSY_SECONDS = 15
@@ -94,7 +95,7 @@ class Database:
         return connection
 
     def _upgrade(self) -> None:
-        newest = len(migrations.STEPS)
+        newest = len(steps.STEPS)
         if (found := self._format()) > newest:
             raise StoreError(
                 tr(
@@ -113,9 +114,12 @@ class Database:
             # Read again under the lock: another process may have got here first.
             if 0 < (found := self._format()) < newest:
                 recovery.back_up(self.path, found)
-            for step in migrations.STEPS[found:]:
-                for statement in _statements(step):
-                    connection.execute(statement)
+            for part in (part for step in steps.STEPS[found:] for part in step):
+                if callable(part):
+                    part(connection)
+                else:
+                    for statement in _statements(part):
+                        connection.execute(statement)
             connection.execute(f"PRAGMA user_version = {newest}")
 
     def _format(self) -> int:

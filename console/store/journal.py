@@ -12,6 +12,7 @@ from console.epp.intent import Intent
 from console.epp.namespaces import Kind
 from console.store.database import Database, to_moment
 from console.store.listing import Listing
+from console.store.preferences import Preferences
 
 
 class Outcome(StrEnum):
@@ -44,6 +45,7 @@ class Entry:
     ended: datetime  # when it got its present outcome
     inferred: bool  # from the registry's state: no answer, message or person has said so
     job: int | None
+    who: str  # of a change
 
     @property
     def is_open(self) -> bool:
@@ -92,10 +94,12 @@ class Journal:
     ) -> int:
         return self._database.write(
             "INSERT INTO journal (profile_id, run, sent, clock_skew, verb, kind, target, changes, "
-            "client_trid, outcome, request, job) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "client_trid, outcome, request, job, who) "
+            "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             *(self._profile_id, run, time.time(), clock_skew.total_seconds()),
             *(intent.verb, intent.kind, intent.target, intent.changes),
             *(client_trid, Outcome.SENT, frame, job),
+            Preferences(self._database).who() if intent.changes else "",
             durable=intent.changes,
         )
 
@@ -241,4 +245,5 @@ def _from_row(row: Any) -> Entry:
         to_moment(row["ended"] or row["sent"]),
         bool(row["inferred"]),
         row["job"],
+        row["who"],
     )

@@ -1,11 +1,14 @@
 """Small things to remember between runs: layout, the last profile."""
 
+import functools
+import getpass
 import json
 from collections.abc import Mapping
 from typing import TypeVar
 
 from console.store.database import Database
 
+OWN_NAME = "own-name"
 T = TypeVar("T", str, int, bool)
 
 
@@ -21,6 +24,18 @@ class Preferences:
     def set(self, key: str, value: str | int | bool) -> None:
         self._database.write("REPLACE INTO preferences VALUES (?, ?)", key, json.dumps(value))
 
+    def who(self) -> str:
+        """The name under which this user's changes are recorded."""
+        return self.get(OWN_NAME, "") or system_user()
+
     def set_all(self, values: Mapping[str, str]) -> None:
         for key, value in values.items():
             self.set(key, value)
+
+
+@functools.cache
+def system_user() -> str:
+    try:
+        return getpass.getuser()
+    except (OSError, KeyError, ImportError):  # a user that the system has no name for
+        return ""

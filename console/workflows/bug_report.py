@@ -13,7 +13,7 @@ from lxml import etree
 from console import __version__
 from console.logs import log_file
 from console.safety.account import Account
-from console.store.migrations import STEPS
+from console.store.formats.steps import STEPS
 from console.workflows.workspace import Workspace
 
 _LOG_LINES = 40

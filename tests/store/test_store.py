@@ -11,8 +11,9 @@ from console.epp.values import AuthInfo
 from console.errors import StoreError
 from console.safety.payments import OutcomeUnknown
 from console.safety.sending import send
-from console.store import migrations, recovery
+from console.store import recovery
 from console.store.database import Database
+from console.store.formats import steps
 from console.store.journal import Outcome
 from console.store.profiles import Profile, Profiles
 from console.workflows import messages
@@ -36,7 +37,7 @@ def profiles_in(path):
 
 def test_a_migration_is_preceded_by_a_backup(path, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(migrations, "STEPS", (*migrations.STEPS, "CREATE TABLE later (x);\n"))
+        patch.setattr(steps, "STEPS", (*steps.STEPS, ["CREATE TABLE later (x);\n"]))
         assert profiles_in(path) == [PROFILE]
     (backup,) = path.parent.glob("*.format-*.sqlite3")
     assert profiles_in(backup) == [PROFILE] and backup.stat().st_mode & 0o077 == 0
@@ -44,9 +45,7 @@ def test_a_migration_is_preceded_by_a_backup(path, monkeypatch):
 
 def test_a_failed_migration_changes_nothing(path, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(
-            migrations, "STEPS", (*migrations.STEPS, "DELETE FROM profiles;\nNONSENSE;\n")
-        )
+        patch.setattr(steps, "STEPS", (*steps.STEPS, ["DELETE FROM profiles;\nNONSENSE;\n"]))
         with pytest.raises(StoreError):
             Database(path)
     assert profiles_in(path) == [PROFILE]

@@ -1,6 +1,7 @@
 """All the actions, and their places in the menus."""
 
 from console.i18n import tr
+from console.ui.activity import actions as activity
 from console.ui.domains import actions as domains
 from console.ui.finding import actions as finding
 from console.ui.help import actions as help_menu
@@ -11,6 +12,7 @@ from console.ui.objects import actions as objects
 from console.ui.portfolio import actions as portfolio
 from console.ui.practice import actions as practice
 from console.ui.profiles import actions as profiles
+from console.ui.spending import actions as spending
 from console.ui.transfers import actions as transfers
 
 SPECS = (
@@ -21,6 +23,8 @@ SPECS = (
     | domains.SPECS
     | objects.SPECS
     | transfers.SPECS
+    | activity.SPECS
+    | spending.SPECS
     | messages.SPECS
     | inspector.SPECS
     | practice.SPECS
@@ -31,8 +35,10 @@ SPECS = (
 ON_SELECTION = (
     "approve reject cancel-transfer - renew edit - lock unlock hold release statuses - "
     "reveal-code copy-code new-code transfer-here - extensions "
-    "refresh remarks copy-name - forget delete - "
-    "job-on-selection - start-job resume-job pause-job retry-job cancel-job job-codes export-job "
+    "used-by replace - refresh remarks copy-name - forget delete - "
+    "put-back open-changed change-xml - "
+    "renew-selection job-on-selection - start-job leave-out put-in resume-job pause-job retry-job "
+    "cancel-job put-back-job job-codes export-job "
     "remove-job - "
     "acknowledge message-code message-xml unread archive unarchive - "
     "ask-again settle support to-editor"
@@ -40,7 +46,7 @@ ON_SELECTION = (
 MENUS = {
     tr("&File"): (
         "new-profile import-profile try-practice - edit-profile export-profile remove-profile - "
-        "import import-clipboard export"
+        "import import-clipboard export export-spending - own-name"
     ),
     tr("&Manage"): (
         "find check look-up - new-domain new-host new-contact request-transfer new-job - "
@@ -54,5 +60,5 @@ MENUS = {
         "other-requests other-answers others-code - decide-review choose-reviews registry-holds "
         "- move-clock - reset-practice"
     ),
-    tr("&Help"): "keys about",
+    tr("&Help"): "manual keys about",
 }

@@ -16,6 +16,8 @@ class PaneEntry:
     title: str
     area: str  # the folder whose `pane.py` has the class
     class_name: str
+    shortcut: str
+    manual: str  # its page, and the heading on it
 
     def is_offered(self, account: Account) -> bool:
         return self.key not in tuple(Kind) or account.features.has(Kind(self.key))
@@ -27,14 +29,24 @@ class PaneEntry:
 
 
 PANES = (
-    PaneEntry("overview", tr("Overview"), "overview", "OverviewPane"),
-    PaneEntry("domain", tr("Domains"), "domains", "DomainsPane"),
-    PaneEntry("host", tr("Hosts"), "hosts", "HostsPane"),
-    PaneEntry("contact", tr("Contacts"), "contacts", "ContactsPane"),
-    PaneEntry("transfers", tr("Transfers"), "transfers", "TransfersPane"),
-    PaneEntry("messages", tr("Messages"), "messages", "MessagesPane"),
-    PaneEntry("jobs", tr("Jobs"), "jobs", "JobsPane"),
-    PaneEntry("registry", tr("Registry"), "registry", "RegistryPane"),
-    PaneEntry("inspector", tr("XML inspector"), "inspector", "InspectorPane"),
-    PaneEntry("editor", tr("XML editor"), "editor", "EditorPane"),
+    PaneEntry("overview", tr("Overview"), "overview", "OverviewPane", "Ctrl+1", "guide.md"),
+    PaneEntry("domain", tr("Domains"), "domains", "DomainsPane", "Ctrl+2", "lists.md"),
+    PaneEntry("host", tr("Hosts"), "hosts", "HostsPane", "Ctrl+3", "guide.md#hosts"),
+    PaneEntry("contact", tr("Contacts"), "contacts", "ContactsPane", "Ctrl+4", "guide.md#contacts"),
+    PaneEntry(
+        "transfers", tr("Transfers"), "transfers", "TransfersPane", "Ctrl+5", "guide.md#transfers"
+    ),
+    PaneEntry(
+        "messages", tr("Messages"), "messages", "MessagesPane", "Ctrl+6", "guide.md#messages"
+    ),
+    PaneEntry("jobs", tr("Jobs"), "jobs", "JobsPane", "Ctrl+7", "jobs.md"),
+    PaneEntry("activity", tr("Activity"), "activity", "ActivityPane", "Ctrl+Shift+A", "history.md"),
+    PaneEntry(
+        "spending", tr("Spending"), "spending", "SpendingPane", "Ctrl+Shift+S", "spending.md"
+    ),
+    PaneEntry("registry", tr("Registry"), "registry", "RegistryPane", "Ctrl+8", "connecting.md"),
+    PaneEntry(
+        "inspector", tr("XML inspector"), "inspector", "InspectorPane", "Ctrl+9", "guide.md#xml"
+    ),
+    PaneEntry("editor", tr("XML editor"), "editor", "EditorPane", "Ctrl+0", "guide.md#xml"),
 )

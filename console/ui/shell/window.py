@@ -151,10 +151,8 @@ class Window(QMainWindow):
     def _view_menu(self) -> QMenu:
         menu = QMenu(tr("&View"), self)
         self._pane_actions = [
-            menu.addAction(
-                pane.title, f"Ctrl+{number % 10}", partial(self.desk.go, Place(pane.key))
-            )
-            for number, pane in enumerate(PANES, start=1)
+            menu.addAction(pane.title, pane.shortcut, partial(self.desk.go, Place(pane.key)))
+            for pane in PANES
         ]
         menu.addSeparator()
         menu.addAction(tr("&Filter this list"), "Ctrl+F", lambda: self.pane.focus_filter())

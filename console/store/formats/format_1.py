@@ -1,6 +1,6 @@
-"""The store's format. Step N leads from format N - 1 to N; a released step never changes."""
+"""Format 1, from an empty file."""
 
-_FORMAT_1 = """
+TABLES = """
 CREATE TABLE profiles (
     id TEXT PRIMARY KEY,
     name TEXT NOT NULL UNIQUE COLLATE NOCASE,
@@ -149,24 +149,3 @@ CREATE INDEX journal_changes ON journal (profile_id, id) WHERE changes;
 CREATE INDEX journal_open ON journal (profile_id)
     WHERE outcome IN ('sent', 'unknown', 'pending');
 """
-
-_FORMAT_2 = """
-ALTER TABLE journal ADD COLUMN ended REAL;
-ALTER TABLE journal ADD COLUMN inferred INTEGER NOT NULL DEFAULT 0;
-ALTER TABLE journal ADD COLUMN job INTEGER;
-UPDATE journal INDEXED BY journal_changes SET inferred = 1 WHERE changes AND code IS NULL
-    AND outcome IN ('applied', 'not applied')
-    AND note = 'No answer came; the registry was asked later.';
-UPDATE journal SET job = begun.job FROM (
-    SELECT r.job, r.name, r.journal_mark, j.profile_id FROM jobs j JOIN job_rows r ON r.job = j.id
-    WHERE j.state <> 'done' AND r.state = 'started'
-) begun WHERE changes AND journal.profile_id = begun.profile_id AND target = begun.name
-    AND id > begun.journal_mark;
-ALTER TABLE job_rows DROP COLUMN journal_mark;
-CREATE INDEX journal_inferred ON journal (profile_id, sent) WHERE inferred;
-ALTER TABLE messages ADD COLUMN waiting INTEGER;
-ALTER TABLE messages ADD COLUMN ack_sent INTEGER NOT NULL DEFAULT 0;
-CREATE INDEX messages_unapplied ON messages (profile_id) WHERE NOT applied;
-"""
-
-STEPS: tuple[str, ...] = (_FORMAT_1, _FORMAT_2)
