@@ -1,6 +1,7 @@
 """The one door for text that users read. It needs no Qt, so every layer can use it."""
 
 import gettext
+import re
 from datetime import UTC, datetime
 
 from console.paths import bundled
@@ -37,7 +38,17 @@ def day_text(moment: datetime) -> str:
 
 
 def moment_text(moment: datetime, *, seconds: bool = False) -> str:
-    return f"{day_text(moment)} {local(moment):{'%H:%M:%S' if seconds else '%H:%M'}}"
+    return f"{day_text(moment)} {clock_text(moment, seconds=seconds)}"
+
+
+def clock_text(moment: datetime, *, seconds: bool = False) -> str:
+    """With its zone, since desks and registries are seldom in the same one."""
+    here = local(moment)
+    zone = here.tzname() or ""
+    if not re.fullmatch("[A-Z]{3,5}", zone):  # Windows gives a sentence, and some zones a number
+        offset = f"{here:%z}"
+        zone = f"UTC{offset[:3]}:{offset[3:5]}"
+    return f"{here:{'%H:%M:%S' if seconds else '%H:%M'}} {zone}"
 
 
 def span_text(seconds: float) -> str:

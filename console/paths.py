@@ -7,7 +7,7 @@ _PACKAGE = Path(__file__).resolve().parent
 
 
 def bundled(*parts: str) -> Path:
-    """A path under `resources/` or `schemas/`, in a checkout, a wheel and a bundle alike."""
+    """A path under `resources/`, `schemas/` or `docs/`, in a checkout or a package."""
     installed = _PACKAGE / "bundled"
     return (installed if installed.is_dir() else _PACKAGE.parent).joinpath(*parts)
 

@@ -15,7 +15,9 @@ from console import __version__
 found = Analysis(
     [str(RECIPES / "launch.py")],
     pathex=[str(ROOT)],
-    datas=[(str(ROOT / name), f"console/bundled/{name}") for name in ("resources", "schemas")],
+    datas=[
+        (str(ROOT / name), f"console/bundled/{name}") for name in ("resources", "schemas", "docs")
+    ],
     # Commands, like the kinds of DNS record, are imported by name.
     hiddenimports=collect_submodules("console") + collect_submodules("dns.rdtypes"),
     excludes=EXCLUDED_MODULES,

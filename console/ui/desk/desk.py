@@ -58,6 +58,7 @@ class Desk(QObject):
         self.subject: object = None  # what the visible pane has selected
         self.visited: set[str] = set()  # ids of the profiles opened in this run
         self.read_domain_view: Callable[[], DomainView] = lambda: DomainView(Listing())
+        self.manual_place = ""  # the page of the manual for the visible pane
         self.working = 0
         self.gathering = QTimer(self, singleShot=True, interval=_GATHER_MS)
         self.gathering.timeout.connect(self._refresh)

@@ -32,7 +32,7 @@ _COLUMNS = (
     Column(
         tr("Time"),
         "id",
-        20,
+        25,
         lambda entry: Cell(moment_text(entry.sent, seconds=True), utc_text(entry.sent), "muted"),
     ),
     Column(tr("Command"), "verb", 20, lambda entry: Cell(entry.intent.label, entry.intent.label)),

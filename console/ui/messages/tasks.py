@@ -1,15 +1,19 @@
 """The inbox."""
 
+from functools import partial
+
 from console.errors import InputError
 from console.i18n import tr, tr_count
 from console.safety.account import Account
 from console.safety.acknowledging import CodeNotSeen
 from console.safety.keeping import kept_code
 from console.store.inbox import Flag, Message
+from console.store.listing import Listing
 from console.ui.desk.desk import Desk
 from console.ui.forms.code import show_code
 from console.ui.forms.confirm import confirm
 from console.ui.forms.frames import show_reply
+from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
 from console.workflows import messages
 
@@ -38,7 +42,19 @@ async def acknowledge(desk: Desk) -> None:
                 return
         else:
             desk.say(tr("Acknowledged the message; it stays here"), Tone.GOOD)
+            await _move_on(desk, account, message)
             return
+
+
+async def _move_on(desk: Desk, account: Account, acknowledged: Message) -> None:
+    """To the next in the queue, or to none: a second click must not land on Archive."""
+    inbox = account.store.inbox
+    queued = await desk.bridge.call(lambda: inbox.rows(Listing(view="queued", sort="id", limit=1)))
+    is_still_selected = isinstance(desk.subject, Message) and desk.subject.id == acknowledged.id
+    if is_still_selected:
+        desk.go(Place("messages", "all", queued[0].id if queued else None), account)
+        for message in queued:
+            await desk.store(partial(inbox.mark, message, "seen"))
 
 
 async def acknowledge_all(desk: Desk) -> None:

@@ -26,6 +26,7 @@ SPECS = {
         sharing.export_profile,
         lambda desk: desk.current and not is_practice(desk),
     ),
+    "own-name": Spec(tr("&Your name…"), tasks.set_own_name, always),
     "connect": Spec(tr("&Connect"), connect, is_offline),
     "disconnect": Spec(
         tr("&Disconnect"),

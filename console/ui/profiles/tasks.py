@@ -2,15 +2,19 @@
 
 from console.i18n import tr
 from console.session.state import State
+from console.store.preferences import OWN_NAME, system_user
 from console.ui.desk.desk import Desk
 from console.ui.forms.confirm import confirm
+from console.ui.forms.dialog import Dialog, Fields
 from console.ui.profiles.form import ProfileForm
 from console.ui.profiles.opening import NOTHING_TYPED, begin, connect, open_profile
 from console.ui.profiles.password_forms import ChangePasswordForm
 from console.ui.profiles.remedies import has_keyring, test_and_pin
+from console.ui.widgets.fields import line
 from console.ui.widgets.theme import Tone
 from console.workflows.profiles import editing
 from console.workflows.profiles.sharing import SharedProfile
+from console.workflows.user_input import tidy
 
 
 async def disconnect(desk: Desk) -> None:
@@ -58,3 +62,17 @@ async def change_password(desk: Desk) -> None:
     account = desk.account
     if await ChangePasswordForm(desk, account, await has_keyring(desk)).fill_in():
         desk.say(tr("Changed the password"), Tone.GOOD)
+
+
+async def set_own_name(desk: Desk) -> None:
+    preferences = desk.workspace.preferences
+    dialog, fields = Dialog(desk.front(), tr("Your name"), tr("Save")), Fields()
+    name = line(preferences.get(OWN_NAME, ""), system_user())
+    name.setMaxLength(60)
+    fields.add(tr("Name"), name)
+    fields.explain(tr("History shows your changes under this name, from now on."))
+    dialog.add(fields)
+    name.setFocus()
+    if await dialog.ask():
+        typed = tidy(name.text())
+        await desk.store(lambda: preferences.set(OWN_NAME, typed))

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
-from console.i18n import day_text, local, moment_text, tr
+from console.i18n import clock_text, day_text, moment_text, tr
 from console.safety.recorder import Funds
 from console.ui.desk.desk import Desk
 from console.ui.widgets.basics import Link, holding, label, named, restyle, row, tip
@@ -51,7 +51,7 @@ class StatusBar(QStatusBar):
 
 def _funds_text(funds: Funds) -> str:
     is_today = day_text(funds.as_of) == day_text(datetime.now(UTC))
-    when = f"{local(funds.as_of):%H:%M}" if is_today else moment_text(funds.as_of)
+    when = clock_text(funds.as_of) if is_today else moment_text(funds.as_of)
     template = (
         tr("Available credit {amount} as of {when}")
         if funds.is_credit

@@ -133,6 +133,7 @@ class Window(QMainWindow):
 
     def _show_pane(self, position: int) -> None:
         entry = PANES[position]
+        self.desk.manual_place = entry.manual
         if entry.key not in self._panes:
             self._panes[entry.key] = entry.make(self.desk)
             self._stack.addWidget(self._panes[entry.key])

@@ -37,7 +37,7 @@ def test_messages_are_read_acknowledged_searched_and_archived(user, practice):
     user.click("Acknowledge all")
     assert (practice.queued(), len(user.rows())) == (0, 3)
     user.click("Unread")
-    assert len(user.rows()) == 2
+    assert len(user.rows()) == 1  # the second was opened by moving on to it
     user.click("Transfers")
     user.select("other-registrar asks to take over lighthouse.example. The answer is due by")
     user.menu("Manage", "Show XML")
@@ -105,3 +105,14 @@ def test_without_a_keyring_the_code_is_shown_before_the_ack(user, practice, vaul
     user.click("Acknowledge")
     user.click("Acknowledge")
     assert practice.queued() == 0
+
+
+def test_acknowledging_moves_on_to_the_next_message(user, practice):
+    user.go("Messages")
+    user.select("Welcome")
+    for _ in range(practice.queued() - 1):
+        before = user.desk.subject.id
+        user.menu("Manage", "Acknowledge")
+        assert user.desk.subject.id > before and not user.desk.subject.acknowledged
+    user.menu("Manage", "Acknowledge")
+    assert user.desk.subject is None and practice.queued() == 0

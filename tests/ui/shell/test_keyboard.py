@@ -45,6 +45,6 @@ def test_the_focus_comes_back_to_the_button_and_not_to_its_neighbour(user, pract
 
 
 def test_the_keys_are_listed(user):
-    user.press("F1")
+    user.press("Shift+F1")
     user.sees("Ctrl+R\nRenew", "Ctrl+2\nDomains", "Switch profile")
     user.press("Escape")
