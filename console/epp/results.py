@@ -105,14 +105,16 @@ def says_slow_down(response: Response) -> bool:
     )
 
 
+def _blames_service(said: str) -> bool:
+    """Not where it only quotes the login, or says that a long password needs an extension."""
+    return bool(_BLAMES_SERVICE.search(said)) and not re.search("password|</", said, re.IGNORECASE)
+
+
 def _meaning_and_advice(request: Request, response: Response) -> tuple[str, str]:
     """A code means what the command lets it mean."""
     code, intent = response.code, request.intent
     if intent.logs_in:
-        said = response.explanation()
-        if code in _ABOUT_SERVICES or (
-            _BLAMES_SERVICE.search(said) and "password" not in said.lower()
-        ):
+        if code in _ABOUT_SERVICES or _blames_service(response.explanation()):
             return tr("The registry refused a service that the login asked for."), tr(
                 "Put its URI under “Never log in with” on the profile's Advanced tab "
                 "(--skip-service); the login's frame in the journal lists them."

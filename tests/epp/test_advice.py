@@ -20,6 +20,7 @@ CODE = AuthInfo("a-code")
         (LOGIN, 2307, "No", "--skip-service"),
         (LOGIN, 2306, "That extension is not yours", "Never log in with"),
         (LOGIN, 2306, "Long passwords need an extension", "against the registry's rules"),
+        (LOGIN, 2001, "<objURI>urn:a</objURI>", "could not read"),
         (LOGIN, 2502, "No", "too many sessions"),
         (DomainInfo("a.test"), 2502, "No", "slow down"),
         (DomainInfo("a.test"), 2306, "Rate limit exceeded", "slow down"),
