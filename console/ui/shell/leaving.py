@@ -1,11 +1,38 @@
 """Quitting."""
 
-from console.i18n import tr
+from console.i18n import tr, tr_count
 from console.ui.desk.desk import Desk
 from console.ui.forms.confirm import confirm
 from console.wording.commands import describe_intent
+from console.workflows.jobs.planning import jobs_left_by_quitting
+from console.workflows.jobs.table import KINDS
 
 _PATIENCE_SECONDS = 3
+
+
+async def may_leave_jobs(desk: Desk) -> bool:
+    """Asked before `may_quit`, which pauses them."""
+    lines = [
+        tr(
+            "•  Job {n} ({what}) in “{profile}”: {left:,} of {total:,} to do",
+            n=job.id,
+            what=KINDS[job.kind].title,
+            profile=account.profile.name,
+            left=job.left,
+            total=job.total,
+        )
+        for account in desk.workspace.accounts()
+        for job in jobs_left_by_quitting(account)
+    ]
+    if not lines:
+        return True
+    title = tr_count("Quit with an unfinished job?", "Quit with {n} unfinished jobs?", len(lines))
+    text = tr(
+        "{jobs}\n\nNothing is sent while the console is closed. A job that was started can be "
+        "resumed, with nothing done twice; a plan that is still being made is dropped.",
+        jobs="\n".join(lines[:5]),
+    )
+    return await confirm(desk, title, text, tr("Quit"))
 
 
 async def may_quit(desk: Desk) -> bool:

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from console.epp.values import Period
 from console.errors import InputError
-from console.i18n import tr
+from console.i18n import tr, tr_count
 from console.ui.widgets.basics import named, row
 from console.ui.widgets.icons import icon
 
@@ -118,6 +118,12 @@ class PeriodField(QWidget):
         self._count.setMinimumWidth(72)
         self.setLayout(row(self._count, self._unit, None))
         self.setFocusProxy(self._count)
+        self._count.valueChanged.connect(self._name_units)
+        self._name_units(self._count.value())
+
+    def _name_units(self, count: int) -> None:
+        self._unit.setItemText(0, tr_count("year", "years", count))
+        self._unit.setItemText(1, tr_count("month", "months", count))
 
     def value(self) -> Period | None:
         count = self._count.value()

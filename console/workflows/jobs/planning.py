@@ -154,6 +154,11 @@ def unfinished_jobs(account: Account) -> list[Job]:
     return [job for job in jobs if job.state in _UNFINISHED and not is_at_work(account, job)]
 
 
+def jobs_left_by_quitting(account: Account) -> list[Job]:
+    here = [job for job in account.store.jobs.all() if job.run == account.run.id]
+    return [*here, *unfinished_jobs(account)]
+
+
 def reopen_failed(account: Account, job: Job) -> None:
     """They keep the plan's terms, so a renewal that was made meanwhile is not made again."""
     claim(account, job)
