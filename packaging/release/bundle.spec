@@ -7,7 +7,7 @@ from notices import notices
 from PyInstaller.building.api import COLLECT, EXE, PYZ
 from PyInstaller.building.build_main import Analysis
 from PyInstaller.building.osx import BUNDLE as APP
-from PyInstaller.utils.hooks import collect_submodules
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 from trimming import EXCLUDED_MODULES, is_from_system, trimmed
 
 from console import __version__
@@ -16,10 +16,18 @@ found = Analysis(
     [str(RECIPES / "launch.py")],
     pathex=[str(ROOT)],
     datas=[
-        (str(ROOT / name), f"console/bundled/{name}") for name in ("resources", "schemas", "docs")
+        *(
+            (str(ROOT / name), f"console/bundled/{name}")
+            for name in ("resources", "schemas", "docs")
+        ),
+        *collect_data_files("anyascii"),
     ],
-    # Commands, like the kinds of DNS record, are imported by name.
-    hiddenimports=collect_submodules("console") + collect_submodules("dns.rdtypes"),
+    # Commands, the kinds of DNS record and anyascii's tables are imported by name.
+    hiddenimports=[
+        module
+        for package in ("console", "dns.rdtypes", "anyascii")
+        for module in collect_submodules(package)
+    ],
     excludes=EXCLUDED_MODULES,
 )
 binaries, data = trimmed(found.binaries), trimmed(found.datas)
