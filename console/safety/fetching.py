@@ -14,6 +14,7 @@ from console.epp.values import AuthInfo
 from console.errors import ProtocolError
 from console.i18n import tr
 from console.safety.account import Account
+from console.safety.noticing import store_reading, store_refusal
 from console.session.exchange import Answer
 from console.store.objects import Holding
 
@@ -37,15 +38,13 @@ async def fetch(account: Account, kind: Kind, name: str, code: AuthInfo | None =
         answer = await account.query(info_command(kind, name, code))
     except Refused as refusal:
         if holding := HOLDING_AFTER_REFUSAL.get(refusal.code):
-            account.store.objects.set_unreadable(kind, name, holding)
+            store_refusal(account, kind, name, holding, refusal.entry_id)
             account.listener.changed()
             if was_ours and kind is Kind.DOMAIN:
                 await follow_departure(account, name)
         raise
     holding = holding_of(account, kind, name, answer)
-    account.store.objects.save(
-        answer.response.require(ObjectInfo), name, answer.frame.text, holding
-    )
+    store_reading(account, kind, name, answer, holding)
     account.listener.changed()
     if was_ours and holding is not Holding.OURS and kind is Kind.DOMAIN:
         await follow_departure(account, name)

@@ -85,21 +85,30 @@ async def _store(account: Account, answer: Answer) -> Message:
 
 def _what_changed(account: Account, response: Response) -> list[str]:
     """Against the message that showed the object before, or else against what we have stored."""
-    change, after = _snapshot(response), response.find(ObjectInfo)
+    change, after = shown_moment(response), response.find(ObjectInfo)
     if not change or not after or change[0] != "after":
         return []
-    name = canonical(after.kind, after.name)
-    before: ObjectInfo | None = (
-        stored.info if (stored := account.store.objects.get(after.kind, name)) else None
-    )
-    for message in account.store.inbox.rows(Listing(name, "everything", limit=5)):
-        earlier = read_stored_response(message.frame)
-        if _snapshot(earlier) == ("before", change[1]):
-            before = earlier.find(ObjectInfo)
+    stored = account.store.objects.get(after.kind, canonical(after.kind, after.name))
+    before = stored.info if stored else None
+    if frame := frame_before(account, response):
+        before = read_stored_response(frame).find(ObjectInfo)
     return [f"{line}." for line in differences(before, after)] if before else []
 
 
-def _snapshot(response: Response) -> tuple[str, str | None] | None:
+def frame_before(account: Account, response: Response) -> str | None:
+    """Of the message that showed the object before the change that this one shows."""
+    change, after = shown_moment(response), response.find(ObjectInfo)
+    if not change or not after:
+        return None
+    name = canonical(after.kind, after.name)
+    for message in account.store.inbox.rows(Listing(name, "everything", limit=5)):
+        earlier = read_stored_response(message.frame)
+        if shown_moment(earlier) == ("before", change[1]) and earlier.find(ObjectInfo):
+            return message.frame
+    return None
+
+
+def shown_moment(response: Response) -> tuple[str, str | None] | None:
     return next(filter(None, (part.snapshot() for part in response.extension_data())), None)
 
 

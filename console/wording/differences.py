@@ -6,6 +6,7 @@ from console.epp.contact import Contact, ContactDetails
 from console.epp.domain import Domain
 from console.epp.host import Host
 from console.epp.objects import ObjectInfo
+from console.epp.snapshots import address_items, detail_values, server_items
 from console.epp.statuses import shown_statuses, status_name
 from console.i18n import day_text, tr
 
@@ -56,12 +57,12 @@ def values_of(info: ObjectInfo) -> dict[str, str]:
     if isinstance(info, Domain):
         values |= {
             "expires": day_text(info.expires) if info.expires else "",
-            "nameservers": ", ".join(sorted(server.name.lower() for server in info.nameservers)),
+            "nameservers": ", ".join(item.split()[0] for item in server_items(info.nameservers)),
             "registrant": info.registrant or "",
             "contacts": ", ".join(sorted(f"{item.role} {item.id}" for item in info.contacts)),
         }
     if isinstance(info, Host):
-        values["addresses"] = ", ".join(sorted(info.addresses))
+        values["addresses"] = ", ".join(address_items(info.addresses))
     if isinstance(info, Contact):
         values |= contact_values(info.details)
         if (disclosure := info.details.disclosure) and disclosure.fields:
@@ -72,16 +73,8 @@ def values_of(info: ObjectInfo) -> dict[str, str]:
 
 
 def contact_values(details: ContactDetails) -> dict[str, str]:
-    """Only those that are there: an update leaves out what it does not change."""
-    values: dict[str, str | None] = {"email": details.email}
-    for field, phone in (("voice", details.voice), ("fax", details.fax)):
-        values[field] = " x".join(filter(None, (phone.number, phone.extension))) if phone else None
-    for postal in details.postal:
-        values |= {f"name:{postal.form}": postal.name, f"org:{postal.form}": postal.organisation}
-        if place := postal.address:
-            lines = (*place.street, place.postcode, place.city, place.region, place.country)
-            values[f"addr:{postal.form}"] = ", ".join(filter(None, lines))
-    return {key: value for key, value in values.items() if value is not None and key in FIELDS}
+    """Only of the postal forms that the protocol has."""
+    return {key: value for key, value in detail_values(details).items() if key in FIELDS}
 
 
 def disclosed_part(field: str) -> str:

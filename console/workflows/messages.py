@@ -18,6 +18,7 @@ from console.safety.transfer_states import note_transfer, query_transfer
 from console.store.inbox import Message
 from console.store.listing import Listing
 from console.wording.messages import describe_transfer
+from console.workflows.activity.told_changes import note_message, recent_events
 from console.workflows.follow_ups import follow_up_message
 from console.workflows.queries.objects import read_if_possible
 
@@ -79,11 +80,12 @@ async def _apply(account: Account, message: Message) -> None:
         await _apply_transfer(account, message, transfer)
     if decision := response.find(Decision):
         settle_by_decision(account, decision, message.text)
-    kind = message.object_kind
+    kind, known = message.object_kind, recent_events(account, message)
     if kind and account.features.has(kind):
         # An object that cannot be read must not block the queue.
         with contextlib.suppress(LinkError, InputError):
             await read_if_possible(account, kind, message.object_name)
+    note_message(account, message, known)
     await follow_up_message(account, response)
     if decision:
         await finish_relocks(account)

@@ -9,13 +9,16 @@ from console.epp.namespaces import Kind
 from console.epp.reply import read_stored_response
 from console.epp.results import Refused
 from console.i18n import tr
+from console.safety.account import Account
 from console.safety.fetching import (
     HOLDING_AFTER_REFUSAL,
     follow_departure,
     holding_of,
     others_claim,
 )
+from console.safety.noticing import is_same_reading, store_reading, store_refusal
 from console.safety.transfer_states import query_transfer
+from console.session.exchange import Answer
 from console.store.jobs import JobRow, RowState
 from console.store.objects import Holding
 from console.wording.differences import differences
@@ -54,12 +57,14 @@ async def _refresh(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
         is_news = known is None or known.holding is not holding
         if is_news:
             await follow_departure(account, row.name)
-        work.deferred.append(partial(objects.set_unreadable, Kind.DOMAIN, row.name, holding))
+        work.deferred.append(
+            partial(store_refusal, account, Kind.DOMAIN, row.name, holding, refusal.entry_id)
+        )
         return [done(row, _NOT_SHOWN[holding], RowState.CHANGED if is_news else RowState.DONE)]
     domain, frame = answer.response.require(Domain), answer.frame.text
     holding = holding_of(account, Kind.DOMAIN, row.name, answer)
     before = objects.last_frame(Kind.DOMAIN, row.name)
-    work.deferred.append(partial(objects.save, domain, row.name, frame, holding))
+    work.deferred.append(partial(_store, account, row.name, answer, holding, before))
     if "pendingTransfer" in domain.status_codes and holding is Holding.OURS:
         with contextlib.suppress(Refused):
             await query_transfer(account, Kind.DOMAIN, row.name)
@@ -67,17 +72,19 @@ async def _refresh(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     if claim and (known := objects.row(Kind.DOMAIN, row.name)) and known.holding is Holding.OURS:
         await follow_departure(account, row.name)
     changes = [claim] if claim and not before else []
-    # Most replies differ from the last in their transaction ids alone, and need no comparing.
-    if before and _without_ids(before) != _without_ids(frame):
+    if before and not is_same_reading(before, frame):
         changes = differences(read_stored_response(before).require(Domain), domain)
     if changes:
         return [done(row, "; ".join(changes), RowState.CHANGED)]
     return [done(row, tr("No change") if before else tr("Read for the first time"))]
 
 
-def _without_ids(frame: str) -> str:
-    start, end = frame.find("trID>"), frame.rfind("trID>")
-    return frame[:start] + frame[end:]
+def _store(
+    account: Account, name: str, answer: Answer, holding: Holding, before: str | None
+) -> None:
+    # While this reading waited for its batch, a newer one may have been stored.
+    if account.store.objects.last_frame(Kind.DOMAIN, name) == before:
+        store_reading(account, Kind.DOMAIN, name, answer, holding)
 
 
 CHECK = JobKind(tr("Check"), _check, changes=False, in_batches=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from console.epp.host import HostUpdate
+from console.epp.intent import Intent
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.objects import Created, ObjectInfo
@@ -23,6 +24,7 @@ from console.safety.sending import Sent, send
 from console.safety.transfer_states import note_transfer
 from console.safety.wishes import surprises_in
 from console.session.state import IN_BACKGROUND
+from console.store.journal import Outcome
 from console.workflows.follow_ups import follow_up_payment
 from console.workflows.plans.plan import Plan
 from console.workflows.queries.objects import read, read_if_possible
@@ -42,7 +44,7 @@ async def perform(account: Account, plan: Plan, ordered: float | None = None) ->
     plan.requests(account)
     results: list[Sent] = []
     surprises: list[str] = []
-    name = ""
+    name, mark = "", account.store.journal.latest_id()
     with under(ORDER.get() or Order(ordered or time.time())):
         for step in plan.steps:
             lifted = unlocked(account, *step.lock) if step.lock else contextlib.nullcontext()
@@ -50,6 +52,8 @@ async def perform(account: Account, plan: Plan, ordered: float | None = None) ->
                 results.append(await send(account, step.command))
             name, found = await catch_up(account, results[-1], step.on)
             surprises += found
+            if len(results) > 1:
+                _join_steps(account, results[-1].intent, mark)
     surprises += _charged_otherwise(plan, results[plan.main])
     # A job looks at the account once, at its end.
     if any(sent.intent.billable for sent in results) and not IN_BACKGROUND.get():
@@ -64,6 +68,18 @@ async def perform(account: Account, plan: Plan, ordered: float | None = None) ->
     return Done(message, name, answer_lost, tuple(surprises))
 
 
+def _join_steps(account: Account, intent: Intent, mark: int) -> None:
+    """An order is one change to its object, though it took two commands since entry `mark`."""
+    events = account.store.history.of(intent.kind, intent.target, 2) if intent.kind else []
+    steps = [
+        event
+        for event in events
+        if (event.entry or 0) > mark and event.outcome is Outcome.APPLIED and event.changes
+    ]
+    if len(steps) == 2 and intent.verb == "update":
+        account.store.history.join(steps[1], steps[0])
+
+
 async def catch_up(
     account: Account, sent: Sent, before: ObjectInfo | None = None
 ) -> tuple[str, list[str]]:
@@ -73,6 +89,9 @@ async def catch_up(
         return names[0], []
     if sent.response and (created := sent.response.find(Created)) and created.name:
         names = [canonical(kind, created.name)]
+        for event in account.store.history.awaiting_reading(kind, sent.intent.target):
+            if sent.answer and event.entry == sent.answer.entry_id and event.name != names[0]:
+                account.store.history.rename(event, names[0])
     if sent.response and (state := sent.response.find(TransferState)):
         note_transfer(account, state)
     related: list[str] = []

@@ -11,6 +11,7 @@ from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.results import Code, Refused
+from console.epp.snapshots import Change
 from console.epp.values import AuthInfo
 from console.errors import ConsoleError, LinkError
 from console.i18n import tr
@@ -23,6 +24,7 @@ from console.store.objects import Holding, StoredObject, used_by
 from console.workflows.concurrency import in_order
 
 _RECENT = 50
+_LATEST = 3
 
 
 async def read(account: Account, kind: Kind, name: str, code: AuthInfo | None = None) -> ObjectInfo:
@@ -35,7 +37,7 @@ async def read(account: Account, kind: Kind, name: str, code: AuthInfo | None = 
         if refusal.code == Code.NOT_FOUND and before:
             _settle_deletion(account, kind, name, Outcome.APPLIED, tr("It was purged."))
         if refusal.code in HOLDING_AFTER_REFUSAL and before:
-            await _follow_links(account, before, None)
+            await _follow_links(account, kind, name, before, None)
         raise
     if before and info.statuses and "pendingDelete" in set(before.statuses) - info.status_codes:
         _settle_ended_deletion(account, kind, name)
@@ -44,7 +46,7 @@ async def read(account: Account, kind: Kind, name: str, code: AuthInfo | None = 
     if kind is not Kind.HOST and (in_transfer or (known_transfer and known_transfer.pending)):
         with contextlib.suppress(Refused):
             await query_transfer(account, kind, name)
-    await _follow_links(account, before, info)
+    await _follow_links(account, kind, name, before, info)
     return info
 
 
@@ -82,7 +84,7 @@ async def read_unknown_links(account: Account, most: int) -> None:
 
 
 async def _follow_links(
-    account: Account, before: StoredObject | None, info: ObjectInfo | None
+    account: Account, kind: Kind, name: str, before: StoredObject | None, info: ObjectInfo | None
 ) -> None:
     old = (
         before.response.find(Domain)
@@ -100,12 +102,41 @@ async def _follow_links(
     unknown = {link for link in new_links | new_hosts if account.store.objects.row(*link) is None}
     # Hosts move with their domain, and "in use" changes with the links.
     stale = (old_hosts ^ new_hosts) | (old_links ^ new_links if old else set())
+    stale |= _links_changed(account, name, new_links) if kind is Kind.DOMAIN else set()
     for link in sorted((unknown | stale) - account.unreadable):
         if account.features.has(link[0]):
             try:
                 await fetch(account, *link)
             except Refused:
                 account.unreadable.add(link)
+
+
+def _links_changed(
+    account: Account, domain: str, used: set[tuple[Kind, str]]
+) -> set[tuple[Kind, str]]:
+    """What its latest changes began or ceased to use, and has not been read since.
+
+    The reading before this one does not tell: a new domain has none, and a relock or a verdict
+    may have stored the new state already.
+    """
+    stale = set()
+    for event in account.store.history.of(Kind.DOMAIN, domain, _LATEST):
+        for kind, name in (link for change in event.changes for link in _links_in(change)):
+            row = account.store.objects.row(kind, name)
+            is_right = row and (kind, name) in used and "linked" in row.statuses
+            if row and row.read_at and row.read_at <= event.at and not is_right:
+                stale.add((kind, name))
+    return stale
+
+
+def _links_in(change: Change) -> list[tuple[Kind, str]]:
+    if change.field == "registrant":
+        return [(Kind.CONTACT, name) for name in (change.before, change.after) if name]
+    if change.field == "contacts":
+        return [(Kind.CONTACT, item.split(" ", 1)[1]) for item in change.added | change.removed]
+    if change.field == "nameservers":
+        return [(Kind.HOST, item.split()[0]) for item in change.added | change.removed]
+    return []
 
 
 def _settle_ended_deletion(account: Account, kind: Kind, name: str) -> None:
