@@ -103,7 +103,7 @@ def frame_before(account: Account, response: Response) -> str | None:
     name = canonical(after.kind, after.name)
     for message in account.store.inbox.rows(Listing(name, "everything", limit=5)):
         earlier = read_stored_response(message.frame)
-        if shown_moment(earlier) == ("before", change[1]) and earlier.find(ObjectInfo):
+        if shown_moment(earlier) == ("before", change[1]) and earlier.find(ObjectInfo) is not None:
             return message.frame
     return None
 
