@@ -18,7 +18,9 @@ def names_from(arguments: Namespace) -> tuple[list[str], Status]:
             names.append(domain_name(typed))
         except InputError as error:
             problems.append(str(error))
-    found = read_and_report(arguments.source, arguments) if arguments.source else DomainList()
+    found = DomainList()
+    if arguments.source:
+        report(arguments.source, found := read_list(arguments.source, choices_from(arguments)))
     names += found.domains
     for problem in problems:
         say(problem)
@@ -29,12 +31,12 @@ def names_from(arguments: Namespace) -> tuple[list[str], Status]:
     ), Status.WRONG_CALL if problems or found.rejected else Status.DONE
 
 
-def read_and_report(path: Path, arguments: Namespace) -> DomainList:
-    found = read_list(
-        path, Choices(arguments.sheet, arguments.encoding, arguments.column, arguments.note_column)
-    )
+def choices_from(arguments: Namespace) -> Choices:
+    return Choices(arguments.sheet, arguments.encoding, arguments.column, arguments.note_column)
+
+
+def report(path: Path, found: DomainList) -> None:
     for remark in found.remarks:
         say(remark)
     for line, why in found.rejected:
         say(f"{path}:{line}: {why}")
-    return found

@@ -38,11 +38,16 @@ class ExtensionData:
 
     type: ClassVar[str]
     title: ClassVar[str] = ""
+    column: ClassVar[str] = ""  # its heading in the list of domains; saved views name it so
     unknown: tuple[Node, ...] = ()
 
     def facts(self) -> list[tuple[str, str]]:
         """Labelled lines for the details of an object or a message, under `title`."""
         return []
+
+    def cell(self) -> str:
+        """A word or two under `column`."""
+        return ""
 
     def sentence(self, name: str) -> str | None:
         """What a message with this value says; `name` is that of its object, if it has one."""

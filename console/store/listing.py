@@ -1,7 +1,16 @@
 """Which part of a list to read."""
 
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
+
+# Letters that Unicode does not take apart into a plain one and an accent.
+_PLAIN = dict(zip("øłđðħŧıŋ’‘ʼ‐–", "olddhtin'''--", strict=True)) | {
+    "æ": "ae",
+    "œ": "oe",
+    "þ": "th",
+}
 
 
 @dataclass(frozen=True)
@@ -17,7 +26,7 @@ class Listing:
     @property
     def needle(self) -> str:
         """The text as it stands in a `search` column."""
-        return self.text.strip().casefold()
+        return folded(self.text)
 
     def order(self, sorts: Mapping[str, str], default: str) -> str:
         """The end of a query. Only our own SQL, chosen by key, goes into it."""
@@ -28,5 +37,19 @@ class Listing:
 
 
 def searchable(*texts: str | None) -> str:
-    # Folded here because SQLite folds ASCII only.
-    return "\n".join(dict.fromkeys(filter(None, texts))).casefold()
+    return "\n".join(dict.fromkeys(filter(None, map(folded, filter(None, texts)))))
+
+
+def folded(text: str) -> str:
+    """On one line, with neither case nor accents. SQLite itself folds ASCII only."""
+    return " ".join((text.lower() if text.isascii() else "".join(map(_plain, text))).split())
+
+
+@cache
+def _plain(letter: str) -> str:
+    parts = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", letter).casefold())
+    return "".join(
+        _PLAIN.get(part, part)
+        for part in parts
+        if not unicodedata.combining(part) and unicodedata.category(part) not in ("Cf", "Cs")
+    )

@@ -2,17 +2,21 @@
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 from console.epp.namespaces import Kind
-from console.store import search
+from console.epp.reply import read_stored_response
+from console.store import narrowing
 from console.store.database import Database
-from console.store.listing import Listing
-from console.store.objects import ROW_COLUMNS, ObjectRow, row_values
+from console.store.listing import Listing, folded
+from console.store.objects import HOLDER, ROW_COLUMNS, ObjectRow, row_values
 
 EXPIRING_WITHIN = timedelta(days=30)
 STALE_AFTER = timedelta(days=30)
 
+_NEAR_THE_TOP = 1000
 _OURS = "holding = 'ours'"
 # A view with an argument reads "tag:retail".
 _VIEWS = {
@@ -25,18 +29,31 @@ _VIEWS = {
     "held": f"{_OURS} AND instr(statuses, 'Hold')",
     "unused": f"{_OURS} AND NOT instr(statuses, 'linked')",
     "stale": f"{_OURS} AND coalesce(read_at, 0) < strftime('%s') - {STALE_AFTER.total_seconds()}",
-    "tag": f"{_OURS} AND instr(search, char(10) || '#' || :argument || char(10))",
-    "ns": f"{_OURS} AND instr(lower(', ' || summary || ','), ', ' || :argument || ',')",
+    "tag": f"{_OURS} AND instr(search, char(10) || '#' || :folded || char(10)) AND tags <> ''",
+    "ns": _OURS,
+    "contact": _OURS,
+    "imported": _OURS,
     "elsewhere": "holding IN ('foreign', 'gone', 'unstated')",
 }
-_BY_TITLE = ("title COLLATE NOCASE", "search", "o.id")
-# Those that a million domains can be sorted by follow an index, column for column.
+_MEMBERS = {
+    "ns": "SELECT domain FROM uses WHERE kind = 'host' AND name = :argument",
+    "contact": "SELECT domain FROM uses WHERE kind = 'contact' AND name = :argument",
+    "imported": "SELECT id FROM last_imported",
+}
+_TIES = ("o.search", "o.holder", "o.id")
+_BY_TITLE = ("title COLLATE NOCASE", *_TIES)
+_FIELD = "(SELECT value FROM json_each(nullif(o.fields, '')) WHERE key = :field)"
+# The first four follow an index, column for column. A sort with an argument reads "field:Customer".
 _SORTS = {
     "title": _BY_TITLE,
-    "expires": ("expires", "search", "o.id"),
-    "statuses": ("statuses", "search", "o.id"),
+    "expires": ("expires", *_TIES),
+    "statuses": ("statuses", *_TIES),
     "name": ("name",),
     "summary": ("summary", *_BY_TITLE),
+    "holder": (f"{HOLDER} COLLATE NOCASE", *_BY_TITLE),
+    "note": ("note COLLATE NOCASE", *_BY_TITLE),
+    "tags": ("tags COLLATE NOCASE", *_BY_TITLE),
+    "field": (f"{_FIELD} COLLATE NOCASE", *_BY_TITLE),
 }
 
 
@@ -47,7 +64,8 @@ class ObjectLists:
 
     def rows(self, kind: Kind, listing: Listing, now: datetime, total: int = 0) -> list[ObjectRow]:
         """Given the list's `total`, a page of its second half is counted from the end."""
-        source, values = self._source(kind, listing, now)
+        is_first = listing.limit >= 0 and listing.offset < _NEAR_THE_TOP
+        source, values = self._source(kind, listing, now, first_page=is_first)
         offset, limit, backwards = listing.offset, listing.limit, 0 < total < 2 * listing.offset
         if backwards:
             limit = max(min(limit, total - offset), 0)
@@ -58,13 +76,24 @@ class ObjectLists:
         )
         found = self._database.rows(
             f"SELECT {ROW_COLUMNS} FROM (SELECT key AS place, value FROM json_each(?)) "
-            "CROSS JOIN objects ON objects.id = value ORDER BY place",
+            "CROSS JOIN objects o ON o.id = value ORDER BY place",
             json.dumps([row[0] for row in (reversed(ids) if backwards else ids)]),
         )
         return [ObjectRow(*row_values(row)) for row in found]
 
-    def count(self, kind: Kind, listing: Listing, now: datetime) -> int:
-        source, values = self._source(kind, listing, now)
+    def with_extension_cells(self, row: ObjectRow) -> ObjectRow:
+        """From its last reading, so that no extension needs a place in the tables."""
+        found = self._database.row(
+            "SELECT frame FROM objects JOIN readings USING (id) "
+            "WHERE profile_id = ? AND kind = ? AND name = ?",
+            *(row.profile_id, row.kind, row.name),
+        )
+        return replace(row, extension_cells=_extension_cells(found[0])) if found else row
+
+    def count(self, kind: Kind, listing: Listing, now: datetime, at_most: int = -1) -> int:
+        source, values = self._source(kind, listing, now, first_page=at_most >= 0)
+        if at_most >= 0:
+            source = f"FROM (SELECT 1 {source} LIMIT {at_most})"
         return int(self._database.named_rows(f"SELECT count(*) {source}", values)[0][0])
 
     def each(self, kind: Kind, listing: Listing, now: datetime) -> Iterator[ObjectRow]:
@@ -74,32 +103,40 @@ class ObjectLists:
         query = f"SELECT {ROW_COLUMNS} {source} {_order(listing, False)} {page}"
         return (ObjectRow(*row_values(row)) for row in self._database.stream(query, values))
 
-    def _source(self, kind: Kind, listing: Listing, now: datetime) -> tuple[str, dict[str, object]]:
+    def _source(
+        self, kind: Kind, listing: Listing, now: datetime, *, first_page: bool = False
+    ) -> tuple[str, dict[str, object]]:
         view, _, argument = listing.view.partition(":")
-        blocks = search.blocks_with(self._database, listing.needle) if listing.needle else None
-        table = "objects o"
-        if blocks is not None:
-            first = f"block.value * {search.BLOCK}"
-            table = (
-                "json_each(:blocks) block CROSS JOIN objects o NOT INDEXED "
-                f"ON o.id BETWEEN {first} AND {first} + {search.BLOCK - 1}"
-            )
         whose = "IN (SELECT id FROM profiles)" if listing.every_profile else "= :profile"
-        matches = "instr(search, :needle)" if listing.needle else "1"
         values: dict[str, object] = {
             "profile": self._profile_id,
             "kind": kind,
             "needle": listing.needle,
-            "blocks": json.dumps(blocks),
-            "argument": argument.casefold(),
+            "argument": argument,
+            "folded": folded(argument),
+            "field": listing.sort.partition(":")[2],
             "now": now.timestamp(),
         }
-        wanted = f"profile_id {whose} AND kind = :kind AND {matches} AND {_VIEWS[view]}"
-        return f"FROM {table} WHERE {wanted}", values
+        parts = []
+        if view in _MEMBERS:
+            parts.append(narrowing.among(self._database, _MEMBERS[view], values))
+        if listing.needle:
+            parts.append(narrowing.matching(self._database, values, whose, first_page=first_page))
+        wanted = [f"profile_id {whose} AND kind = :kind", _VIEWS[view]]
+        wanted += [part.condition for part in parts]
+        if few := next((part.ids for part in parts if part.ids), ""):
+            wanted.append(f"o.id IN ({few})")
+        return f"FROM objects o {'NOT INDEXED' * bool(few)} WHERE {' AND '.join(wanted)}", values
+
+
+@lru_cache(maxsize=256)  # a page is read again at each change in the store
+def _extension_cells(frame: str) -> tuple[tuple[str, str], ...]:
+    parts = read_stored_response(frame).extension_data()
+    return tuple((part.column, part.cell()) for part in parts if part.column)
 
 
 def _order(listing: Listing, backwards: bool) -> str:
     direction = "DESC" if (listing.descending and bool(listing.sort)) != backwards else "ASC"
     return "ORDER BY " + ", ".join(
-        f"{term} {direction}" for term in _SORTS.get(listing.sort, _BY_TITLE)
+        f"{term} {direction}" for term in _SORTS.get(listing.sort.partition(":")[0], _BY_TITLE)
     )

@@ -1,11 +1,11 @@
 """The domains, hosts and contacts that the console knows. EPP cannot list them, so we do."""
 
 import time
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import Any
 
 from console.epp.contact import Contact
 from console.epp.domain import Domain
@@ -15,15 +15,20 @@ from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.reply import read_stored_response
 from console.epp.response import Response, Result
-from console.store import search
+from console.store import imports, narrowing, search
 from console.store.database import Database, to_optional_moment, to_seconds
-from console.store.listing import searchable
+from console.store.remarks import Remarks as Remarks
 
+# Of the row `o`: the holder's own name, or its ID until it has been read.
+HOLDER = (
+    "iif(o.holder = '', '', coalesce((SELECT c.title FROM objects c WHERE "
+    "(c.profile_id, c.kind, c.name) = (o.profile_id, 'contact', o.holder)), o.holder))"
+)
 ROW_COLUMNS = (
-    "profile_id, kind, name, title, summary, holding, statuses, expires, read_at, note, tags"
+    "profile_id, kind, name, title, summary, holding, statuses, expires, read_at, note, tags, "
+    f"fields, {HOLDER} AS holder"
 )
 _THE_ONE = "profile_id = ? AND kind = ? AND name = ?"
-_ADDED_AT_ONCE = 20_000  # between two such batches, the journal gets its turn to write
 
 
 class Holding(StrEnum):
@@ -35,13 +40,6 @@ class Holding(StrEnum):
     @property
     def may_be_others(self) -> bool:
         return self in (Holding.FOREIGN, Holding.UNSTATED)
-
-
-class Remarks(NamedTuple):
-    """The registrar's own words on a domain."""
-
-    note: str = ""
-    tags: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -58,6 +56,9 @@ class ObjectRow:
     expires: datetime | None
     read_at: datetime | None  # None: imported, and never read
     remarks: Remarks
+    holder: str
+    # What extensions say of it, by column. Only a list that shows such a column reads them.
+    extension_cells: tuple[tuple[str, str], ...] = field(default=(), kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -91,16 +92,20 @@ class Objects:
                 "INSERT INTO objects (profile_id, kind, name, title, summary, holding, statuses, "
                 "expires, read_at) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) ON CONFLICT DO "
                 "UPDATE SET title = ?4, summary = ?5, holding = ?6, statuses = ?7, expires = ?8, "
-                "read_at = ?9 RETURNING id, search",
+                f"read_at = ?9 RETURNING {search.DOMAIN_COLUMNS}, search",
                 (*key, *listed),
             )
             connection.execute("REPLACE INTO readings VALUES (?, ?)", (row["id"], frame))
-            # A domain's text is its names and remarks, which a reading does not change.
-            if not (row["search"] and isinstance(info, Domain)):
-                text = _search_text(
-                    name, title, Remarks("" if isinstance(info, Domain) else summary)
+            holder = (info.registrant or "") if isinstance(info, Domain) else ""
+            if isinstance(info, Domain):
+                text = search.text_of_row({**row, "holder": holder}, Remarks.from_row(row))
+            else:
+                text = search.text_of(info, name, title)
+            if (text, holder) != (row["search"], row["holder"]):
+                connection.execute(
+                    "UPDATE objects SET search = ?, holder = ? WHERE id = ?",
+                    (text, holder, row["id"]),
                 )
-                connection.execute("UPDATE objects SET search = ? WHERE id = ?", (text, row["id"]))
                 search.reindex(connection, [row["id"]])
             if isinstance(info, Domain):
                 connection.execute("DELETE FROM uses WHERE domain = ?", (row["id"],))
@@ -109,45 +114,31 @@ class Objects:
                     [(row["id"], *used) for used in used_by(info)],
                 )
 
-    def add_domains(self, domains: Mapping[str, Remarks]) -> int:
-        """Returns how many were new. A known domain keeps the remarks that the list lacks."""
-        names, added = sorted(domains), 0  # in order, every index only grows at its end
-        for start in range(0, len(names), _ADDED_AT_ONCE):
-            batch = names[start : start + _ADDED_AT_ONCE]
-            rows = [self._new_row(name, domains[name]) for name in batch]
-            with self._database.transaction() as connection:
-                last = connection.execute("SELECT coalesce(max(id), 0) FROM objects").fetchone()[0]
-                new = connection.executemany(
-                    "INSERT OR IGNORE INTO objects (profile_id, kind, name, title, search, note, "
-                    "tags) "
-                    "VALUES (?, 'domain', ?, ?, ?, ?, ?)",
-                    rows,
-                ).rowcount
-                search.reindex(connection, range(last + 1, last + new + 1))
-                for name in batch if new < len(batch) else ():
-                    self._merge_remarks(name, domains[name])
-            added += new
-        return added
+    def add_domains(self, domains: Mapping[str, Remarks], headings: Sequence[str] = ()) -> int:
+        """Returns how many were new. A known domain keeps the remarks that the list lacks.
 
-    def _new_row(self, name: str, remarks: Remarks) -> tuple[str, ...]:
-        title = to_unicode(name)
-        text = _search_text(name, title, remarks)
-        return self._profile_id, name, title, text, remarks.note, ",".join(remarks.tags)
+        `headings` gives the order of new fields.
+        """
+        return imports.add(self._database, self._profile_id, domains, headings)
 
-    def _merge_remarks(self, name: str, new: Remarks) -> None:
-        if any(new) and (row := self.row(Kind.DOMAIN, name)):
-            merged = Remarks(new.note or row.remarks.note, new.tags or row.remarks.tags)
-            if merged != row.remarks:
-                self.set_remarks(name, merged)
+    def overwritten_by(self, domains: Mapping[str, Remarks]) -> imports.Overwrites:
+        return imports.overwrites(self._database, self._profile_id, domains)
+
+    def field_headings(self, *, every_profile: bool = False) -> list[str]:
+        """In the order in which they were first imported."""
+        rows = self._database.rows(
+            "SELECT heading FROM field_headings WHERE profile_id = ? OR ? ORDER BY id",
+            *(self._profile_id, every_profile),
+        )
+        return list(dict.fromkeys(row[0] for row in rows))
 
     def set_remarks(self, name: str, remarks: Remarks) -> None:
-        text = _search_text(name, to_unicode(name), remarks)
         with self._database.transaction() as connection:
-            changed = connection.execute(
-                f"UPDATE objects SET note = ?, tags = ?, search = ? WHERE {_THE_ONE} RETURNING id",
-                (remarks.note, ",".join(remarks.tags), text, self._profile_id, Kind.DOMAIN, name),
+            rows = connection.execute(
+                f"SELECT {search.DOMAIN_COLUMNS} FROM objects WHERE {_THE_ONE}",
+                (self._profile_id, Kind.DOMAIN, name),
             )
-            search.reindex(connection, [row[0] for row in changed])
+            imports.write_remarks(connection, [(row, remarks) for row in rows])
 
     def set_unreadable(self, kind: Kind, name: str, holding: Holding) -> None:
         """Its last reading stays, as how it was last seen."""
@@ -161,7 +152,8 @@ class Objects:
 
     def get(self, kind: Kind, name: str) -> StoredObject | None:
         row = self._database.row(
-            f"SELECT * FROM objects LEFT JOIN readings USING (id) WHERE {_THE_ONE}",
+            f"SELECT {ROW_COLUMNS}, frame FROM objects o LEFT JOIN readings USING (id) "
+            f"WHERE {_THE_ONE}",
             *(self._profile_id, kind, name),
         )
         if row is None:
@@ -179,7 +171,7 @@ class Objects:
         return row[0] if row else None
 
     def row(self, kind: Kind, name: str) -> ObjectRow | None:
-        query = f"SELECT {ROW_COLUMNS} FROM objects WHERE {_THE_ONE}"
+        query = f"SELECT {ROW_COLUMNS} FROM objects o WHERE {_THE_ONE}"
         row = self._database.row(query, self._profile_id, kind, name)
         return ObjectRow(*row_values(row)) if row else None
 
@@ -217,7 +209,7 @@ class Objects:
         return [row[0] for row in rows]
 
     def has_domain_ending(self, ending: str) -> bool:
-        blocks = search.blocks_with(self._database, f".{ending}\n")
+        blocks = narrowing.blocks_with(self._database, f".{ending}\n")
         return blocks is None or any(
             self._database.row(
                 "SELECT 1 FROM objects NOT INDEXED WHERE id BETWEEN ?1 AND ?1 + ?2 - 1 AND "
@@ -234,12 +226,6 @@ def used_by(domain: Domain) -> set[tuple[Kind, str]]:
     return hosts | {(Kind.CONTACT, contact) for contact in contacts if contact}
 
 
-def _search_text(name: str, title: str, remarks: Remarks) -> str:
-    if title == name and not any(remarks):
-        return f"{name.casefold()}\n"
-    return searchable(title, name, remarks.note, *(f"#{tag}" for tag in remarks.tags)) + "\n"
-
-
 def _summary(info: ObjectInfo) -> str:
     if isinstance(info, Domain):
         return ", ".join(server.name for server in info.nameservers)
@@ -251,7 +237,17 @@ def _summary(info: ObjectInfo) -> str:
 def row_values(
     row: Any,
 ) -> tuple[
-    str, Kind, str, str, str, Holding, tuple[str, ...], datetime | None, datetime | None, Remarks
+    str,
+    Kind,
+    str,
+    str,
+    str,
+    Holding,
+    tuple[str, ...],
+    datetime | None,
+    datetime | None,
+    Remarks,
+    str,
 ]:
     return (
         row["profile_id"],
@@ -263,5 +259,6 @@ def row_values(
         tuple(row["statuses"].split()),
         to_optional_moment(row["expires"]),
         to_optional_moment(row["read_at"]),
-        Remarks(row["note"], tuple(filter(None, row["tags"].split(",")))),
+        Remarks.from_row(row),
+        row["holder"],
     )

@@ -1,29 +1,58 @@
 """Finding any part of a name among a million.
 
-The search texts of neighbouring rows are also kept joined, in blocks. Scanning those is several
-times quicker than scanning the rows, and unlike a trigram index they cost an import almost nothing.
+Each row has a search text, a line for each thing that it is found by. A domain's holder has its
+own, so that a change to a contact rewrites one row, however many domains it holds.
+
+The lines of neighbouring rows are also kept joined, in blocks. Scanning those is several times
+quicker than scanning the rows, and unlike a trigram index they cost an import almost nothing.
 """
 
 import sqlite3
 from collections.abc import Iterable
+from typing import Any
 
-from console.store.database import Database
+from console.epp.contact import Contact
+from console.epp.host import Host
+from console.epp.names import to_unicode
+from console.epp.objects import ObjectInfo
+from console.store.listing import searchable
+from console.store.remarks import Remarks
 
 BLOCK = 32
-_FEW_BLOCKS = 800
+DOMAIN_COLUMNS = "id, name, title, summary, holder, note, tags, fields"
+
+
+def domain_text(name: str, title: str, remarks: Remarks, *more: str) -> str:
+    if title == name and not more and not any(remarks):
+        return f"{name.casefold()}\n"
+    tags = (f"#{tag}" for tag in remarks.tags)
+    cells = (value for _, value in remarks.fields)
+    return searchable(title, name, remarks.note, *tags, *cells, *more) + "\n"
+
+
+def text_of_row(row: sqlite3.Row | dict[str, Any], remarks: Remarks) -> str:
+    """Of a domain, from its `DOMAIN_COLUMNS`."""
+    servers = row["summary"].split(", ")
+    more = filter(None, (*servers, *map(to_unicode, servers), row["holder"]))
+    return domain_text(row["name"], row["title"], remarks, *more)
+
+
+def text_of(info: ObjectInfo, name: str, title: str) -> str:
+    """Of a host or a contact."""
+    more: list[str | None] = [", ".join(info.addresses)] if isinstance(info, Host) else []
+    if isinstance(info, Contact):
+        more += [text for form in info.details.postal for text in (form.name, form.organisation)]
+        mailbox, at, domain = (info.details.email or "").rpartition("@")
+        more += [info.details.email, mailbox + at + to_unicode(domain)]
+    return searchable(title, name, *more) + "\n"
 
 
 def reindex(connection: sqlite3.Connection, row_ids: Iterable[int]) -> None:
     """For rows that are new, or whose search text has changed."""
-    connection.executemany(
-        "REPLACE INTO search_blocks SELECT ?1, CAST(group_concat(search, '') AS BLOB) "
-        f"FROM objects WHERE id BETWEEN ?1 * {BLOCK} AND ?1 * {BLOCK} + {BLOCK - 1}",
-        [(block,) for block in {row_id // BLOCK for row_id in row_ids}],
-    )
-
-
-def blocks_with(database: Database, needle: str) -> list[int] | None:
-    """None for a common needle: reading the list in its order then fills a page sooner."""
-    query = "SELECT id FROM search_blocks WHERE instr(text, ?) LIMIT ?"
-    found = database.rows(query, needle.encode(errors="replace"), _FEW_BLOCKS)
-    return [row[0] for row in found] if len(found) < _FEW_BLOCKS else None
+    for block in sorted({row_id // BLOCK for row_id in row_ids}):
+        ((text,),) = connection.execute(
+            "SELECT coalesce(group_concat(search, ''), '') FROM objects WHERE id BETWEEN ? AND ?",
+            (block * BLOCK, block * BLOCK + BLOCK - 1),
+        )
+        lines = "\n".join(dict.fromkeys(text.split("\n")))  # neighbours share their name servers
+        connection.execute("REPLACE INTO search_blocks VALUES (?, ?)", (block, lines.encode()))

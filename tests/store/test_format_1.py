@@ -211,3 +211,16 @@ def test_every_keyring_key_is_still_known_as_the_profiles(store, open_window, ke
     user.click("Remove")
     user.click("Work offline")  # the other profile has no password either
     assert vault.entries == {}
+
+
+def test_the_search_and_a_saved_view_work_on_it(open_window, keys):
+    user = open_window()
+    user.click("Work offline")
+    for text in ("bucherladen", "SOHNE"):
+        user.fill({"Filter": text})
+        assert user.names() == ["bücher.example"], text
+    user.fill({"Filter": "ns1.practice-dns"})
+    assert "bücher.example" in user.names()
+    user.pick_from(user.button("Views").menu(), "Shops")
+    shops = [row["unicode"] for row in csv_rows(written("export.csv")) if "shop" in row["tags"]]
+    assert shops and sorted(user.names()) == sorted(shops)

@@ -6,18 +6,19 @@ from argparse import Namespace
 from console.cli.access import chosen_account, opened_workspace
 from console.cli.status import Status
 from console.store.listing import Listing
-from console.workflows.portfolio.export import HEADER, portfolio_rows
+from console.workflows.portfolio.export import portfolio_table
 from console.workflows.portfolio.tables import CsvWriter, save_table
 
 
 async def run(arguments: Namespace) -> Status:
     async with opened_workspace() as workspace:
         account = chosen_account(workspace, arguments)
-        rows = portfolio_rows(account, Listing(view="everything", sort="name"), [account.profile])
+        listing = Listing(arguments.match, view="everything", sort="name")
+        header, rows = portfolio_table(account, listing, [account.profile])
         if arguments.file:
-            save_table(arguments.file, HEADER, rows)
+            save_table(arguments.file, header, rows)
         else:
-            table = CsvWriter(sys.stdout, HEADER)
+            table = CsvWriter(sys.stdout, header)
             for row in rows:
                 table.write(row)
     return Status.DONE

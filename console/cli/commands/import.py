@@ -3,16 +3,20 @@
 from argparse import Namespace
 
 from console.cli.access import chosen_account, opened_workspace
-from console.cli.names import read_and_report
-from console.cli.status import Status
+from console.cli.names import choices_from, report
+from console.cli.status import Status, say
 from console.i18n import tr
+from console.workflows.portfolio.importing import prepare
 
 
 async def run(arguments: Namespace) -> Status:
     async with opened_workspace() as workspace:
         account = chosen_account(workspace, arguments)
-        found = read_and_report(arguments.source, arguments)
-        new = account.store.objects.add_domains(found.domains)
+        sheet = prepare(account, arguments.source, choices_from(arguments))
+        report(arguments.source, found := sheet.found)
+        for notice in sheet.notices:
+            say(notice)
+        new = sheet.carry_out(account)
     counts = {
         "new": new,
         "known": len(found.domains) - new,
@@ -25,4 +29,8 @@ async def run(arguments: Namespace) -> Status:
             **counts,
         )
     )
+    if sheet.headings:
+        print(tr("Fields kept: {headings}", headings=", ".join(sheet.headings)))
+    if count := sheet.overwrites.counts.total():
+        print(tr("{n:,} overwritten ({which})", n=count, which=sheet.overwrites_in_words()))
     return Status.DONE if found.domains else Status.WRONG_CALL

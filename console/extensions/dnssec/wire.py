@@ -62,11 +62,15 @@ def _life(seconds: int | None) -> Element | None:
 class Signing(ExtensionData):
     type = "dnssec.info"
     title = tr("DNSSEC")
+    column = "DNSSEC"
     records: tuple[Record, ...]
     max_signature_life: int | None = None
 
     def facts(self) -> list[tuple[str, str]]:
         return [("", record.line()) for record in self.records]
+
+    def cell(self) -> str:
+        return tr("Signed") if self.records else ""
 
 
 @dataclass(frozen=True)
@@ -141,6 +145,8 @@ SHAPE = Setting(
     tr("DNSSEC data"),
     {"ds": tr("DS records"), "key": tr("Keys"), "both": tr("DS records with their keys")},
 )
+
+LIST_COLUMN = Signing.column
 
 EXTENSION = Extension(
     (URI,),

@@ -1,14 +1,20 @@
-"""What the side panel says of a domain's name servers, hosts and contacts."""
+"""What the side panel says of a domain's name servers, hosts, contacts and imported fields."""
+
+from dataclasses import replace
 
 from console.epp.domain import Domain
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.i18n import tr
 from console.safety.account import Account
+from console.store.objects import ObjectRow
+from console.ui.panes.details import Details
 from console.ui.panes.object_details import MOST_LISTED
 from console.ui.widgets.places import Place
 from console.ui.widgets.sheet import Fact, Section, section
 from console.wording.commands import describe_role
+
+_LONGEST_LABEL = 22
 
 
 def _link(account: Account, title: str, kind: Kind, name: str) -> Fact:
@@ -16,6 +22,19 @@ def _link(account: Account, title: str, kind: Kind, name: str) -> Fact:
     row = account.store.objects.row(kind, name)
     place = Place.of(kind, name) if account.features.has(kind) else None
     return Fact(title, row.title if row else to_unicode(name), name, place)
+
+
+def with_fields(row: ObjectRow, details: Details) -> Details:
+    """After the first section, also of a domain that has not been read."""
+    fields = section(
+        tr("Imported"),
+        *(Fact(_shortened(heading), value, heading) for heading, value in row.remarks.fields),
+    )
+    return replace(details, sections=(*details.sections[:1], fields, *details.sections[1:]))
+
+
+def _shortened(heading: str) -> str:
+    return heading if len(heading) <= _LONGEST_LABEL else f"{heading[: _LONGEST_LABEL - 1]}…"
 
 
 def domain_sections(account: Account, domain: Domain) -> tuple[Section, ...]:

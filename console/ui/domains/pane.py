@@ -1,37 +1,40 @@
 """The list of domains: the list of objects, with views, several rows at once, and all profiles."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QMenu, QPushButton, QTableView
+from PySide6.QtWidgets import QMenu, QTableView
 
 from console.epp.domain import Domain
+from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
-from console.i18n import day_text, tr
+from console.i18n import tr
 from console.safety.account import Account
 from console.store.listing import Listing
 from console.store.objects import ObjectRow, StoredObject
 from console.ui.desk.desk import Desk, DomainView
-from console.ui.domains.details import domain_sections
+from console.ui.domains.details import domain_sections, with_fields
 from console.ui.forms.dialog import Dialog, Fields
 from console.ui.panes.details import Details
 from console.ui.panes.object_details import describe_object
-from console.ui.panes.objects import ObjectsPane, status_cell
+from console.ui.panes.objects import ObjectsPane
+from console.ui.portfolio import columns
+from console.ui.portfolio.saved_views import SavedView, keep_views, saved_views
 from console.ui.profiles.opening import open_profile
-from console.ui.widgets.badges import urgency
 from console.ui.widgets.basics import literal
 from console.ui.widgets.fields import line
 from console.ui.widgets.places import Place
 from console.ui.widgets.sheet import Fact, section
-from console.ui.widgets.table import Cell, Column
-from console.wording.times import month_text, relative, utc_text
+from console.wording.times import month_text
 from console.workflows import user_input
 from console.workflows.user_input import tidy
 
-_SAVED = "saved-views"
+_COLUMNS = "domain-columns"
+_BY_DATE = ("expiring", "month")
+_CHIP_CHARACTERS = 22
 _VIEWS = {
     "all": tr("All"),
     "expiring": tr("Expiring"),
@@ -43,19 +46,14 @@ _VIEWS = {
 
 class DomainsPane(ObjectsPane):
     def __init__(self, desk: Desk) -> None:
+        chosen = desk.workspace.preferences.get(_COLUMNS, json.dumps(columns.USUAL))
+        self._columns: list[str] = json.loads(chosen)
+        self._undated_sort = ("", False)  # to go back to after a view by date
         super().__init__(
             desk,
             Kind.DOMAIN,
             tr("Domains"),
-            columns=(
-                Column(
-                    tr("Expires"),
-                    "expires",
-                    14,
-                    lambda row: _expiry(row.expires, desk.account.now()),
-                ),
-                Column(tr("Status"), "statuses", 34, status_cell),
-            ),
+            columns=[columns.column_for(desk, key) for key in self._columns],
             tools="refresh-domain import new-job",
             when_empty=tr(
                 "No domains yet.\n\nEPP cannot list them, so tell the console: import a list, or "
@@ -66,16 +64,41 @@ class DomainsPane(ObjectsPane):
         self.table.setSelectionMode(QTableView.SelectionMode.ExtendedSelection)
         self._views_menu = QMenu(self)
         self._views_menu.aboutToShow.connect(self._list_views)
-        more = QPushButton(tr("Views"))
-        more.setProperty("role", "menu")
-        more.setMenu(self._views_menu)
-        self.toolbar.chip_row.addWidget(more)
+        self._columns_menu = QMenu(self)
+        self._columns_menu.aboutToShow.connect(self._list_columns)
+        self.toolbar.add_menu(tr("Columns"), self._columns_menu)
+        self.toolbar.add_menu(tr("Views"), self._views_menu)
+        self.toolbar.filter.setToolTip(
+            tr("Finds a name, holder, name server, note, tag or imported field")
+        )
         desk.read_domain_view = self._view
 
     def describe(self, account: Account, stored: StoredObject) -> Details:
-        return describe_object(
-            account, stored, domain_sections(account, stored.response.require(Domain))
-        )
+        own = domain_sections(account, stored.response.require(Domain))
+        return with_fields(stored, describe_object(account, stored, own))
+
+    def rows(self, account: Account, listing: Listing) -> Sequence[ObjectRow]:
+        rows = super().rows(account, listing)
+        if any(key.startswith(columns.EXTENSION) for key in self._columns):
+            return list(map(account.store.lists.with_extension_cells, rows))
+        return rows
+
+    def go(self, place: Place) -> None:
+        if place.view:
+            self.listing = replace(self.listing, every_profile=False)
+        super().go(place)
+        if place.view == "imported":
+            self.select_all()
+
+    def show_view(self, view: str) -> None:
+        was, wanted = (name.partition(":")[0] in _BY_DATE for name in (self.listing.view, view))
+        sort = (self.listing.sort, self.listing.descending)
+        if wanted:
+            self._undated_sort = self._undated_sort if was else sort
+            self.sort_by("expires")
+        elif was and sort == ("expires", False):
+            self.sort_by(self._undated_sort[0], descending=self._undated_sort[1])
+        super().show_view(view)
 
     def key_of(self, item: ObjectRow) -> object:
         is_here = item.profile_id == self.desk.account.profile.id
@@ -114,7 +137,13 @@ class DomainsPane(ObjectsPane):
         kind, _, argument = view.partition(":")
         if kind == "month":
             return " ".join(month_text(argument))
-        return {"stale": tr("Not read lately"), "tag": f"#{argument}"}.get(kind, argument)[:24]
+        text = {
+            "stale": tr("Not read lately"),
+            "imported": tr("Last import"),
+            "tag": f"#{argument}",
+            "ns": to_unicode(argument),
+        }.get(kind, argument)
+        return text if len(text) <= _CHIP_CHARACTERS else f"{text[: _CHIP_CHARACTERS - 1]}…"
 
     def _view(self) -> DomainView:
         whole = replace(self.listing, offset=0, limit=-1)
@@ -123,16 +152,30 @@ class DomainsPane(ObjectsPane):
             whole, tuple(replace(whole, offset=top, limit=height) for top, height in parts)
         )
 
-    def _saved(self) -> dict[str, dict[str, Any]]:
-        saved: dict[str, dict[str, Any]] = json.loads(
-            self.desk.workspace.preferences.get(_SAVED, "{}")
-        )
-        return saved
+    def _list_columns(self) -> None:
+        self._columns_menu.clear()
+        offered = columns.on_offer(self.desk.account, every_profile=self.listing.every_profile)
+        keys = list(dict.fromkeys((*offered, *self._columns)))
+        for key in keys:
+            toggled = [item for item in keys if (item in self._columns) != (item == key)]
+            entry = self._columns_menu.addAction(
+                literal(columns.title_of(key)), partial(self._show_columns, toggled)
+            )
+            entry.setCheckable(True)
+            entry.setChecked(key in self._columns)
+
+    def _show_columns(self, keys: list[str]) -> None:
+        self._columns = keys
+        self.desk.remember(_COLUMNS, json.dumps(keys))
+        listing, name = self.listing, self.table.rows.columns[0]
+        self.table.set_columns((name, *(columns.column_for(self.desk, key) for key in keys)))
+        self.sort_by(listing.sort, descending=listing.descending)
 
     def _list_views(self) -> None:
         menu, start = self._views_menu, self.desk.start
         menu.clear()
         menu.addAction(tr("Not read lately"), partial(self.show_view, "stale"))
+        menu.addAction(tr("Last import"), partial(self.show_view, "imported"))
         menu.addAction(
             tr("By name server…"), lambda: start(self._ask_view("ns", tr("Name server")))
         )
@@ -145,15 +188,22 @@ class DomainsPane(ObjectsPane):
         across.setCheckable(True)
         across.setChecked(self.listing.every_profile)
         menu.addSeparator()
-        for name, view in self._saved().items():
-            menu.addAction(literal(name), partial(self._open_saved, Listing(**view)))
-        menu.addAction(tr("Save this view…"), lambda: start(self._save_view(keep=True)))
-        if self._saved():
-            menu.addAction(tr("Remove a saved view…"), lambda: start(self._save_view(keep=False)))
+        saved = saved_views(self.desk.workspace.preferences)
+        for name, view in saved.items():
+            menu.addAction(literal(name), partial(self._open_saved, view))
+        menu.addAction(tr("Save this view…"), lambda: start(self._save_view()))
+        if saved:
+            removal = menu.addMenu(tr("Remove a saved view"))
+            for name in saved:
+                removal.addAction(literal(name), partial(self._keep_view, name, None))
 
-    def _open_saved(self, view: Listing) -> None:
+    def _open_saved(self, view: SavedView) -> None:
+        if view.columns is not None:
+            self._show_columns(view.columns)
         self.set_filter(view.text)
         self.show_view(view.view)
+        if view.sort is not None:
+            self.sort_by(view.sort, descending=view.descending)
         self.narrow(every_profile=view.every_profile)
 
     async def _ask_text(self, title: str, what: str) -> str:
@@ -169,21 +219,19 @@ class DomainsPane(ObjectsPane):
                 f"{kind}:{user_input.host_name(text) if kind == 'ns' else text.lstrip('#')}"
             )
 
-    async def _save_view(self, keep: bool) -> None:
-        title = tr("Save this view") if keep else tr("Remove a saved view")
-        if name := await self._ask_text(title, tr("Name of the view")):
-            saved = {key: view for key, view in self._saved().items() if key != name}
-            if keep:
-                saved[name] = {
-                    key: getattr(self.listing, key) for key in ("text", "view", "every_profile")
-                }
-            await self.desk.store(
-                lambda: self.desk.workspace.preferences.set(_SAVED, json.dumps(saved))
+    async def _save_view(self) -> None:
+        if name := await self._ask_text(tr("Save this view"), tr("Name of the view")):
+            now = self.listing
+            self._keep_view(
+                name,
+                SavedView(
+                    now.text, now.view, now.every_profile, self._columns, now.sort, now.descending
+                ),
             )
 
-
-def _expiry(expires: datetime | None, now: datetime) -> Cell:
-    if expires is None:
-        return Cell()
-    ink = urgency(expires, now)
-    return Cell(relative(expires, now) if ink else day_text(expires), utc_text(expires), ink)
+    def _keep_view(self, name: str, view: SavedView | None) -> None:
+        preferences = self.desk.workspace.preferences
+        views = {
+            key: kept for key, kept in (saved_views(preferences) | {name: view}).items() if kept
+        }
+        self.desk.start(self.desk.store(partial(keep_views, preferences, views)))

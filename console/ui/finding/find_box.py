@@ -18,7 +18,7 @@ from console.ui.widgets.fields import line
 from console.ui.widgets.icons import icon
 from console.ui.widgets.theme import Tone
 from console.wording.objects import script_warning
-from console.workflows.queries.search import MOST_NAMES, Findings, find
+from console.workflows.queries.search import MOST_COUNTED, MOST_NAMES, Findings, find
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 
@@ -26,7 +26,7 @@ _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_Page
 @dataclass(frozen=True)
 class Offer:
     text: str
-    deed: Literal["open", "check", "create", "read"]
+    deed: Literal["open", "list", "check", "create", "read"]
     kind: Kind
     names: tuple[str, ...]
 
@@ -39,7 +39,7 @@ class FindDialog(Dialog):
         self._offers: list[Offer] = []
         self._offers_for = ""
         self._go_when_ready = False
-        placeholder = tr("A domain, a web address, a list of names, a host or a contact ID")
+        placeholder = tr("A domain, a list of names, a holder, a name server, a note or a tag")
         self._text = named(line(placeholder=placeholder), tr("Find"))
         self._text.setMaxLength(1_000_000)
         self._list = named(QListWidget(), tr("Offers"))
@@ -73,10 +73,15 @@ class FindDialog(Dialog):
         findings = await self._desk.bridge.call(lambda: find(self._account, text))
         if text != self._text.text():
             return
-        self._offers, self._offers_for = _offers(findings, self._account.profile.read_only), text
+        self._offers, self._offers_for = (
+            _offers(findings, text, self._account.profile.read_only),
+            text,
+        )
         self._list.clear()
         for offer in self._offers:
-            picture = {"check": "search", "create": "add"}.get(offer.deed, offer.kind.value)
+            picture = {"check": "search", "list": "search", "create": "add"}.get(
+                offer.deed, offer.kind.value
+            )
             self._list.addItem(QListWidgetItem(icon(picture), offer.text))
         self._list.setCurrentRow(0)
         self._warning.tell(_warning(findings, bool(self._offers)), Tone.WARN)
@@ -84,7 +89,7 @@ class FindDialog(Dialog):
             self.submit()
 
 
-def _offers(findings: Findings, read_only: bool) -> list[Offer]:
+def _offers(findings: Findings, text: str, read_only: bool) -> list[Offer]:
     names = findings.domains
     if len(names) > MOST_NAMES:
         return []
@@ -103,6 +108,11 @@ def _offers(findings: Findings, read_only: bool) -> list[Offer]:
     for row in findings.known:
         shown = f"{row.title} ({row.name})" if row.kind is Kind.CONTACT else both_forms(row.name)
         offers.append(Offer(tr("Open {name}", name=shown), "open", row.kind, (row.name,)))
+    offers[findings.exact : findings.exact] = [
+        Offer(_LISTS[kind].format(n=_amount(count)), "list", kind, (text.strip(),))
+        for kind, count in findings.counts.items()
+        if count > 1
+    ]
     typed = {
         Kind.DOMAIN: next(iter(names), None),
         Kind.HOST: findings.host,
@@ -111,13 +121,22 @@ def _offers(findings: Findings, read_only: bool) -> list[Offer]:
     for kind, name in typed.items():
         if name and not findings.holds(kind, name):
             offers += [
-                Offer(text.format(name=both_forms(name)), deed, kind, (name,))
-                for deed, text in _DEEDS[kind].items()
+                Offer(words.format(name=both_forms(name)), deed, kind, (name,))
+                for deed, words in _DEEDS[kind].items()
                 if deed != "create" or not read_only
             ]
     return offers
 
 
+def _amount(count: int) -> str:
+    return f"{MOST_COUNTED:,}+" if count > MOST_COUNTED else f"{count:,}"
+
+
+_LISTS = {
+    Kind.DOMAIN: tr("Show all {n} domains that match"),
+    Kind.HOST: tr("Show all {n} hosts that match"),
+    Kind.CONTACT: tr("Show all {n} contacts that match"),
+}
 _DEEDS: dict[Kind, dict[Literal["check", "create", "read"], str]] = {
     Kind.DOMAIN: {
         "check": tr("Check {name}"),

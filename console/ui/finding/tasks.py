@@ -24,6 +24,8 @@ async def find(desk: Desk) -> None:
     offer = dialog.chosen()
     if offer.deed == "open":
         desk.go(Place.of(offer.kind, offer.names[0]))
+    elif offer.deed == "list":
+        desk.go(Place(offer.kind, f"match:{offer.names[0]}"))
     elif offer.deed == "check":
         await check(desk, offer.kind, offer.names)
     elif offer.deed == "create":

@@ -7,8 +7,9 @@ from console.safety.account import Account
 from console.store.objects import Holding, StoredObject
 from console.ui.desk.desk import Desk
 from console.ui.panes.details import Details
-from console.ui.panes.object_details import describe_object, used_by_section
+from console.ui.panes.object_details import describe_object
 from console.ui.panes.objects import ObjectsPane, status_cell, summary_cell
+from console.ui.portfolio.used_by import used_by_section
 from console.ui.widgets.sheet import Fact, Section, section
 from console.ui.widgets.table import Column
 from console.workflows.hosts import glue_advice

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QItemSelectionModel, QPoint, Qt
+from PySide6.QtCore import QByteArray, QItemSelectionModel, QPoint, QSignalBlocker, Qt
 from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QWidget
 
 from console.i18n import tr
@@ -54,6 +54,7 @@ class ListPane(Pane):
         self._views = views
         self._when_empty = when_empty
         self._restoring = self._seeking = self._counting = self._recount = False
+        self._selecting_all = False  # until the list's length is known
         self.total = 0  # until it is counted
         self.table = Table(title, columns)
         self.toolbar = ListToolbar(title, views, (desk.actions[key] for key in tools.split()))
@@ -123,6 +124,10 @@ class ListPane(Pane):
                 loaded.offset + keys.index(self.selected) if self.selected in keys else None
             )
         self._restoring = False
+        if self._selecting_all and len(rows) > 1:
+            self.selected = keys[0]
+            self._mark_all()
+        self._selecting_all &= is_full
         is_narrowed = self.listing.text or self.listing.view not in ("all", next(iter(self._views)))
         self._empty.setText(tr("Nothing matches.") if is_narrowed else self._when_empty)
         self._body.setCurrentIndex(0 if rows or loaded.offset else 1)
@@ -151,6 +156,20 @@ class ListPane(Pane):
                 self.total = total
                 self.table.rows.show(self.table.rows.rows, self.table.rows.offset, total)
                 self.toolbar.count.setText(f"{total:,}")
+                if self._selecting_all:
+                    self._selecting_all = False
+                    self._mark_all()
+                    self.show_details(None)
+
+    def select_all(self) -> None:
+        """Once the rows have come."""
+        self._selecting_all = True
+
+    def _mark_all(self) -> None:
+        self._restoring = True
+        self._mark_row(0)
+        self.table.selectAll()
+        self._restoring = False
 
     def _scrolled(self) -> None:
         top, offset = max(self.table.rowAt(0), 0), self.listing.offset
@@ -192,7 +211,7 @@ class ListPane(Pane):
     def layout_state(self) -> dict[str, str]:
         parts = {
             "split": self._splitter.saveState(),
-            "columns": self.table.horizontalHeader().saveState(),
+            "columns": self.table.header_state(),
         }
         return {
             self._layout_key(part): bytes(state.toBase64().data()).decode()
@@ -205,9 +224,12 @@ class ListPane(Pane):
 
     def _restore_layout(self) -> None:
         header = self.table.horizontalHeader()
-        for part, widget in (("split", self._splitter), ("columns", header)):
+        for part, restore in (
+            ("split", self._splitter.restoreState),
+            ("columns", self.table.restore_header),
+        ):
             if state := self.desk.workspace.preferences.get(self._layout_key(part), ""):
-                widget.restoreState(QByteArray.fromBase64(state.encode()))
+                restore(QByteArray.fromBase64(state.encode()))
         self._sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
 
     def _wire_table(self) -> None:
@@ -232,6 +254,17 @@ class ListPane(Pane):
         columns = self.table.rows.columns
         sort = columns[position].sort if 0 <= position < len(columns) else ""
         descending = order is Qt.SortOrder.DescendingOrder
+        self.sort_by(sort, descending=descending)
+
+    def sort_by(self, sort: str, *, descending: bool = False) -> None:
+        """Also by a column that is not shown."""
+        sorts, orders = [column.sort for column in self.table.rows.columns], Qt.SortOrder
+        header = self.table.horizontalHeader()
+        with QSignalBlocker(header):
+            header.setSortIndicator(
+                sorts.index(sort) if sort and sort in sorts else -1,
+                orders.DescendingOrder if descending else orders.AscendingOrder,
+            )
         self.listing = replace(self.listing, sort=sort, descending=descending)
         self.ask_anew()
 
@@ -256,7 +289,7 @@ class ListPane(Pane):
             self.opened(item)
 
     def choose(self, key: object) -> None:
-        self.selected = key
+        self.selected, self._selecting_all = key, False
         # At once, not when the details have loaded: no action may hit the row that was left.
         if self.isVisible():
             self.desk.select(None)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from datetime import UTC, datetime
 
-from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.epp.reader import Node
 from console.epp.statuses import (
@@ -139,17 +138,6 @@ def _statuses(stored: StoredObject) -> Section:
         reason = tr(" Reason: {reason}", reason=status.reason) if status.reason else ""
         facts.append(Fact(status_badge(status.code), status_explanation(status.code) + reason))
     return section(tr("Status"), *facts)
-
-
-def used_by_section(account: Account, stored: StoredObject) -> Section:
-    names = account.store.objects.domains_using(stored.kind, stored.name, MOST_LISTED + 1)
-    facts = [
-        Fact("", to_unicode(name), name, Place.of(Kind.DOMAIN, name))
-        for name in names[:MOST_LISTED]
-    ]
-    if len(names) > MOST_LISTED:
-        facts.append(Fact("", tr("… and more")))
-    return section(tr("Used by"), *facts, empty=tr("None of the domains that the console knows"))
 
 
 def _extras(stored: StoredObject) -> Section:

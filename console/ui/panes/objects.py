@@ -83,6 +83,12 @@ class ObjectsPane(ListPane):
         self._panel.show_details(details)
 
     def go(self, place: Place) -> None:
+        view, _, text = place.view.partition(":")
+        if view == "match":
+            self.listing = replace(self.listing, every_profile=False)
+            super().go(Place(place.pane, "all"))
+            self.set_filter(text)
+            return
         if isinstance(place.key, str):
             row = self.desk.account.store.objects.row(self._kind, place.key)
             view = "elsewhere" if row and row.holding is not Holding.OURS else "all"

@@ -26,5 +26,10 @@ SPECS = {
         tasks.edit_remarks,
         on(StoredObject, lambda item: item.kind is Kind.DOMAIN),
     ),
+    "used-by": Spec(
+        tr("Show the domains that use it"),
+        tasks.show_users,
+        on(StoredObject, lambda item: item.kind is not Kind.DOMAIN),
+    ),
     "forget": Spec(tr("Remove from the list…"), tasks.forget, on(StoredObject)),
 }

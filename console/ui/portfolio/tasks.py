@@ -7,16 +7,18 @@ from PySide6.QtGui import QGuiApplication
 
 from console.epp.namespaces import Kind
 from console.i18n import tr
+from console.store.listing import Listing
 from console.ui.desk.desk import Desk
 from console.ui.desk.selection import selected
 from console.ui.forms.confirm import confirm
 from console.ui.forms.dialog import Dialog, Fields, choose_files
 from console.ui.portfolio.import_form import ImportForm
+from console.ui.portfolio.used_by import domains_of
 from console.ui.widgets.fields import line, lines
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
 from console.workflows import user_input
-from console.workflows.portfolio.export import HEADER, portfolio_rows
+from console.workflows.portfolio.export import portfolio_table
 from console.workflows.portfolio.tables import save_table
 
 TABLE_PATTERNS = tr("CSV (*.csv);;Excel workbook (*.xlsx)")
@@ -36,20 +38,26 @@ async def import_from(desk: Desk, source: Path | str) -> None:
     account = desk.account
     form = ImportForm(desk, account, source)
     if await form.fill_in():
-        desk.say(
-            tr("New in the list: {n:,}. “Refresh all” reads them from the registry.", n=form.added),
-            Tone.GOOD,
+        listed = await desk.bridge.call(
+            lambda: account.store.lists.count(Kind.DOMAIN, Listing(view="imported"), account.now())
         )
-        desk.go(Place(Kind.DOMAIN, "all"), account)
+        text = tr(
+            "New in the list: {n:,}. “Refresh all” reads them from the registry.", n=form.added
+        )
+        if others := len(form.sheet.found.domains) - listed:
+            text += " " + tr("Under “Not ours”: {n:,}.", n=others)
+        desk.say(text, Tone.GOOD)
+        desk.go(Place(Kind.DOMAIN, "imported"), account)
         desk.refresh_soon()
 
 
 async def export(desk: Desk) -> None:
-    rows = portfolio_rows(desk.account, desk.domain_view.whole, desk.workspace.profiles.all())
+    profiles = desk.workspace.profiles.all()
+    header, rows = portfolio_table(desk.account, desk.domain_view.whole, profiles)
     for path in await choose_files(
         desk.front(), tr("Export this view"), TABLE_PATTERNS, saving="domains.csv"
     ):
-        await desk.work(asyncio.to_thread(save_table, path, HEADER, rows))
+        await desk.work(asyncio.to_thread(save_table, path, header, rows))
         desk.say(tr("Exported to {file}", file=path.name), Tone.GOOD)
 
 
@@ -65,12 +73,25 @@ async def edit_remarks(desk: Desk) -> None:
     )
     fields.add(tr("Note"), note)
     fields.add(tr("Tags"), tags)
+    cells = {heading: line(value) for heading, value in stored.remarks.fields}
+    for heading, cell in cells.items():
+        fields.add(heading, cell)
     fields.explain(tr("They stay on this computer. The registry never sees them."))
     dialog.add(fields)
     note.setFocus()
     if await dialog.ask():
-        remarks = user_input.remarks(note.toPlainText(), tags.text())
+        typed = (
+            (heading, cell.text().strip() if cell.isModified() else stored.remarks.field(heading))
+            for heading, cell in cells.items()
+        )
+        remarks = user_input.remarks(note.toPlainText(), tags.text())._replace(
+            fields=tuple((heading, value) for heading, value in typed if value)
+        )
         await desk.store(lambda: account.store.objects.set_remarks(stored.name, remarks))
+
+
+def show_users(desk: Desk) -> None:
+    desk.go(domains_of(selected(desk)))
 
 
 async def forget(desk: Desk) -> None:

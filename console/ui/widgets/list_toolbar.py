@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QEvent, QSize, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QButtonGroup, QLineEdit, QWidget
+from PySide6.QtWidgets import QButtonGroup, QLineEdit, QMenu, QPushButton, QWidget
 
 from console.i18n import tr
 from console.ui.widgets.basics import (
@@ -21,6 +21,8 @@ from console.ui.widgets.basics import (
 from console.ui.widgets.fields import line
 from console.ui.widgets.icons import icon
 
+_FILTER_WIDTH, _MARGIN, _GAP = 160, 16, 8
+
 
 class ListToolbar(QWidget):
     view_chosen = Signal(str)
@@ -32,7 +34,7 @@ class ListToolbar(QWidget):
         self.filter = named(line(placeholder=tr("Filter")), tr("Filter"))
         self.filter.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self.filter.setClearButtonEnabled(True)
-        self.filter.setFixedWidth(160)
+        self.filter.setFixedWidth(_FILTER_WIDTH)
         self._chips = {
             view: button(text, partial(self.view_chosen.emit, view), "chip")
             for view, text in views.items()
@@ -42,9 +44,15 @@ class ListToolbar(QWidget):
         for chip in (*self._chips.values(), self._extra_chip):
             chip.setCheckable(True)
             group.addButton(chip)
-        top = row(label(title, "title"), self.count, None, self.filter, *map(ActionButton, tools))
+        self._top = row(
+            label(title, "title"), self.count, None, self.filter, *map(ActionButton, tools)
+        )
         self.chip_row = row(*self._chips.values(), self._extra_chip, None, spacing=2)
-        self.setLayout(column(top, self.chip_row, self.notice, margins=(16, 14, 16, 6)))
+        self._menus: list[QWidget] = []
+        self._spare_row = row(None, spacing=2)  # takes the filter and the menus in a small window
+        self._is_narrow = False
+        rows = (self._top, self.chip_row, self._spare_row, self.notice)
+        self.setLayout(column(*rows, margins=(_MARGIN, 14, _MARGIN, 6)))
         self.mark_view(next(iter(views)), "")
 
     def mark_view(self, view: str, description: str) -> None:
@@ -52,3 +60,40 @@ class ListToolbar(QWidget):
         self._extra_chip.setText(literal(description))
         self._extra_chip.setVisible(view not in self._chips)
         self._chips.get(view, self._extra_chip).setChecked(True)
+
+    def add_menu(self, text: str, menu: QMenu) -> None:
+        opener = QPushButton(text)
+        opener.setProperty("role", "menu")
+        opener.setMenu(menu)
+        self._menus.append(opener)
+        (self._spare_row if self._is_narrow else self.chip_row).addWidget(opener)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(self._width_needed(narrow=True), super().minimumSizeHint().height())
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            self._arrange(narrow=self.width() < self._width_needed(narrow=False))
+        return super().event(event)
+
+    def _width_needed(self, *, narrow: bool) -> int:
+        change = self._is_narrow - narrow  # 1: the filter and the menus go back up
+        menus = sum(menu.minimumSizeHint().width() + 2 for menu in self._menus)
+        return 2 * _MARGIN + max(
+            self._top.minimumSize().width() + change * (_FILTER_WIDTH + _GAP),
+            self.chip_row.minimumSize().width() + change * menus,
+        )
+
+    def _arrange(self, *, narrow: bool) -> None:
+        if narrow == self._is_narrow:
+            return
+        self._is_narrow = narrow
+        for widget in (self.filter, *self._menus):
+            for layout in (self._top, self.chip_row, self._spare_row):
+                layout.removeWidget(widget)
+        if narrow:
+            self._spare_row.insertWidget(0, self.filter)
+        else:
+            self._top.insertWidget(3, self.filter)
+        for menu in self._menus:
+            (self._spare_row if narrow else self.chip_row).addWidget(menu)

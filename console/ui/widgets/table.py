@@ -7,14 +7,21 @@ from typing import Any
 
 from PySide6.QtCore import (
     QAbstractTableModel,
+    QByteArray,
     QModelIndex,
     QPersistentModelIndex,
     QRect,
     Qt,
     Signal,
 )
-from PySide6.QtGui import QFont, QPainter
-from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtGui import QFont, QPainter, QResizeEvent
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
 
 from console.ui.widgets import theme
 from console.ui.widgets.badges import Badge
@@ -25,6 +32,8 @@ Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
 _BADGE_PADDING, _BADGE_GAP, _CELL_PADDING = 7, 4, 10
+# In characters: in a small window the other columns give way, down to the second.
+_LEAST_MAIN_WIDTH, _LEAST_OTHER_WIDTH = 25, 13
 
 
 @dataclass(frozen=True)
@@ -82,6 +91,11 @@ class RowsModel(QAbstractTableModel):
         if rows:
             last = self.index(offset + len(rows) - 1, len(self.columns) - 1)
             self.dataChanged.emit(self.index(offset, 0), last)
+
+    def set_columns(self, columns: Sequence[Column]) -> None:
+        self.beginResetModel()
+        self.columns, self._cells = columns, {}
+        self.endResetModel()
 
     def item(self, position: int) -> Any:
         """None for a row outside the page."""
@@ -152,13 +166,17 @@ def paint_badge(painter: QPainter, badge: Badge, left: int, line: QRect) -> None
 
 
 class _BadgeDelegate(QStyledItemDelegate):
-    def __init__(self, model: RowsModel) -> None:
-        super().__init__(model)
-        self._model = model
+    def __init__(self, table: "Table") -> None:
+        super().__init__(table)
+        self._table = table
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        option.state &= ~QStyle.StateFlag.State_HasFocus  # the focus is a row's, not a cell's
         super().paint(painter, option, index)
-        badges, line = self._model.cell(index).badges, option.rect
+        table = self._table
+        badges, line = table.rows.cell(index).badges, option.rect
+        if line.left() <= 0 and table.hasFocus() and index.row() == table.currentIndex().row():
+            painter.fillRect(0, line.top(), 3, line.height() - 1, theme.colour("info"))
         left = line.left() + _CELL_PADDING
         for position, badge in enumerate(badges):
             rest = len(badges) - position
@@ -173,10 +191,12 @@ class _BadgeDelegate(QStyledItemDelegate):
 class Table(QTableView):
     def __init__(self, name: str, columns: Sequence[Column]) -> None:
         super().__init__()
+        self._widths: dict[int, int] = {}  # as wanted, where there is room
+        self._fitting = False
         self.rows = RowsModel(columns)
         self.rows.setParent(self)
         self.setModel(self.rows)
-        self.setItemDelegate(_BadgeDelegate(self.rows))
+        self.setItemDelegate(_BadgeDelegate(self))
         self.setAccessibleName(name)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
@@ -189,11 +209,66 @@ class Table(QTableView):
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.setHighlightSections(False)
         header.setMinimumSectionSize(48)
+        header.sectionResized.connect(self._dragged)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.selectionModel().currentRowChanged.connect(lambda: self.viewport().update())
+        self._take_widths()
+
+    def set_columns(self, columns: Sequence[Column]) -> None:
+        self._widths = {}
+        self.rows.set_columns(columns)
+        self._take_widths()
+
+    def header_state(self) -> QByteArray:
+        """With the widths as wanted, not as a small window has made them."""
+        self._resize(self._widths)
+        state = self.horizontalHeader().saveState()
+        self._fit()
+        return state
+
+    def restore_header(self, state: QByteArray) -> None:
+        self.horizontalHeader().restoreState(state)
+        self._widths = {position: self.columnWidth(position) for position in self._widths}
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _pixels(self, characters: int) -> int:
         character = self.fontMetrics().horizontalAdvance("0123456789abcdefghij") / 20
-        for position, column in enumerate(columns):
-            header.resizeSection(position, round(column.width * character) + 2 * _CELL_PADDING)
-            if not column.width:
-                header.setSectionResizeMode(position, QHeaderView.ResizeMode.Stretch)
+        return round(characters * character) + 2 * _CELL_PADDING
+
+    def _take_widths(self) -> None:
+        columns = enumerate(self.rows.columns)
+        self._widths = {at: self._pixels(column.width) for at, column in columns if column.width}
+        self._fit()
+
+    def _dragged(self, position: int, _: int, width: int) -> None:
+        if not self._fitting and position in self._widths:
+            self._widths[position] = width
+
+    def _fit(self) -> None:
+        """The widest columns give way first; when that is not enough, the table scrolls."""
+        main = [at for at, column in enumerate(self.rows.columns) if not column.width]
+        least = self._pixels(_LEAST_MAIN_WIDTH)
+        room = self.viewport().width() - least * len(main)
+        cap, floor = max(self._widths.values(), default=0), self._pixels(_LEAST_OTHER_WIDTH)
+        while (over := sum(min(w, cap) for w in self._widths.values()) > room) and cap > floor:
+            cap -= 1
+        widths = {position: min(width, cap) for position, width in self._widths.items()}
+        modes = QHeaderView.ResizeMode
+        self._fitting = True
+        for position in range(len(self.rows.columns)):
+            mode = modes.Stretch if position in main and not over else modes.Interactive
+            self.horizontalHeader().setSectionResizeMode(position, mode)
+        self._resize(widths | dict.fromkeys(main if over else (), least))
+
+    def _resize(self, widths: dict[int, int]) -> None:
+        self._fitting = True
+        for position, width in widths.items():
+            self.setColumnWidth(position, width)
+        self._fitting = False
 
     def current_row(self) -> Any:
         has_selection = self.selectionModel().hasSelection()

@@ -8,6 +8,7 @@ import warnings
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -193,11 +194,17 @@ def _workbook(path: Path, data: bytes) -> list[Sheet]:
         try:
             while batch := _quietly_take(source):
                 for line, values in batch:
-                    yield line, ["" if value is None else str(value) for value in values]
+                    yield line, list(map(_as_typed, values))
         except Exception:
             raise unreadable from None
 
     return [Sheet(sheet.title, partial(rows, sheet.title), False) for sheet in book.worksheets]
+
+
+def _as_typed(value: object) -> str:
+    if isinstance(value, datetime):  # a workbook has no dates without a time
+        return str(value).removesuffix(" 00:00:00")
+    return "" if value is None else str(value).upper() if isinstance(value, bool) else str(value)
 
 
 def _quietly_take(rows: Iterator[T]) -> list[T]:

@@ -1,8 +1,9 @@
-"""Understanding a list: which column has the names, and which the notes and tags."""
+"""Understanding a list: which column has the names, and which the notes, tags and fields."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from console.errors import InputError
 from console.i18n import tr
 from console.store.objects import Remarks
 from console.workflows import user_input
+from console.workflows.portfolio.export import is_our_header
 from console.workflows.portfolio.files import (
     CODE_PAGES,
     SAMPLE_ROWS,
@@ -59,6 +61,8 @@ class DomainList:
     duplicates: int = 0
     columns: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)  # on how it was read
+    # The headings of what the domains' remarks hold: "note", "tags", and a key for each field.
+    kept: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -68,10 +72,11 @@ class _Layout:
     headings: Sequence[str]
     note: int | None = None
     tags: int | None = None
+    fields: tuple[tuple[str, int], ...] = ()  # a key, and its column
 
 
-def read_list(source: Path | str, choices: Choices) -> DomainList:
-    """A file, or pasted text."""
+def read_list(source: Path | str, choices: Choices, *, other_columns: bool = False) -> DomainList:
+    """A file, or pasted text. With `other_columns`, each that has a heading becomes a field."""
     what = source.name if isinstance(source, Path) else tr("The list")
     sheets = (
         read_sheets(source, choices.encoding, _is_name)
@@ -80,8 +85,11 @@ def read_list(source: Path | str, choices: Choices) -> DomainList:
     )
     sheet = _pick_sheet(sheets, choices.sheet, what)
     layout = _find_layout(_sample(sheet), choices)
-    found = _read(sheet, layout)
-    if sheet.rival and _read(sheet.rival(), layout).domains.keys() != found.domains.keys():
+    found = _read(sheet, layout if other_columns else replace(layout, fields=()))
+    if (
+        sheet.rival
+        and _read(sheet.rival(), replace(layout, fields=())).domains.keys() != found.domains.keys()
+    ):
         question = tr("The file is not Unicode, and its names depend on its code page.")
         raise Doubt(
             question, "encoding", list(dict.fromkeys((sheet.guessed_encoding, *CODE_PAGES)))
@@ -164,17 +172,30 @@ def _letters(heading: str) -> str:
     return re.sub(r"[\W\d_]+", "", re.sub(r"\(.*\)", "", heading.casefold()))
 
 
+def _heading(cell: str) -> str:
+    return user_input.tidy(unicodedata.normalize("NFC", _cleaned(cell, is_text=True)))
+
+
 def _find_layout(sample: list[Row], choices: Choices) -> _Layout:
     def has_name(row: Row) -> bool:
         return any(map(_is_name, row[1]))
 
-    def is_header(row: Row) -> bool:
-        known = (pattern.fullmatch(_letters(cell)) for cell in row[1] for pattern in _NAME_HEADINGS)
-        return any(known) and not has_name(row)
+    def is_header(at: int) -> bool:
+        known = [
+            place
+            for place, cell in enumerate(sample[at][1])
+            if any(pattern.fullmatch(_letters(cell)) for pattern in _NAME_HEADINGS)
+            and not _is_name(cell)
+        ]
+        if not known or not has_name(sample[at]):
+            return bool(known)
+        # A heading may look like a name ("Cust.No"): then names must stand below "Domain".
+        below = [cells for _, cells in sample[at + 1 : at + 4]]
+        return at == start and any(_is_name(c[p]) for c in below for p in known if p < len(c))
 
     start = next((at for at, row in enumerate(sample) if has_name(row)), 0)
     # A title may hold a name too, so a header a little further down still counts.
-    headers = [at for at, row in enumerate(sample[: start + 6]) if is_header(row)]
+    headers = list(filter(is_header, range(min(start + 6, len(sample)))))
     header_at = max(headers, key=lambda at: len(list(filter(None, sample[at][1]))), default=None)
     if (
         header_at is not None
@@ -184,7 +205,7 @@ def _find_layout(sample: list[Row], choices: Choices) -> _Layout:
         header_at = None
     if header_at is None and start and len(sample[start - 1][1]) == len(sample[start][1]) > 1:
         header_at = start - 1
-    headings = [cell.strip() for cell in sample[header_at][1]] if header_at is not None else []
+    headings = [_heading(cell) for cell in sample[header_at][1]] if header_at is not None else []
     if header_at is not None:
         start = header_at + 1
     while header_at is None and start and re.fullmatch(r"\S+\.\S+", "".join(sample[start - 1][1])):
@@ -197,17 +218,14 @@ def _find_layout(sample: list[Row], choices: Choices) -> _Layout:
             (at for at, text in enumerate(headings) if pattern.fullmatch(_letters(text))), None
         )
 
-    return _Layout(
-        sample[start][0] if body else 0,
-        (_column(choices.column, headings, "column"),)
-        if choices.column
-        else _name_columns(body, headings),
-        headings,
-        _column(choices.note_column, headings, "note-column")
-        if choices.note_column
-        else headed(_NOTE_HEADING),
-        headed(_TAGS_HEADING),
-    )
+    column = choices.column or ("name" if is_our_header(headings) else "")
+    names = (_column(column, headings, "column"),) if column else _name_columns(body, headings)
+    note, tags = headed(_NOTE_HEADING), headed(_TAGS_HEADING)
+    if choices.note_column:
+        note = _column(choices.note_column, headings, "note-column")
+    others = (at for at, text in enumerate(headings) if text and at not in (*names, note, tags))
+    fields = tuple((str(at), at) for at in others)
+    return _Layout(sample[start][0] if body else 0, names, headings, note, tags, fields)
 
 
 def _titles(headings: Sequence[str]) -> list[str]:
@@ -254,11 +272,12 @@ def _name_columns(body: list[Sequence[str]], headings: Sequence[str]) -> tuple[i
 
 def _read(sheet: Sheet, layout: _Layout) -> DomainList:
     found = DomainList(columns=_titles(layout.headings))
-    has_remarks = layout.note is not None or layout.tags is not None
+    kept = (("note", layout.note), ("tags", layout.tags), *layout.fields)
+    found.kept = {key: layout.headings[at] for key, at in kept if at is not None}
     for line, cells in _filled(sheet):
         if line < layout.first_line or cells[0].startswith("#"):
             continue
-        remarks = _remarks(cells, layout, sheet.is_text) if has_remarks else _NO_REMARKS
+        remarks = _remarks(cells, layout, sheet.is_text) if found.kept else _NO_REMARKS
         for at in layout.names:
             try:
                 if at >= len(cells) or not (cell := cells[at].strip()):
@@ -269,9 +288,7 @@ def _read(sheet: Sheet, layout: _Layout) -> DomainList:
                 continue
             for name in names:
                 if (known := found.domains.setdefault(name, remarks)) is not remarks:
-                    found.domains[name] = Remarks(
-                        known.note or remarks.note, known.tags or remarks.tags
-                    )
+                    found.domains[name] = remarks.under(known)
                 found.duplicates += 1
     found.duplicates -= len(found.domains)
     return found
@@ -283,4 +300,17 @@ def _remarks(cells: Sequence[str], layout: _Layout, is_text: bool) -> Remarks:
     )
     if is_text:
         note, tags = from_text(note.strip()), from_text(tags.strip())
-    return user_input.remarks(note, tags) if note or tags else _NO_REMARKS
+    remarks = user_input.remarks(note, tags) if note or tags else _NO_REMARKS
+    if not layout.fields:
+        return remarks
+    fields = [
+        (key, value)
+        for key, at in layout.fields
+        if at < len(cells) and (value := _cleaned(cells[at], is_text=is_text))
+    ]
+    return Remarks(remarks.note, remarks.tags, tuple(fields))
+
+
+def _cleaned(cell: str, *, is_text: bool) -> str:
+    cell = cell.strip() if cell.isprintable() else user_input.remarks(cell, "").note
+    return from_text(cell) if is_text and cell.startswith("'") else cell

@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from itertools import chain
 from pathlib import Path
 from typing import TextIO
@@ -9,6 +10,8 @@ from typing import TextIO
 from console.errors import InputError
 from console.i18n import tr
 from console.user_files import replacing
+
+Row = Sequence[str | Decimal]
 
 _MOST_SHEET_ROWS = 1_048_576
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -24,8 +27,10 @@ class CsvWriter:
         self._writer = csv.writer(stream, lineterminator=line_end)
         self.write(header)
 
-    def write(self, row: Sequence[str]) -> None:
-        self._writer.writerow(map(as_text, row))
+    def write(self, row: Row) -> None:
+        self._writer.writerow(
+            [as_text(cell) if isinstance(cell, str) else f"{cell:f}" for cell in row]
+        )
 
 
 def from_text(cell: str) -> str:
@@ -35,14 +40,16 @@ def from_text(cell: str) -> str:
     )
 
 
-def save_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+def save_table(path: Path, header: Sequence[str], rows: Iterable[Row], sheet: str = "") -> None:
     """CSV or XLSX, by the file's ending."""
-    write = _write_workbook if path.suffix.lower() == ".xlsx" else _write_csv
     with replacing(path) as draft:
-        write(draft, header, rows)
+        if path.suffix.lower() == ".xlsx":
+            _write_workbook(draft, chain([header], rows), sheet or tr("Domains"))
+        else:
+            _write_csv(draft, header, rows)
 
 
-def _write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+def _write_csv(path: Path, header: Sequence[str], rows: Iterable[Row]) -> None:
     # Without the byte-order mark, Excel takes UTF-8 for a code page.
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         table = CsvWriter(file, header, "\r\n")
@@ -50,22 +57,24 @@ def _write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]])
             table.write(row)
 
 
-def _write_workbook(path: Path, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+def _write_workbook(path: Path, rows: Iterable[Row], title: str) -> None:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
 
     book = Workbook(write_only=True)
-    sheet = book.create_sheet(tr("Domains"))
+    sheet = book.create_sheet(title)
 
-    def as_string(text: str) -> object:
+    def as_cell(text: str | Decimal) -> object:
+        if isinstance(text, Decimal):
+            return text
+        if not text.startswith(("=", "#")):
+            return text or None
         cell = WriteOnlyCell(sheet, text)
         cell.data_type = "s"  # never a formula
         return cell
 
-    for number, row in enumerate(chain([header], rows)):
+    for number, row in enumerate(rows):
         if number == _MOST_SHEET_ROWS:
             raise InputError(tr("A sheet holds at most 1,048,576 rows."), tr("Export it as CSV."))
-        sheet.append(
-            [as_string(text) if text.startswith(("=", "#")) else text or None for text in row]
-        )
+        sheet.append(list(map(as_cell, row)))
     book.save(path)

@@ -1,7 +1,7 @@
 """Making sense of whatever is pasted into the find box."""
 
 import contextlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from console.epp.namespaces import Kind
 from console.errors import InputError
@@ -11,6 +11,7 @@ from console.store.objects import Holding, ObjectRow
 from console.workflows import user_input
 
 MOST_NAMES = 1000
+MOST_COUNTED = 1000
 _MOST_MATCHES = 5
 
 
@@ -21,6 +22,8 @@ class Findings:
     host: str | None = None
     contact: str | None = None
     problems: tuple[str, ...] = ()
+    exact: int = 0  # how many of `known` are
+    counts: dict[Kind, int] = field(default_factory=dict)  # of all matches, up to MOST_COUNTED + 1
 
     def holds(self, kind: Kind, name: str) -> bool:
         ours = (row for row in self.known if row.holding is Holding.OURS)
@@ -43,14 +46,25 @@ def find(account: Account, text: str) -> Findings:
     if len(words) == 1 and not domains and account.features.contacts:
         with contextlib.suppress(InputError):
             contact = user_input.contact_id(words[0])
-    known: list[ObjectRow | None] = []
+    exact: list[ObjectRow] = []
+    similar: list[ObjectRow] = []
+    counts = {}
     if len(domains) <= 1:
-        exact = {Kind.DOMAIN: next(iter(domains), None), Kind.HOST: host, Kind.CONTACT: contact}
-        known = [account.store.objects.row(kind, name) for kind, name in exact.items() if name]
-        similar = Listing(text=" ".join(words), limit=_MOST_MATCHES)
-        for kind in filter(account.features.has, Kind):
-            known += account.store.lists.rows(kind, similar, account.now())
-    present = (row for row in known if row and row.holding is not Holding.GONE)
+        typed = {Kind.DOMAIN: next(iter(domains), None), Kind.HOST: host, Kind.CONTACT: contact}
+        rows = (account.store.objects.row(kind, name) for kind, name in typed.items() if name)
+        exact = [row for row in rows if row and row.holding is not Holding.GONE]
+        lists, listing = account.store.lists, Listing(text=text, limit=_MOST_MATCHES)
+        for kind in filter(account.features.has, Kind) if listing.needle else ():
+            similar += (found := lists.rows(kind, listing, account.now()))
+            counts[kind] = len(found)
+            if len(found) == _MOST_MATCHES:
+                counts[kind] = lists.count(kind, listing, account.now(), MOST_COUNTED + 1)
     return Findings(
-        tuple(dict.fromkeys(present)), tuple(dict.fromkeys(domains)), host, contact, tuple(problems)
+        tuple(dict.fromkeys(exact + similar)),
+        tuple(dict.fromkeys(domains)),
+        host,
+        contact,
+        tuple(problems),
+        len(exact),
+        counts,
     )

@@ -76,7 +76,7 @@ def test_the_overview_leads_to_each_list(user):
 def test_a_list_filters_and_sorts(user):
     user.go("Domains")
     user.press("Ctrl+F")
-    user.fill({"Filter": "BÜCH"})
+    user.fill({"Filter": "BÜCHER.EX"})
     assert user.names() == ["bücher.example"]
     user.fill({"Filter": "%"})
     user.sees("Nothing matches.")

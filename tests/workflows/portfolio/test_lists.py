@@ -11,7 +11,7 @@ from console.errors import InputError
 from console.store.listing import Listing
 from console.store.objects import Remarks
 from console.store.profiles import Profile
-from console.workflows.portfolio.export import HEADER, portfolio_rows
+from console.workflows.portfolio.export import portfolio_table
 from console.workflows.portfolio.lists import Choices, Doubt, read_list
 from console.workflows.portfolio.tables import save_table
 
@@ -171,7 +171,7 @@ def test_an_export_keeps_text_as_text_and_imports_back(workspace, tmp_path, endi
     workspace.profiles.save(profile := Profile("P", "a.test", "someone"))
     account, path = workspace.account(profile), tmp_path / f"out.{ending}"
     account.store.objects.add_domains(domains)
-    save_table(path, HEADER, portfolio_rows(account, Listing(), [profile]))
+    save_table(path, *portfolio_table(account, Listing(), [profile]))
     assert read_list(path, Choices()).domains == domains
     if ending == "csv":
         assert (

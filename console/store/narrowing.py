@@ -1,0 +1,82 @@
+"""The quickest way to the rows that a search or a view wants.
+
+Where they are few, they are fetched by id and sorted. Where they are many, an index is read in the
+list's order, which soon fills a page.
+"""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from console.store import search
+from console.store.database import Database
+
+_FEW = 20_000
+_FEW_BLOCKS = 800
+_IN_BLOCKS = (
+    "json_each(:blocks) block CROSS JOIN objects m NOT INDEXED ON m.id "
+    f"BETWEEN block.value * {search.BLOCK} AND block.value * {search.BLOCK} + {search.BLOCK - 1}"
+)
+_OWN_TEXT = "instr(o.search, :needle)"
+_HOLDER_ROW_BY_ROW = (
+    "EXISTS (SELECT 1 FROM objects m WHERE (m.profile_id, m.kind, m.name) = "
+    "(o.profile_id, 'contact', o.holder) AND instr(m.search, :needle))"
+)
+
+
+@dataclass(frozen=True)
+class Narrowing:
+    condition: str = "1"  # on the row `o`
+    ids: str = ""  # a query for few rows, among which are all that meet the condition
+
+
+def blocks_with(database: Database, needle: str) -> list[int] | None:
+    """None for a common needle."""
+    query = "SELECT id FROM search_blocks WHERE instr(text, ?) LIMIT ?"
+    found = database.rows(query, needle.encode(errors="replace"), _FEW_BLOCKS)
+    return [row[0] for row in found] if len(found) < _FEW_BLOCKS else None
+
+
+def among(database: Database, ids: str, values: Mapping[str, object]) -> Narrowing:
+    return Narrowing(f"+o.id IN ({ids})", ids if _has_few(database, ids, values) else "")
+
+
+def matching(
+    database: Database, values: dict[str, object], whose: str, *, first_page: bool
+) -> Narrowing:
+    """By `values`' needle and kind. Adds what the queries need to `values`."""
+    blocks = blocks_with(database, str(values["needle"]))
+    values["blocks"] = json.dumps(blocks)
+    own = "" if blocks is None else f"SELECT m.id FROM {_IN_BLOCKS} WHERE instr(m.search, :needle)"
+    if values["kind"] != "domain":
+        return Narrowing(_OWN_TEXT, own)
+    source = _IN_BLOCKS if own else "objects m INDEXED BY objects_by_title"
+    holders = (
+        f"SELECT m.name, m.profile_id FROM {source} WHERE m.profile_id {whose} "
+        "AND m.kind = 'contact' AND instr(m.search, :needle)"
+    )
+    count = _count_few(database, holders, values)
+    if not count:
+        return Narrowing(_OWN_TEXT, own)
+    # Gathering very many holders takes longer than asking after those of one page.
+    by_holder = (
+        _HOLDER_ROW_BY_ROW
+        if count == _FEW and first_page
+        else f"(+o.holder, +o.profile_id) IN ({holders})"
+    )
+    held = (
+        f"SELECT d.id FROM ({holders}) c CROSS JOIN objects d INDEXED BY objects_by_holder "
+        "ON d.holder = c.name AND d.profile_id = c.profile_id AND d.holder <> ''"
+    )
+    return Narrowing(
+        f"({_OWN_TEXT} OR o.holder <> '' AND {by_holder})",
+        f"{own} UNION ALL {held}" if own and _has_few(database, held, values) else "",
+    )
+
+
+def _count_few(database: Database, query: str, values: Mapping[str, object]) -> int:
+    return int(database.named_rows(f"SELECT count(*) FROM ({query} LIMIT {_FEW})", values)[0][0])
+
+
+def _has_few(database: Database, query: str, values: Mapping[str, object]) -> bool:
+    return _count_few(database, query, values) < _FEW

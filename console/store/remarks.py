@@ -1,0 +1,42 @@
+"""The registrar's own words on a domain, which the registry never sees."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from console.i18n import tr
+
+_to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+
+
+class Remarks(NamedTuple):
+    note: str = ""
+    tags: tuple[str, ...] = ()
+    fields: tuple[tuple[str, str], ...] = ()  # an imported column's heading, and its cell
+
+    @classmethod
+    def from_row(cls, row: Any) -> "Remarks":
+        fields = tuple(json.loads(row["fields"]).items()) if row["fields"] else ()
+        return cls(row["note"], tuple(filter(None, row["tags"].split(","))), fields)
+
+    def columns(self) -> tuple[str, str, str]:
+        return self.note, ",".join(self.tags), _to_json(dict(self.fields)) if self.fields else ""
+
+    def field(self, heading: str) -> str:
+        return dict(self.fields).get(heading, "")
+
+    def under(self, new: "Remarks") -> "Remarks":
+        """What `new` leaves empty stays."""
+        fields = dict(self.fields) | dict(new.fields)
+        return Remarks(new.note or self.note, new.tags or self.tags, tuple(fields.items()))
+
+    def lost_under(self, new: "Remarks") -> Iterator[tuple[str, str, str]]:
+        """The heading, the old value and the new, of each that `under` would replace."""
+        if self.note and new.note and self.note != new.note:
+            yield tr("Note"), self.note, new.note
+        if new.tags and not set(self.tags) <= set(new.tags):
+            yield tr("Tags"), ", ".join(self.tags), ", ".join(new.tags)
+        old = dict(self.fields)
+        for heading, value in new.fields:
+            if old.get(heading, value) != value:
+                yield heading, old[heading], value
