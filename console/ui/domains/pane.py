@@ -34,7 +34,6 @@ from console.workflows.user_input import tidy
 
 _COLUMNS = "domain-columns"
 _BY_DATE = ("expiring", "month")
-_CHIP_CHARACTERS = 22
 _VIEWS = {
     "all": tr("All"),
     "expiring": tr("Expiring"),
@@ -137,13 +136,12 @@ class DomainsPane(ObjectsPane):
         kind, _, argument = view.partition(":")
         if kind == "month":
             return " ".join(month_text(argument))
-        text = {
+        return {
             "stale": tr("Not read lately"),
             "imported": tr("Last import"),
             "tag": f"#{argument}",
             "ns": to_unicode(argument),
         }.get(kind, argument)
-        return text if len(text) <= _CHIP_CHARACTERS else f"{text[: _CHIP_CHARACTERS - 1]}…"
 
     def _view(self) -> DomainView:
         whole = replace(self.listing, offset=0, limit=-1)

@@ -189,11 +189,16 @@ class ImportForm(Form):
         self._overwritten.rows.show(sheet.overwrites.examples)
         self._tabs.setTabText(2, tr("Overwritten ({n:,})", n=lost))
         fields = [
-            Column(heading, "", 18, partial(_field_cell, heading))
+            Column(heading, "", max(len(heading), 18), partial(_field_cell, heading))
             for heading in sheet.headings
             if heading not in self._unticked()
         ]
         name, *remarks = _UNDERSTOOD
+        if fields:  # they need the room more than an empty column does
+            keys = ("note", "tags")
+            remarks = [
+                column for key, column in zip(keys, remarks, strict=True) if key in found.kept
+            ]
         self._understood.set_columns((name, *fields, *remarks))
         self._understood.rows.show(list(islice(found.domains.items(), _PREVIEWED)))
         self._rejected.rows.show(found.rejected)

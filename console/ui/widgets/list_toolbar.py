@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import partial
 
-from PySide6.QtCore import QEvent, QSize, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QButtonGroup, QLineEdit, QMenu, QPushButton, QWidget
 
@@ -13,15 +13,18 @@ from console.ui.widgets.basics import (
     Notice,
     button,
     column,
+    holding,
     label,
     literal,
     named,
     row,
+    tip,
 )
 from console.ui.widgets.fields import line
 from console.ui.widgets.icons import icon
 
 _FILTER_WIDTH, _MARGIN, _GAP = 160, 16, 8
+_LONGEST_CHIP = 116
 
 
 class ListToolbar(QWidget):
@@ -48,7 +51,9 @@ class ListToolbar(QWidget):
             label(title, "title"), self.count, None, self.filter, *map(ActionButton, tools)
         )
         self.chip_row = row(*self._chips.values(), self._extra_chip, None, spacing=2)
-        self._menus: list[QWidget] = []
+        self._menu_row = row()
+        self._menus = holding(self._menu_row)
+        self.chip_row.addWidget(self._menus)
         self._spare_row = row(None, spacing=2)  # takes the filter and the menus in a small window
         self._is_narrow = False
         rows = (self._top, self.chip_row, self._spare_row, self.notice)
@@ -57,7 +62,11 @@ class ListToolbar(QWidget):
 
     def mark_view(self, view: str, description: str) -> None:
         """A view with no chip of its own gets one for now, with `description` on it."""
-        self._extra_chip.setText(literal(description))
+        shown = self.fontMetrics().elidedText(
+            description, Qt.TextElideMode.ElideRight, _LONGEST_CHIP
+        )
+        named(self._extra_chip, description).setText(literal(shown))
+        self._extra_chip.setToolTip(tip(description))
         self._extra_chip.setVisible(view not in self._chips)
         self._chips.get(view, self._extra_chip).setChecked(True)
 
@@ -65,8 +74,7 @@ class ListToolbar(QWidget):
         opener = QPushButton(text)
         opener.setProperty("role", "menu")
         opener.setMenu(menu)
-        self._menus.append(opener)
-        (self._spare_row if self._is_narrow else self.chip_row).addWidget(opener)
+        self._menu_row.addWidget(opener)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(self._width_needed(narrow=True), super().minimumSizeHint().height())
@@ -78,7 +86,7 @@ class ListToolbar(QWidget):
 
     def _width_needed(self, *, narrow: bool) -> int:
         change = self._is_narrow - narrow  # 1: the filter and the menus go back up
-        menus = sum(menu.minimumSizeHint().width() + 2 for menu in self._menus)
+        menus = self._menus.minimumSizeHint().width() + self.chip_row.spacing()
         return 2 * _MARGIN + max(
             self._top.minimumSize().width() + change * (_FILTER_WIDTH + _GAP),
             self.chip_row.minimumSize().width() + change * menus,
@@ -88,12 +96,11 @@ class ListToolbar(QWidget):
         if narrow == self._is_narrow:
             return
         self._is_narrow = narrow
-        for widget in (self.filter, *self._menus):
+        for widget in (self.filter, self._menus):
             for layout in (self._top, self.chip_row, self._spare_row):
                 layout.removeWidget(widget)
         if narrow:
             self._spare_row.insertWidget(0, self.filter)
         else:
             self._top.insertWidget(3, self.filter)
-        for menu in self._menus:
-            (self._spare_row if narrow else self.chip_row).addWidget(menu)
+        (self._spare_row if narrow else self.chip_row).addWidget(self._menus)

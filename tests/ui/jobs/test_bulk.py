@@ -56,7 +56,7 @@ def test_a_dropped_file_is_previewed_asked_about_imported_and_refreshed(
     )
     user.sees("Several columns hold names")
     user.choose("Names from", "New")
-    assert user.rows() == ["acme.test | Keep | ", "gone.test |  | "]
+    assert user.rows() == ["acme.test | a.test | Keep", "gone.test | c.test | "]
     user.tab("Rejected (1)")
     assert user.rows()[0].startswith("3 | “bad name”")
     user.click("Import")

@@ -44,10 +44,11 @@ def test_a_holders_domains_are_found_and_the_view_is_kept(user, start_window):
     user.click("OK")
     user.fill({"Filter": ""})
     pick(user, "Columns", "DNSSEC")
-    signed = [row.split(" | ")[0] for row in user.rows() if row.endswith("| Signed")]
-    user.select(signed[0])
-    user.sees("DS ")
-    assert len(signed) < len(user.rows())
+    user.select("acme.test")
+    user.menu("Manage", "DNSSEC")
+    user.paste("Records to add", f"7 13 2 {'AB' * 32}")
+    user.click("Save")
+    assert [row.split(" | ")[0] for row in user.rows() if row.endswith("| Signed")] == ["acme.test"]
     user.sort_by("Holder")
     user.quit()
     user = start_window()
@@ -84,7 +85,7 @@ def test_a_sheet_is_kept_as_fields_and_shown_selected(user):
     paste_sheet(user, SHEET)
     user.sees("“Auth code” looks like codes or passwords", "kept as “Expires (imported)”")
     user.click("Expires (imported)")
-    assert user.rows()[0] == "acme.test | Acme Tools | yes |  | "
+    assert user.rows()[0] == "acme.test | Acme Tools | yes"
     user.click("Import")
     assert user.names() == ["acme.test", "mühle.test", "night-market.example"]
     user.sees("3 domains")
@@ -127,6 +128,7 @@ def test_gallery_of_lists(user, appearance):
     shoot("find-holder", "Go")
     pick(user, "Columns", "Holder")
     user.field("Domains").setFocus()
+    user.press("Down")
     shoot("holder-column")
     user.window.resize(1024, 600)
     user.open("ns1.practice-dns.example", "Hosts")

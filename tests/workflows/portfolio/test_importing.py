@@ -2,7 +2,7 @@
 
 import csv
 import io
-from datetime import datetime
+from datetime import date
 
 import openpyxl
 import pytest
@@ -68,7 +68,7 @@ def test_our_own_export_changes_nothing(account, tmp_path, ending):
 def test_a_workbooks_dates_read_as_typed(account, tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Domain", "Paid until", "Number"])
-    book.active.append(["a.test", datetime(2030, 2, 1), 12])
+    book.active.append(["a.test", date(2030, 2, 1), 12])
     book.save(tmp_path / "in.xlsx")
     take(account, tmp_path / "in.xlsx")
     assert exported(account)[1] == ("2030-02-01", "12")
