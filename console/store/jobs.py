@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any
 
 from console.store.database import Database, to_moment
+from console.store.known_hosts import KnownHosts
 
 _PAGE = 500
 _ADDED_AT_ONCE = 20_000
@@ -28,6 +29,7 @@ class RowState(StrEnum):
     WAITING = "waiting"
     STARTED = "started"  # something may have been sent: only the journal can tell
     SKIPPED = "skipped"
+    LEFT_OUT = "left out"  # by the user, who may put it in again
     DONE = "done"
     CHANGED = "changed"  # done, and a refresh found a difference
     FAILED = "failed"
@@ -67,6 +69,7 @@ class Jobs:
     def __init__(self, database: Database, profile_id: str) -> None:
         self._database = database
         self._profile_id = profile_id
+        self.hosts = KnownHosts(database, profile_id)
 
     def create(
         self, kind: str, settings: Mapping[str, Any], names: Iterable[str], run: str, ordered: float
@@ -76,6 +79,14 @@ class Jobs:
             "?, ?, ?)",
             *(self._profile_id, kind, json.dumps(settings), ordered, JobState.PLANNING, run),
         )
+        try:
+            self._add_rows(job_id, names)
+        except BaseException:
+            self.remove(job_id)
+            raise
+        return job_id
+
+    def _add_rows(self, job_id: int, names: Iterable[str]) -> None:
         rows, total = ((job_id, position, name) for position, name in enumerate(names)), 0
         while batch := list(islice(rows, _ADDED_AT_ONCE)):
             with self._database.transaction() as connection:
@@ -86,7 +97,6 @@ class Jobs:
         self._database.write(
             "INSERT INTO job_counts VALUES (?, ?, ?)", job_id, RowState.WAITING, total
         )
-        return job_id
 
     def get(self, job_id: int) -> Job | None:
         row = self._database.row(
@@ -115,6 +125,20 @@ class Jobs:
 
     def set_price(self, job_id: int, price: str) -> None:
         self._database.write("UPDATE jobs SET price = ? WHERE id = ?", price, job_id)
+
+    def set_settings(self, job_id: int, settings: Mapping[str, Any]) -> None:
+        self._database.write(
+            "UPDATE jobs SET settings = ? WHERE id = ?", json.dumps(settings), job_id
+        )
+
+    def move_rows(
+        self, job_id: int, positions: Iterable[int], old: RowState, new: RowState
+    ) -> None:
+        self._database.write(
+            "UPDATE job_rows SET state = ? WHERE job = ? AND state = ? "
+            "AND position IN (SELECT value FROM json_each(?))",
+            *(new, job_id, old, json.dumps(list(positions))),
+        )
 
     def remove(self, job_id: int) -> None:
         self._database.write("DELETE FROM jobs WHERE id = ?", job_id)

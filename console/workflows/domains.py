@@ -69,7 +69,7 @@ def draft_registration(
     account: Account, order: Registration, missing: tuple[NameServer, ...] = ()
 ) -> Plan:
     name, shown, period, wanted = order.name, to_unicode(order.name), order.period, order.wanted
-    _check_glue(name, wanted.nameservers)
+    check_glue(name, wanted.nameservers)
     # A host under the new domain can exist only after the domain does.
     later = tuple(server for server in missing if is_under(server.name, name))
     create = DomainCreate(
@@ -188,11 +188,11 @@ async def _missing_hosts(
         for server in servers:
             if server.addresses and server not in missing:
                 await _check_same_addresses(account, server)
-    _check_glue(domain, missing)
+    check_glue(domain, missing)
     return missing if account.features.hosts else ()
 
 
-def _check_glue(domain: str, new_servers: tuple[NameServer, ...]) -> None:
+def check_glue(domain: str, new_servers: tuple[NameServer, ...]) -> None:
     for server in new_servers:
         if is_under(server.name, domain) and not server.addresses:
             raise InputError(

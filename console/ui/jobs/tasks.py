@@ -1,8 +1,9 @@
 """Ordering, running and looking after bulk jobs."""
 
 import asyncio
-from collections.abc import Iterable
+from collections.abc import Callable, Coroutine, Iterable
 from itertools import chain
+from typing import Any
 
 from console.epp.intent import Intent
 from console.epp.namespaces import Kind
@@ -13,15 +14,19 @@ from console.safety.account import Account
 from console.store.jobs import Job, JobState, RowState
 from console.store.listing import Listing
 from console.store.transfers import TransferRow
+from console.ui.desk import selection
 from console.ui.desk.desk import Desk
 from console.ui.forms.confirm import confirm, confirm_commands
 from console.ui.forms.dialog import choose_files
 from console.ui.jobs.form import JobForm
+from console.ui.jobs.picked import PickedPlan
 from console.ui.portfolio.tasks import TABLE_PATTERNS
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
 from console.wording.commands import describe_period
-from console.workflows.jobs import planning
+from console.workflows.jobs import planning, revising
+from console.workflows.jobs.base import Settings
+from console.workflows.jobs.new_hosts import describe_findings
 from console.workflows.jobs.running import launch, stop
 from console.workflows.jobs.table import KINDS
 from console.workflows.portfolio.tables import save_table
@@ -52,27 +57,75 @@ def _sources(desk: Desk) -> dict[str, Iterable[str]]:
 
 
 async def new_job(desk: Desk) -> None:
+    await _order(desk, JobForm(desk, desk.account, _sources(desk)))
+
+
+async def renew_selection(desk: Desk) -> None:
+    await _order(desk, JobForm(desk, desk.account, _sources(desk), "renew"))
+
+
+async def replace_everywhere(desk: Desk) -> None:
+    old = selection.selected(desk)
+    (kind,) = (key for key in KINDS if KINDS[key].replaces is old.kind)
+    await _order(desk, JobForm(desk, desk.account, _sources(desk), kind, old.name))
+
+
+async def _order(desk: Desk, form: JobForm) -> None:
     account = desk.account
-    form = JobForm(desk, account, _sources(desk))
     if await form.fill_in():
-        codes = form.codes if form.kind == "transfer" else None
-        order = planning.plan_job(account, form.kind, form.settings(), form.names, codes)
-        desk.go(Place("jobs", "all"))
-        desk.go(Place("jobs", "all", await desk.work(order)), account)
+        order = (form.kind, form.settings(), form.names, form.codes)
+        await _watch(desk, planning.plan_job(account, *order, begun=_shower(desk, account)))
+
+
+async def plan_again(desk: Desk, job: Job, settings: Settings) -> None:
+    account = desk.account
+    await _watch(desk, revising.plan_again(account, job, settings, _shower(desk, account)))
+
+
+def _shower(desk: Desk, account: Account) -> Callable[[int], None]:
+    return lambda job_id: desk.bridge.post(lambda: desk.go(Place("jobs", "all", job_id), account))
+
+
+async def _watch(desk: Desk, planned: Coroutine[Any, Any, int]) -> None:
+    try:
+        await desk.work(planned)
+    except planning.PlanningCancelled as cancelled:
+        desk.say(cancelled.message)
+
+
+async def leave_out(desk: Desk) -> None:
+    await _move_picked(desk, RowState.WAITING, RowState.LEFT_OUT)
+
+
+async def put_in(desk: Desk) -> None:
+    await _move_picked(desk, RowState.LEFT_OUT, RowState.WAITING)
+
+
+async def _move_picked(desk: Desk, old: RowState, new: RowState) -> None:
+    account, plan = desk.account, selected(desk)
+    assert isinstance(plan, PickedPlan)
+    await desk.store(lambda: revising.move_rows(account, plan.id, plan.picked(old), old, new))
 
 
 async def refresh_domains(desk: Desk) -> None:
     account = desk.account
-    job_id = await desk.work(
-        planning.plan_job(account, "refresh", {}, planning.names_in(account, Listing()))
-    )
+    names = planning.names_in(account, Listing())
+    job_id = await desk.work(planning.plan_job(account, "refresh", {}, names))
     await desk.work(launch(account, job_id))
     desk.say(tr("Refreshing. Jobs shows the progress, and what has changed."))
 
 
 async def start(desk: Desk) -> None:
     account, job = desk.account, selected(desk)
+    job = account.store.jobs.get(job.id) or job  # rows may have been left out a moment ago
+    if job.state is JobState.PLANNED and job.settings.get("near_matches"):
+        title, findings = tr("Is the name server spelt right?"), describe_findings(job.settings)
+        if not await confirm(desk, title, findings, tr("Start as typed")):
+            return
     if await _confirmed(desk, account, job, *_OPEN):
+        now = account.store.jobs.get(job.id)
+        if now and (now.left > job.left or now.price != job.price):
+            raise InputError(tr("The plan was changed meanwhile. Look at it again."))
         await desk.work(launch(account, job.id))
 
 
@@ -94,7 +147,7 @@ async def _confirmed(desk: Desk, account: Account, job: Job, *states: RowState) 
     intent = Intent(
         kind.verb if kind.verb not in ("", "update", "transfer-reject") else "bulk",
         Kind.DOMAIN,
-        f"{count} domains",
+        f"{count} domain" if count == 1 else f"{count} domains",
     )
     again = await desk.bridge.call(lambda: planning.count_renewed_lately(account, job.id, *states))
     text = tr_count(
@@ -134,8 +187,19 @@ async def copy_codes(desk: Desk) -> None:
 
 async def remove(desk: Desk) -> None:
     account, job = desk.account, selected(desk)
-    text = tr("Its results and any codes that it kept are deleted. The journal keeps its commands.")
-    if job.state is JobState.PLANNED or await confirm(
-        desk, tr("Remove job {n}?", n=job.id), text, tr("Remove")
-    ):
-        await desk.work(planning.remove_job(account, job.id))
+    title = tr_count(
+        "Remove job {id} ({what}, {n} domain)?",
+        "Remove job {id} ({what}, {n} domains)?",
+        job.total,
+        id=job.id,
+        what=KINDS[job.kind].title,
+    )
+    if job.state is JobState.PLANNED:
+        text = tr("The whole plan is thrown away. To drop only some rows, use “Leave out”.")
+    else:
+        text = tr(
+            "All its rows and any codes that it kept are deleted. No domain is changed, and the "
+            "journal keeps its commands."
+        )
+    if await confirm(desk, title, text, tr("Remove job"), danger=True):
+        await desk.work(revising.remove_if_idle(account, job.id))

@@ -45,7 +45,10 @@ def secret_line(text: str = "", placeholder: str = "") -> QLineEdit:
 
 
 def lines(text: str = "", placeholder: str = "", height: int = 3) -> QPlainTextEdit:
-    widget = QPlainTextEdit(text)
+    return fit_lines(QPlainTextEdit(text), placeholder, height)
+
+
+def fit_lines(widget: QPlainTextEdit, placeholder: str, height: int) -> QPlainTextEdit:
     widget.setPlaceholderText(placeholder)
     widget.setTabChangesFocus(True)
     widget.setFixedHeight(widget.fontMetrics().lineSpacing() * height + 18)

@@ -4,6 +4,8 @@ from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from console.epp.namespaces import Kind
+from console.errors import InputError
 from console.safety.account import Account
 from console.store.jobs import JobRow, RowState
 from console.workflows.plans.performing import Done
@@ -38,6 +40,13 @@ class JobKind:
     verb: str = ""
     request_holds: str = ""
     keeps_codes: bool = False
+    creates_hosts: bool = False  # those of its name servers that are missing
+    replaces: Kind | None = None  # what its setting "old" names
+    offered: bool = True  # in the New job form
+
+
+class Unsuited(InputError):
+    """The job is not for this domain as it is now, so its row is skipped."""
 
 
 def skipped(row: JobRow, why: str) -> JobRow:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from console.epp.domain import Domain, DomainContact
+from console.epp.domain import Domain
 from console.epp.namespaces import Kind
 from console.epp.statuses import forbidding_status, status_name
 from console.errors import InputError
@@ -13,8 +13,8 @@ from console.i18n import tr
 from console.safety.fetching import fetch, others_claim
 from console.store.jobs import JobRow
 from console.store.objects import Holding
-from console.workflows import domains, transfers, user_input
-from console.workflows.jobs.base import JobKind, Work, performed, skipped
+from console.workflows import transfers
+from console.workflows.jobs.base import JobKind, Unsuited, Work, performed, skipped
 from console.workflows.objects import codes
 from console.workflows.objects.statuses import (
     plan_delete,
@@ -36,17 +36,6 @@ def obstacle(work: Work, domain: Domain, verb: str) -> str | None:
         return claim
     status = forbidding_status(verb, domain.status_codes)
     return f"{status_name(status)} ({status})" if status else None
-
-
-def wanted_state(work: Work, held: domains.DomainState) -> domains.DomainState:
-    """What the job's settings name is replaced, and the rest stays."""
-    roles: dict[str, str] = work.settings.get("contacts", {})
-    kept = (contact for contact in held.contacts if contact.role not in roles)
-    named = (DomainContact(role, name) for role, name in roles.items() if role != "registrant")
-    servers = user_input.nameservers(work.settings.get("nameservers", ""))
-    return domains.DomainState(
-        servers or held.nameservers, roles.get("registrant", held.registrant), (*kept, *named)
-    )
 
 
 async def _prepare(verb: str, draft: _Draft, work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
@@ -82,25 +71,15 @@ async def _act(
         plan = await planner(work, domain, row) if planner else draft(work, domain)
     except NothingToChange:
         return [skipped(row, _ALREADY)]
+    except Unsuited as error:
+        return [skipped(row, error.message)]
     return [performed(row, await perform(work.account, plan))]
 
 
-def _kind(title: str, draft: _Draft, planner: _Planner | None = None, **more: Any) -> JobKind:
+def changing(title: str, draft: _Draft, planner: _Planner | None = None, **more: Any) -> JobKind:
     verb = more.get("verb", "update")
     return JobKind(
         title, partial(_act, verb, draft, planner), partial(_prepare, verb, draft), **more
-    )
-
-
-def _draft_edit(work: Work, domain: Domain) -> Plan:
-    return domains.draft_edit(
-        work.account, domain, wanted_state(work, domains.DomainState.of(domain))
-    )
-
-
-async def _plan_edit(work: Work, domain: Domain, row: JobRow) -> Plan:
-    return await domains.plan_edit(
-        work.account, domain, wanted_state(work, domains.DomainState.of(domain))
     )
 
 
@@ -125,17 +104,15 @@ async def _answer(answer: transfers.Answer, work: Work, rows: Sequence[JobRow]) 
     return [performed(rows[0], await perform(work.account, plan))]
 
 
-LOCK = _kind(tr("Lock"), lambda work, domain: plan_lock(domain))
-UNLOCK = _kind(tr("Unlock"), lambda work, domain: plan_unlock(domain))
-HOLD = _kind(
+LOCK = changing(tr("Lock"), lambda work, domain: plan_lock(domain))
+UNLOCK = changing(tr("Unlock"), lambda work, domain: plan_unlock(domain))
+HOLD = changing(
     tr("Put on hold"),
     lambda work, domain: plan_hold(domain, work.settings["reason"]),
     asks_for=("reason",),
 )
-RELEASE = _kind(tr("Release from hold"), lambda work, domain: plan_release(domain))
-NAMESERVERS = _kind(tr("Set name servers"), _draft_edit, _plan_edit, asks_for=("nameservers",))
-CONTACTS = _kind(tr("Set contacts"), _draft_edit, _plan_edit, asks_for=("contacts",))
-CODES = _kind(
+RELEASE = changing(tr("Release from hold"), lambda work, domain: plan_release(domain))
+CODES = changing(
     tr("New transfer codes"),
     lambda work, domain: codes.plan_new_code(work.account, domain, ""),
     _plan_new_code,
@@ -143,7 +120,7 @@ CODES = _kind(
     request_holds="authInfo",
     keeps_codes=True,
 )
-DELETE = _kind(tr("Delete"), lambda work, domain: plan_delete(domain), verb="delete")
+DELETE = changing(tr("Delete"), lambda work, domain: plan_delete(domain), verb="delete")
 APPROVE = JobKind(
     tr("Approve transfers"), partial(_answer, "approve"), _prepare_answers, verb="transfer-approve"
 )

@@ -3,7 +3,7 @@
 import asyncio
 import time
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import aclosing
 from dataclasses import replace
 from decimal import Decimal
@@ -19,12 +19,38 @@ from console.store.jobs import Job, JobRow, JobState, RowState
 from console.store.listing import Listing
 from console.workflows.concurrency import batches, in_order
 from console.workflows.jobs.base import Settings, Work, skipped
+from console.workflows.jobs.new_hosts import with_findings
 from console.workflows.jobs.purchases import agreed_fees
 from console.workflows.jobs.table import KINDS
 from console.workflows.queries.prices import has_priced_its_like
 
 RESULT_HEADER = ("name", "result", "detail")
 _UNFINISHED = (JobState.RUNNING, JobState.PAUSED, JobState.HALTED)
+
+
+class PlanningCancelled(InputError):
+    def __init__(self) -> None:
+        super().__init__(tr("The planning was cancelled. Nothing was changed."))
+
+
+class Planner:
+    """Stands among the account's running jobs while a plan is made, to be watched and stopped."""
+
+    def __init__(self) -> None:
+        self.prepared = 0  # rows
+        self.is_stopped = False
+        self._task = asyncio.current_task()
+        self._started = time.monotonic()
+
+    def stop(self, end: JobState) -> None:
+        if self._task and not self.is_stopped:
+            self.is_stopped = True
+            self._task.cancel()
+
+    def seconds_left(self, rows_left: int) -> float | None:
+        if not self.prepared:
+            return None
+        return rows_left * (time.monotonic() - self._started) / self.prepared
 
 
 async def plan_job(
@@ -34,10 +60,11 @@ async def plan_job(
     names: Iterable[str],
     codes: Mapping[str, str] | None = None,
     ordered: float | None = None,
+    begun: Callable[[int], object] = lambda job_id: None,
 ) -> int:
-    """Changes nothing at the registry. Returns the job's id.
+    """Changes nothing at the registry. Returns the job's id, which `begun` hears sooner.
 
-    `ordered` is when the user gave this order, if that was before now.
+    `codes` are secrets, by name. `ordered` is when the user gave this order, if before now.
     """
     if KINDS[kind].changes:
         account.check_writable()
@@ -46,24 +73,41 @@ async def plan_job(
         account.store.jobs.create, kind, settings, names, account.run.id, ordered
     )
     work = Work(account, job_id, settings)
-    account.listener.changed()
+    planner = account.background.jobs[job_id] = Planner()
     token = IN_BACKGROUND.set(True)
     try:
-        for row in account.store.jobs.rows(job_id) if codes else ():
-            await account.secrets.keep(work.code_key(row), (codes or {})[row.name])
-        with under(Order(ordered, job_id)):
-            await _prepare(work, kind)
+        try:
+            begun(job_id)
+            account.listener.changed()
+            await _keep_secrets(work, codes or {})
+            if KINDS[kind].creates_hosts:
+                work = replace(work, settings=await with_findings(account, settings))
+                account.store.jobs.set_settings(job_id, work.settings)
+            with under(Order(ordered, job_id)):
+                await _prepare(work, kind, planner)
+        finally:
+            del account.background.jobs[job_id]
+        account.store.jobs.release(job_id, JobState.PLANNED)
     except BaseException:
         await remove_job(account, job_id)
+        if planner.is_stopped and (task := asyncio.current_task()) and not task.uncancel():
+            raise PlanningCancelled from None
         raise
     finally:
         IN_BACKGROUND.reset(token)
-    account.store.jobs.release(job_id, JobState.PLANNED)
     account.listener.changed()
     return job_id
 
 
-async def _prepare(work: Work, kind: str) -> None:
+async def _keep_secrets(work: Work, codes: Mapping[str, str]) -> None:
+    jobs = work.account.store.jobs
+    for row in jobs.rows(work.job_id) if any(codes.values()) else ():
+        if code := codes.get(row.name):
+            jobs.save_row(work.job_id, replace(row, terms={"has_secret": True}))
+            await work.account.secrets.keep(work.code_key(row), code)
+
+
+async def _prepare(work: Work, kind: str, planner: Planner) -> None:
     account, prepare = work.account, KINDS[kind].prepare
     if prepare is None:
         return
@@ -79,6 +123,8 @@ async def _prepare(work: Work, kind: str) -> None:
         async for _, rows in results:
             for row in rows:
                 account.store.jobs.save_row(work.job_id, row)
+            planner.prepared += len(rows)
+            account.listener.changed()
     _skip_refused_prices(account, work.job_id)
     account.store.jobs.set_price(work.job_id, total_price(account, work.job_id, RowState.WAITING))
 
@@ -148,6 +194,11 @@ def is_interrupted(account: Account, job: Job) -> bool:
     return job.state is JobState.RUNNING and not is_at_work(account, job)
 
 
+def is_abandoned(account: Account, job: Job) -> bool:
+    """The console that was making its plan has ended."""
+    return job.state is JobState.PLANNING and not is_at_work(account, job)
+
+
 def unfinished_jobs(account: Account) -> list[Job]:
     """Those that were begun, and now wait for a person."""
     jobs = account.store.jobs.all()
@@ -178,9 +229,11 @@ async def kept_codes(account: Account, job: Job) -> dict[str, str]:
 
 
 async def remove_job(account: Account, job_id: int) -> None:
-    if (job := account.store.jobs.get(job_id)) and KINDS[job.kind].keeps_codes:
+    job = account.store.jobs.get(job_id)
+    if job and (KINDS[job.kind].keeps_codes or "answers" in KINDS[job.kind].asks_for):
         for row in account.store.jobs.rows(job_id):
-            await account.secrets.forget(Work(account, job_id, {}).code_key(row))
+            if KINDS[job.kind].keeps_codes or "has_secret" in row.terms:
+                await account.secrets.forget(Work(account, job_id, {}).code_key(row))
     account.store.jobs.remove(job_id)
     account.listener.changed()
 
@@ -189,6 +242,11 @@ def result_rows(account: Account, job_id: int, *states: RowState) -> Iterator[tu
     return (
         (row.name, row.state.value, row.detail) for row in account.store.jobs.rows(job_id, *states)
     )
+
+
+def names_using(account: Account, kind: Kind, name: str) -> Iterator[str]:
+    """Read lazily, like `names_in`."""
+    yield from account.store.objects.domains_using(kind, name)
 
 
 def names_in(account: Account, listing: Listing) -> Iterator[str]:

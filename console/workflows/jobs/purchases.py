@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from console.epp.command import CommandExtension
 from console.epp.domain import Domain
 from console.epp.intent import Intent
 from console.epp.namespaces import Kind
@@ -20,7 +21,10 @@ from console.safety.settling import clear_to_pay
 from console.store.jobs import JobRow, RowState
 from console.workflows import domains, transfers
 from console.workflows.jobs.base import JobKind, Work, performed, skipped
-from console.workflows.jobs.changes import obstacle, wanted_state
+from console.workflows.jobs.changes import obstacle
+from console.workflows.jobs.edits import as_set
+from console.workflows.jobs.new_hosts import as_announced
+from console.workflows.jobs.registration_parts import RegistrationPart, live_parts
 from console.workflows.objects.codes import first_code
 from console.workflows.plans.agreeing import at_price
 from console.workflows.plans.performing import perform
@@ -33,10 +37,12 @@ def _period(work: Work) -> Period:
     return Period(*work.settings["period"])
 
 
-async def _checked(work: Work, rows: Sequence[JobRow], command: str) -> dict[str, CheckedName]:
+async def _checked(
+    work: Work, rows: Sequence[JobRow], command: str, extra: tuple[CommandExtension, ...] = ()
+) -> dict[str, CheckedName]:
     names = [row.name for row in rows if row.state is RowState.WAITING]
     purchase = Purchase(command, _period(work))
-    return await check(work.account, Kind.DOMAIN, names, purchase=purchase)
+    return await check(work.account, Kind.DOMAIN, names, extra, purchase)
 
 
 async def _priced(work: Work, rows: list[JobRow], command: str) -> list[JobRow]:
@@ -120,10 +126,36 @@ async def _renew(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     )
 
 
+def _parts(work: Work) -> list[RegistrationPart]:
+    return live_parts(work.account, work.settings.get("answers", {}))
+
+
+async def _secret(work: Work, row: JobRow) -> str:
+    if "has_secret" not in row.terms:
+        return ""
+    if not (secret := await work.account.secrets.get(work.code_key(row))):
+        raise InputError(tr("The secret that came with its name is gone: no keyring kept it."))
+    return secret
+
+
+def _for_check(work: Work, secret: str) -> tuple[CommandExtension, ...]:
+    return tuple(extension for part in _parts(work) for extension in part.for_check(secret))
+
+
 async def _prepare_registrations(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     rows = [await _if_payable(work, row, "create") for row in rows]
-    checked = await _checked(work, rows, "create")
-    return [_if_available(row, checked[row.name]) if row.name in checked else row for row in rows]
+    # What a check carries holds for all its names, so only those with the same secret share one.
+    by_secret: dict[str, list[JobRow]] = {}
+    for row in rows:
+        by_secret.setdefault(await _secret(work, row), []).append(row)
+    checked: dict[str, CheckedName] = {}
+    for secret, alike in by_secret.items():
+        checked |= await _checked(work, alike, "create", _for_check(work, secret))
+    rows = [_if_available(row, checked[row.name]) if row.name in checked else row for row in rows]
+    for part in _parts(work):
+        aside = await part.set_aside([row.name for row in rows if row.state is RowState.WAITING])
+        rows = [skipped(row, aside[row.name]) if row.name in aside else row for row in rows]
+    return rows
 
 
 def _if_available(row: JobRow, checked: CheckedName) -> JobRow:
@@ -136,9 +168,17 @@ def _if_available(row: JobRow, checked: CheckedName) -> JobRow:
 
 async def _register(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     (row,), account = rows, work.account
-    wanted = wanted_state(work, domains.DomainState())
-    order = domains.Registration(row.name, _period(work), wanted, first_code(account.profile))
-    return await _buy(work, row, await domains.plan_registration(account, order))
+    wanted, secret = as_set(work, row.name, domains.DomainState()), await _secret(work, row)
+    order = domains.Registration(
+        row.name, _period(work), wanted, first_code(account.profile), _for_check(work, secret)
+    )
+    plan = as_announced(work.settings, await domains.plan_registration(account, order))
+    for part in _parts(work):
+        plan = plan.extended(*part.for_create(row.name, secret))
+    results = await _buy(work, row, plan)
+    if secret:
+        await account.secrets.forget(work.code_key(row))
+    return results
 
 
 async def _prepare_requests(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
@@ -162,8 +202,9 @@ REGISTER = JobKind(
     tr("Register"),
     _register,
     _prepare_registrations,
-    ("period", "nameservers", "contacts"),
+    ("period", "nameservers", "registrant", "contacts", "answers"),
     verb="create",
+    creates_hosts=True,
 )
 RENEW = JobKind(tr("Renew"), _renew, _prepare_renewals, ("period",), verb="renew")
 REQUEST = JobKind(

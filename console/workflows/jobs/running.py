@@ -17,6 +17,7 @@ from console.safety.settling import settle
 from console.session.state import IN_BACKGROUND, State
 from console.store.jobs import Job, JobRow, JobState, RowState
 from console.store.journal import Outcome
+from console.store.objects import Holding
 from console.workflows.concurrency import batches
 from console.workflows.follow_ups import follow_up_payment
 from console.workflows.jobs.base import Work, done, skipped
@@ -81,8 +82,10 @@ class Runner:
         profile = self._account.profile
         rows = self._account.store.jobs.rows(self._job.id, RowState.WAITING, RowState.STARTED)
         queue = batches(rows, profile.check_batch if self._kind.in_batches else 1)
-        if self._kind.changes and (first := next(queue, None)):
+        while self._kind.changes and (first := next(queue, None)):
             await self._lane(iter([first]))  # alone: it may create the hosts that all will use
+            if self._end or not self._has_hosts_to_create():
+                break
         # One more lane of queries, so that the next is ready when an answer frees the line.
         count = profile.lanes + (not self._kind.changes)
         lanes = [asyncio.create_task(self._lane(queue)) for _ in range(count)]
@@ -92,6 +95,11 @@ class Runner:
             for lane in lanes:
                 lane.cancel()
             await asyncio.gather(*lanes, return_exceptions=True)
+
+    def _has_hosts_to_create(self) -> bool:
+        names = self._job.settings.get("new_hosts", ())
+        hosts = (self._account.store.objects.row(Kind.HOST, name) for name in names)
+        return any(host is None or host.holding is Holding.GONE for host in hosts)
 
     async def _lane(self, queue: Iterator[list[JobRow]]) -> None:
         while self._end is None and (rows := next(queue, None)):

@@ -1,6 +1,6 @@
 """Every kind of job. The keys are stored, so they never change."""
 
-from console.workflows.jobs import changes, purchases, queries
+from console.workflows.jobs import changes, edits, purchases, queries
 
 KINDS = {
     "check": queries.CHECK,
@@ -11,8 +11,14 @@ KINDS = {
     "unlock": changes.UNLOCK,
     "hold": changes.HOLD,
     "release": changes.RELEASE,
-    "nameservers": changes.NAMESERVERS,
-    "contacts": changes.CONTACTS,
+    "nameservers": edits.SET_SERVERS,
+    "add-nameservers": edits.ADD_SERVERS,
+    "remove-nameservers": edits.REMOVE_SERVERS,
+    "replace-nameserver": edits.REPLACE_SERVER,
+    "contacts": edits.SET_CONTACTS,
+    "add-contacts": edits.ADD_CONTACTS,
+    "remove-contacts": edits.REMOVE_CONTACTS,
+    "replace-contact": edits.REPLACE_CONTACT,
     "codes": changes.CODES,
     "transfer": purchases.REQUEST,
     "approve": changes.APPROVE,
