@@ -17,14 +17,13 @@ from console.ui.panes.pane import Pane
 from console.ui.transfers.cells import deadline, direction, hidden_requests
 from console.ui.widgets.badges import Badge, outcome_badge
 from console.ui.widgets.basics import Notice, column, label, restyle, row
-from console.ui.widgets.chart import Bar
+from console.ui.widgets.chart import MonthChart, MonthValue
 from console.ui.widgets.places import Place
 from console.ui.widgets.sheet import Fact, SheetView, section
 from console.ui.widgets.theme import Tone
 from console.wording.commands import describe_intent
-from console.wording.times import month_text
 from console.workflows.jobs.table import KINDS
-from console.workflows.overview import MONTHS_SHOWN, Due, what_is_due
+from console.workflows.overview import Due, what_is_due
 from console.workflows.profiles.diagnosis import expiry_warning
 
 _MOST_LISTED = 20
@@ -60,20 +59,20 @@ class _Card(QPushButton):
 class OverviewPane(Pane):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk, "overview", tr("Overview"))
-        self._months: list[str] = []
         self._summary = label(role="muted")
         self._notice = Notice()
         self._cards = [
             _Card(title, partial(desk.go, place)) for title, (place, _) in _CARDS.items()
         ]
-        self._bars = [Bar(partial(self._open_month, position)) for position in range(MONTHS_SHOWN)]
+        self._chart = MonthChart(lambda month: desk.go(Place(Kind.DOMAIN, f"month:{month}")))
         self._transfers = SheetView(tr("Transfers by deadline"), self.follow, margin=14)
         self._waiting = SheetView(tr("Waiting for an outcome"), self.follow, margin=14)
         chart = column(
             label(tr("Expiries by month"), "heading"),
-            row(*self._bars, spacing=2),
+            self._chart,
             margins=(14, 12, 14, 8),
         )
+        chart.setStretch(1, 1)
         lists = row(
             *(
                 _framed(column(sheet, margins=(2, 2, 2, 2)))
@@ -158,23 +157,12 @@ class OverviewPane(Pane):
             self._notice.tell("")
 
     def _show_chart(self, due: Due) -> None:
-        self._months = [month for month, _ in due.expiries]
-        tallest = max(count for _, count in due.expiries)
-        for position, (bar, (month, count)) in enumerate(
-            zip(self._bars, due.expiries, strict=True)
-        ):
-            name, year = month_text(month)
-            bar.show_count(
-                (name, year if position == 0 or month.endswith("-01") else ""), count, tallest
-            )
-            bar.setAccessibleName(f"{name} {year}")
-            bar.setAccessibleDescription(
-                tr_count("{n} domain expires", "{n} domains expire", count)
-            )
-
-    def _open_month(self, position: int) -> None:
-        if self._months:
-            self.desk.go(Place(Kind.DOMAIN, f"month:{self._months[position]}"))
+        self._chart.show_months(
+            [
+                MonthValue(month, n, tr_count("{n} domain expires", "{n} domains expire", n))
+                for month, n in due.expiries
+            ]
+        )
 
 
 def _waiting_fact(entry: Entry) -> Fact:
