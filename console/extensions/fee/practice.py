@@ -4,7 +4,9 @@ from decimal import Decimal
 
 from console.sandbox.call import Call, read_months
 from console.sandbox.credit import available, set_available
+from console.sandbox.domains import ADD_GRACE
 from console.sandbox.extending import Extension, Flow
+from console.sandbox.records import DomainRecord
 from console.sandbox.wire import (
     WRITERS,
     Element,
@@ -23,6 +25,7 @@ _URIS = {"1.0": "urn:ietf:params:xml:ns:epp:fee-1.0"} | {
 _WRITERS = {version: Writer(uri, "fee") for version, uri in _URIS.items()}
 _CURRENCY = "USD"
 _PREMIUM_LABELS = ("gold", "hotel", "coffee", "premium")
+_PAID = "paid in the add grace period"
 _RESULT_TAGS = {"create": "creData", "renew": "renData", "transfer": "trnData", "update": "updData"}
 
 
@@ -91,6 +94,8 @@ def _paid_command(call: Call) -> str | None:
 
 
 def _around(call: Call, flow: Flow) -> Outcome:
+    if (call.kind, call.verb) == ("domain", "delete"):
+        return _delete_and_refund(call, flow)
     outcome = flow(call)
     command = _paid_command(call) if call.kind == "domain" else None
     if not command and (call.kind, call.verb) != ("domain", "check"):
@@ -111,6 +116,30 @@ def _around(call: Call, flow: Flow) -> Outcome:
     return outcome
 
 
+def _new_domain(call: Call) -> DomainRecord | None:
+    """The one that the command names, while it is in its add grace period."""
+    domain = call.state.get(DomainRecord, call.name(DomainRecord))
+    return domain if domain and call.now - domain.created < ADD_GRACE else None
+
+
+def _delete_and_refund(call: Call, flow: Flow) -> Outcome:
+    before = _new_domain(call)
+    paid = before.extras.get(_PAID) if before else None
+    outcome = flow(call)
+    if paid is None:
+        return outcome
+    if kept := _new_domain(call):  # it may be restored, and is refunded only once
+        del kept.extras[_PAID]
+        call.state.put(kept)
+    left = set_available(call, available(call) + Decimal(paid))
+    for xml in [_WRITERS[version] for version, uri in _URIS.items() if uri in call.services][:1]:
+        credit = xml.credit(f"-{paid}", description="Deleted in the add grace period")
+        outcome.extensions.append(
+            xml.delData(xml.currency(_CURRENCY), credit, xml.balance(str(left)))
+        )
+    return outcome
+
+
 def _withhold_premium_names(outcome: Outcome) -> None:
     """RFC 8748 section 4: a check that does not ask the price finds them unavailable."""
     for answer in every(outcome.data, "cd"):
@@ -127,6 +156,9 @@ def _charge(call: Call, command: str, version: str | None, sent: Element | None)
     if sent is not None and sum(Decimal(token(fee)) for fee in every(sent, "fee")) != price:
         raise Refusal(2004, f"The price is {price} {_CURRENCY}")
     left = set_available(call, available(call) - price)
+    if command in ("create", "renew") and (domain := _new_domain(call)):
+        domain.extras[_PAID] = str(Decimal(domain.extras.get(_PAID, 0)) + price)
+        call.state.put(domain)
     if version is None:
         return []
     xml = _WRITERS[version]
