@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 
 from console.epp.greeting import Greeting
 from console.epp.intent import Intent
-from console.epp.prices import Charge
+from console.epp.prices import Charge, Quotes
 from console.epp.request import Request
 from console.epp.response import Response
 from console.epp.results import Code
@@ -80,7 +80,7 @@ class JournalRecorder:
         intent = self._land(answer.entry_id)
         self.latest_seconds = answer.seconds
         reply, frame = answer.reply, answer.frame.text
-        charge = ""
+        charge, priced = "", None
         if isinstance(reply, Greeting):
             self.latest_greeting = ReceivedGreeting(reply, datetime.now(UTC))
             self._greetings.save(frame, self.latest_greeting.received)
@@ -89,8 +89,9 @@ class JournalRecorder:
             outcome, note = outcome_of(intent, reply), reply.explanation()
             code, server_trid = reply.sent_code, reply.server_trid
             charge = self._note_account(intent, reply)
+            priced = reply if charge or reply.find(Quotes) is not None else None
         self._journal.finish(
-            answer.entry_id, outcome, frame, note, code, server_trid, answer.seconds, charge
+            answer.entry_id, outcome, frame, note, code, server_trid, answer.seconds, charge, priced
         )
         self._listener.changed()
 

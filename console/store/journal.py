@@ -10,6 +10,8 @@ from typing import Any
 
 from console.epp.intent import Intent
 from console.epp.namespaces import Kind
+from console.epp.response import Response
+from console.store import bookkeeping
 from console.store.database import Database, to_moment
 from console.store.listing import Listing
 from console.store.preferences import Preferences
@@ -74,6 +76,7 @@ _SAME_ACCOUNT = " AND ".join(
     f"lower(json_extract(twin.settings, '$.{key}')) = lower(json_extract(we.settings, '$.{key}'))"
     for key in ("host", "port", "client_id")
 )
+_BY_ID = "SELECT * FROM journal WHERE id = ?"
 _PAGE = 1000
 _LOOKED_BACK = 5000  # entries, where no index serves
 
@@ -92,16 +95,19 @@ class Journal:
         frame: str,
         clock_skew: timedelta,
     ) -> int:
-        return self._database.write(
-            "INSERT INTO journal (profile_id, run, sent, clock_skew, verb, kind, target, changes, "
-            "client_trid, outcome, request, job, who) "
-            "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            *(self._profile_id, run, time.time(), clock_skew.total_seconds()),
-            *(intent.verb, intent.kind, intent.target, intent.changes),
-            *(client_trid, Outcome.SENT, frame, job),
-            Preferences(self._database).who() if intent.changes else "",
-            durable=intent.changes,
-        )
+        with self._database.transaction(durable=intent.changes) as connection:
+            entry_id = self._database.write(
+                "INSERT INTO journal (profile_id, run, sent, clock_skew, verb, kind, target, "
+                "changes, client_trid, outcome, request, job, who) "
+                "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                *(self._profile_id, run, time.time(), clock_skew.total_seconds()),
+                *(intent.verb, intent.kind, intent.target, intent.changes),
+                *(client_trid, Outcome.SENT, frame, job),
+                Preferences(self._database).who() if intent.changes else "",
+            )
+            if intent.billable:
+                bookkeeping.note_command(connection, self._database.row(_BY_ID, entry_id))
+        return entry_id
 
     def finish(
         self,
@@ -113,12 +119,17 @@ class Journal:
         server_trid: str | None = None,
         seconds: float | None = None,
         charge: str = "",
+        priced: Response | None = None,
     ) -> None:
-        self._database.write(
-            "UPDATE journal SET outcome = ?, reply = ?, note = ?, code = ?, server_trid = ?, "
-            "seconds = ?, charge = ?, ended = ? WHERE id = ?",
-            *(outcome, frame, note, code, server_trid, seconds, charge, time.time(), entry_id),
-        )
+        """`priced` is the reply, if it tells of a charge or of prices."""
+        with self._database.transaction() as connection:
+            self._database.write(
+                "UPDATE journal SET outcome = ?, reply = ?, note = ?, code = ?, server_trid = ?, "
+                "seconds = ?, charge = ?, ended = ? WHERE id = ?",
+                *(outcome, frame, note, code, server_trid, seconds, charge, time.time(), entry_id),
+            )
+            if priced and (row := self._database.row(_BY_ID, entry_id)):
+                bookkeeping.note_reply(connection, row, priced)
 
     def settle(self, entry: Entry, outcome: Outcome, note: str, *, inferred: bool = False) -> None:
         """Say how it ended, unless another process has moved it on since `entry` was read."""

@@ -121,9 +121,12 @@ def _quotes_of(item: Reader, data: Reader) -> Iterator[Quote]:
 
 def _read_charge(data: Reader) -> Charge:
     fees, credits = _read_fees(data, "fee"), _read_fees(data, "credit")
+    is_whole = len(fees + credits) == len(data.children("fee")) + len(data.children("credit"))
+    # A credit is money back, also where a registry leaves out its sign.
+    refunds = tuple(Fee(-abs(credit.amount)) for credit in credits)
     return Charge(
         currency=data.text("currency"),
-        amount=_total(fees + credits),
+        amount=_total(fees + refunds) if is_whole else None,
         fees=fees,
         credits=credits,
         period=_read_period(data),
@@ -166,6 +169,8 @@ EXTENSION = Extension(
     {
         **dict.fromkeys(("chkData", "infData"), _read_quotes),
         **dict.fromkeys(("creData", "renData", "trnData", "updData", "delData"), _read_charge),
+        # In a command: the price that it agrees to.
+        **dict.fromkeys(("create", "renew", "transfer", "update"), _read_charge),
     },
     also_reads=("urn:ietf:params:xml:ns:fee-0.4",),
     are_versions=True,

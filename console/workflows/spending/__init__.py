@@ -1,0 +1,1 @@
+"""What was spent, and what renewals will cost."""
