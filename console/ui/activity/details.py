@@ -18,7 +18,11 @@ def describe_event(account: Account, event: Event) -> Details:
     job = account.store.jobs.get(event.job) if event.job else None
     record = section(
         tr("Record"),
-        Fact(tr("When") if event.is_ours else tr("Noticed"), moment_text(event.at), utc_text(event.at)),
+        Fact(
+            tr("When") if event.is_ours else tr("Noticed"),
+            moment_text(event.at),
+            utc_text(event.at),
+        ),
         Fact(tr("By"), author(event) if event.is_ours else tr("Someone outside this console")),
         Fact(
             tr("Job"),

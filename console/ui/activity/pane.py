@@ -55,7 +55,9 @@ _COLUMNS = (
     Column(tr("Object"), "", 20, lambda event: Cell(to_unicode(event.name), event.name)),
     Column(tr("What"), "", 0, _what),
     Column(tr("By"), "", 12, _by),
-    Column(tr("When"), "", 23, lambda event: Cell(moment_text(event.at), utc_text(event.at), "muted")),
+    Column(
+        tr("When"), "", 23, lambda event: Cell(moment_text(event.at), utc_text(event.at), "muted")
+    ),
 )
 
 
@@ -100,7 +102,9 @@ class ActivityPane(ListPane):
 
     def rows(self, account: Account, listing: Listing) -> Sequence[Event]:
         since = time.time() - self._days * 86_400 if self._days else 0
-        wanted = Wanted(listing.view, listing.text, Kind(self._kind) if self._kind else None, since=since)
+        wanted = Wanted(
+            listing.view, listing.text, Kind(self._kind) if self._kind else None, since=since
+        )
         if listing.view not in _VIEWS:
             kind, _, name = listing.view.partition("/")
             wanted = replace(wanted, view="all", kind=Kind(kind), name=name)

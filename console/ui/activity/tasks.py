@@ -38,7 +38,9 @@ async def put_back(desk: Desk) -> None:
         await dialog.ask()
         return
     text = tr("This undoes the change of {when}, and leaves the rest.", when=moment_text(event.at))
-    form = PlanReview(desk, account, back.plan, text, tr("Put back"), danger=bool(back.changed_since))
+    form = PlanReview(
+        desk, account, back.plan, text, tr("Put back"), danger=bool(back.changed_since)
+    )
     if back.changed_since:
         form.add(_warning(tr("It has changed again since:"), back.changed_since))
     if back.final:

@@ -19,10 +19,10 @@ from console.safety.fetching import others_claim
 from console.store.journal import Outcome
 from console.store.objects import Holding, StoredObject
 from console.ui.panes.details import Details, extension_sections
-from console.ui.widgets.badges import outcome_badge, status_badge, urgency
+from console.ui.panes.object_history import history_section
+from console.ui.widgets.badges import status_badge, urgency
 from console.ui.widgets.places import Place
 from console.ui.widgets.sheet import Fact, Section, section
-from console.wording.commands import describe_verb
 from console.wording.objects import script_warning
 from console.wording.times import day_and_distance, relative, utc_text
 
@@ -54,9 +54,9 @@ def describe_object(
             remarks,
             *own,
             *(extension_sections(stored.response) if _is_current(stored) else ()),
+            history_section(account, stored),
             _extras(stored),
             _record(account, stored),
-            _history(account, stored),
         ),
         _buttons(account, stored),
         "\n".join(
@@ -181,18 +181,3 @@ def _record(account: Account, stored: StoredObject) -> Section:
             utc_text(stored.read_at),
         ),
     )
-
-
-def _history(account: Account, stored: StoredObject) -> Section:
-    facts = (
-        Fact(
-            outcome_badge(entry.outcome),
-            ", ".join(
-                filter(None, (describe_verb(entry.intent), entry.charge, moment_text(entry.sent)))
-            ),
-            utc_text(entry.sent),
-            Place("inspector", "changes", entry.id),
-        )
-        for entry in account.store.journal.history(stored.kind, stored.name, MOST_LISTED)
-    )
-    return section(tr("History"), *facts, empty=tr("No changes from this console yet"))

@@ -125,10 +125,14 @@ def _possible_part(
         return None, tr("{what}: Put back cannot undo this.", what=title)
     if field in _PLAIN_FIELDS and not readings:
         return None, tr("{what}: it had none before, or none that the console saw.", what=title)
-    if not readings or compare({field: snapshot(readings[0]).get(field)}, {field: change.before}, {}):
+    if not readings or compare(
+        {field: snapshot(readings[0]).get(field)}, {field: change.before}, {}
+    ):
         return None, tr("{what}: the console has no reading of how it was before.", what=title)
     if change.before is None and field.partition(":")[0] in ("disclosure", "name", "addr"):
-        return None, tr("{what}: it had none before, and the protocol cannot remove it.", what=title)
+        return None, tr(
+            "{what}: it had none before, and the protocol cannot remove it.", what=title
+        )
     return change, None
 
 
@@ -220,7 +224,9 @@ def _details_put_back(
             is_back = f"{part}:{form}" in back or form not in held
             return was.get(form, PostalInfo(form)) if is_back else held[form]
 
-        return PostalInfo(form, source("name").name, source("org").organisation, source("addr").address)
+        return PostalInfo(
+            form, source("name").name, source("org").organisation, source("addr").address
+        )
 
     forms = [form for form in held | was if form in held or f"name:{form}" in back]
     return ContactDetails(

@@ -104,7 +104,7 @@ def test_an_edit_starts_fresh_and_sends_only_the_difference(user, practice):
     (update,) = updates(practice)
     assert "ns1.acme" not in update and "domain:contact" not in update
     assert practice.record("acme.test").registrant == "hostmaster"
-    user.sees("History", "Change, ")
+    user.sees("History", "Changed, ", "b.dns.example.net → a.dns.example.net")
 
 
 @pytest.mark.parametrize("registrant", ["hostmaster", "no-such-desk"])

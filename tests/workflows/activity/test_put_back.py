@@ -35,13 +35,26 @@ def change(account, run):
 @pytest.mark.parametrize(
     ("kind", "command"),
     [
-        (DOMAIN, DomainUpdate(NAME, DomainParts((SPARE,), statuses=(HOLD, LOCK)), registrant="hostmaster")),
+        (
+            DOMAIN,
+            DomainUpdate(
+                NAME, DomainParts((SPARE,), statuses=(HOLD, LOCK)), registrant="hostmaster"
+            ),
+        ),
         (DOMAIN, DomainUpdate(NAME, DomainParts(statuses=(LOCK,)))),
         (DOMAIN, DomainUpdate(NAME, extensions=(ChangeSigning((Ds(1, 13, 2, "AB" * 32),)),))),
         (DOMAIN, DomainUpdate(NAME, extensions=(SetTtls("update", (Ttl("NS", 3600),)),))),
         (DOMAIN, DomainUpdate("acme.example", DomainParts((SPARE,)))),
-        (HOST, HostUpdate("ns1.acme.example", HostParts(("192.0.2.99",)), new_name="x.acme.example")),
-        (CONTACT, ContactUpdate("hostmaster", change=ContactDetails(fax=Phone("+44.1"), email="a@b.test"))),
+        (
+            HOST,
+            HostUpdate("ns1.acme.example", HostParts(("192.0.2.99",)), new_name="x.acme.example"),
+        ),
+        (
+            CONTACT,
+            ContactUpdate(
+                "hostmaster", change=ContactDetails(fax=Phone("+44.1"), email="a@b.test")
+            ),
+        ),
     ],
 )
 def test_it_is_as_it_was(account, run, change, kind, command):
@@ -67,14 +80,21 @@ def test_a_lifted_hold_comes_back_with_its_reason(practice, account, run, change
 
 def test_a_later_change_is_flagged_and_kept(practice, account, run, change):
     held = practice.record(NAME).nameservers
-    event = change(DOMAIN, DomainUpdate(NAME, DomainParts((SPARE,)), auth_info=AuthInfo("New-code-1")))
-    practice.alter(NAME, nameservers={SPARE.name: [], "ns2.acme.example": []} | held, registrant="hostmaster")
+    event = change(
+        DOMAIN, DomainUpdate(NAME, DomainParts((SPARE,)), auth_info=AuthInfo("New-code-1"))
+    )
+    practice.alter(
+        NAME, nameservers={SPARE.name: [], "ns2.acme.example": []} | held, registrant="hostmaster"
+    )
     back = run(plan_put_back(account, [event]))
     assert back.changed_since == ("Name servers: added ns2.acme.example",)
     assert "old transfer code cannot" in back.final[0]
     run(perform(account, back.plan))
     record = practice.record(NAME)
-    assert (set(record.nameservers), record.registrant) == ({*held, "ns2.acme.example"}, "hostmaster")
+    assert (set(record.nameservers), record.registrant) == (
+        {*held, "ns2.acme.example"},
+        "hostmaster",
+    )
 
 
 def test_what_cannot_be_undone_is_said(practice, account, run, change):
