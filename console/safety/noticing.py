@@ -78,7 +78,7 @@ def _notice(
         if changes:  # ours start from what the others left
             at = min(at, event.at.timestamp() - 0.001)
     others = _without_renamed_hosts(account, name, shares.others, frames)
-    if others:
+    if others and not _came_by_renaming(account, kind, name, others):
         note = _registrys_account(old, new)
         store.history.add(kind, name, verb_of(others), others, frames, at=at, note=note)
 
@@ -128,6 +128,14 @@ def _without_renamed_hosts(
                 )
         rest += [Change(change.field, servers, change.after)] * (servers != change.after)
     return rest
+
+
+def _came_by_renaming(account: Account, kind: Kind, name: str, changes: Sequence[Change]) -> bool:
+    """A host that we gave a name which was free is not a new one."""
+    if kind is not Kind.HOST or verb_of(changes) != "create":
+        return False
+    latest = account.store.history.of(kind, name, 1)
+    return any(change.field == "name" for event in latest for change in event.changes)
 
 
 def verb_of(changes: Sequence[Change]) -> str:

@@ -15,7 +15,6 @@ from console.store.journal import Outcome
 from console.store.preferences import Preferences
 
 CodeVerb = Literal["show-code", "copy-code"]
-CODE_VERBS = ("show-code", "copy-code")
 Frames = tuple[str, str]  # the readings before and after; "" where there is none
 _VIEWS = {
     "all": ("1", "history_by_time"),

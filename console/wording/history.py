@@ -60,7 +60,7 @@ def describe_changes(changes: Iterable[Change]) -> list[str]:
 
 
 def author(event: Event) -> str:
-    return (event.who or tr("This console")) if event.is_ours else tr("Elsewhere")
+    return (event.who or tr("this console")) if event.is_ours else tr("Elsewhere")
 
 
 def field_title(change: Change) -> str:

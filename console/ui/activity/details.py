@@ -10,20 +10,16 @@ from console.ui.widgets.badges import outcome_badge
 from console.ui.widgets.places import Place
 from console.ui.widgets.sheet import Fact, Section, section
 from console.wording.history import author, change_lines, deed, field_title, value_text
-from console.wording.times import utc_text
 from console.workflows.activity.put_back import why_final
 
 
 def describe_event(account: Account, event: Event) -> Details:
     job = account.store.jobs.get(event.job) if event.job else None
+    told = (
+        tr("{what} by {who}, {when}") if event.is_ours else tr("{what} elsewhere; noticed {when}")
+    )
     record = section(
         tr("Record"),
-        Fact(
-            tr("When") if event.is_ours else tr("Noticed"),
-            moment_text(event.at),
-            utc_text(event.at),
-        ),
-        Fact(tr("By"), author(event) if event.is_ours else tr("Someone outside this console")),
         Fact(
             tr("Job"),
             tr("Job {n}", n=event.job) if event.job else "",
@@ -37,10 +33,12 @@ def describe_event(account: Account, event: Event) -> Details:
     buttons: tuple[str, ...] = ("open-changed",)
     if event.changes and not final:
         buttons = ("put-back", "put-back-job" if event.job else "open-changed")
+    if final:
+        told += "\n{final}"
     return Details(
         to_unicode(event.name),
-        deed(event),
-        (*_changes(event), record, section(tr("Put back"), Fact("", final or ""))),
+        told.format(what=deed(event), who=author(event), when=moment_text(event.at), final=final),
+        (*_changes(event), record),
         buttons,
     )
 
@@ -51,17 +49,11 @@ def _changes(event: Event) -> list[Section]:
     return [
         section(
             field_title(change),
-            Fact(tr("Before"), _whole(change.field, change.before)),
-            Fact(tr("After"), _whole(change.field, change.after)),
+            Fact(tr("Before"), value_text(change.field, change.before)),
+            Fact(tr("After"), value_text(change.field, change.after)),
         )
         if change.before != change.after
         else section(field_title(change), Fact("", tr("It was replaced.")))
         for change in event.changes
         if change.field != "exists"
     ]
-
-
-def _whole(field: str, value: str | list[str] | None) -> str:
-    if not (value and isinstance(value, list)):
-        return value_text(field, value)
-    return "\n".join(value_text(field, item) for item in value)

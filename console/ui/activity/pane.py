@@ -29,6 +29,7 @@ _VIEWS = {
     "elsewhere": tr("Elsewhere"),
     "codes": tr("Codes"),
 }
+_PANEL_HEIGHT = 240
 _DAYS = {"0": tr("Any time"), "1": tr("24 hours"), "7": tr("7 days"), "30": tr("30 days")}
 _KINDS = {
     "": tr("Any object"),
@@ -52,9 +53,9 @@ def _by(event: Event) -> Cell:
 
 
 _COLUMNS = (
-    Column(tr("Object"), "", 20, lambda event: Cell(to_unicode(event.name), event.name)),
+    Column(tr("Object"), "", 22, lambda event: Cell(to_unicode(event.name), event.name)),
     Column(tr("What"), "", 0, _what),
-    Column(tr("By"), "", 12, _by),
+    Column(tr("By"), "", 16, _by),
     Column(
         tr("When"), "", 23, lambda event: Cell(moment_text(event.at), utc_text(event.at), "muted")
     ),
@@ -66,6 +67,7 @@ class ActivityPane(ListPane):
 
     def __init__(self, desk: Desk) -> None:
         self._panel = DetailsPanel(desk, self.follow, tr("Select a change to see it whole."))
+        self._panel.setMaximumHeight(_PANEL_HEIGHT)
         self._kind, self._days = "", 0
         super().__init__(
             desk,
@@ -79,11 +81,13 @@ class ActivityPane(ListPane):
                 "refresh or a message reveals."
             ),
             details=self._panel,
+            stacked=True,  # what changed needs the whole width
         )
         self.table.horizontalHeader().setSectionsClickable(False)  # always the newest first
         self._kinds = named(choice(_KINDS), tr("Kind of object"))
         self._periods = named(choice(_DAYS), tr("Period"))
         for box in (self._kinds, self._periods):
+            self.toolbar.chip_row.addSpacing(6)
             self.toolbar.chip_row.addWidget(box)
             box.currentIndexChanged.connect(self._filter_chosen)
 

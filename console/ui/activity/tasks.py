@@ -45,6 +45,7 @@ async def put_back(desk: Desk) -> None:
         form.add(_warning(tr("It has changed again since:"), back.changed_since))
     if back.final:
         form.add(_warning(tr("This part cannot be undone:"), back.final))
+    form.add_text(tr("What will change now:"))
     await form.run()
 
 

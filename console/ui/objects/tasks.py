@@ -7,6 +7,7 @@ from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.errors import InputError
 from console.i18n import tr, tr_count
+from console.store.history import CodeVerb
 from console.store.listing import Listing
 from console.store.objects import StoredObject
 from console.ui.contacts.form import ContactForm
@@ -70,7 +71,7 @@ async def reveal_code(desk: Desk) -> None:
 
 
 async def copy_transfer_code(desk: Desk) -> None:
-    copy_code(desk, await _read_code(desk, selected(desk)))
+    copy_code(desk, await _read_code(desk, selected(desk), "copy-code"))
 
 
 async def regenerate_code(desk: Desk) -> None:
@@ -82,8 +83,8 @@ async def regenerate_code(desk: Desk) -> None:
         await _show_code(desk, to_unicode(info.name), code)
 
 
-async def _read_code(desk: Desk, stored: StoredObject) -> str:
-    if code := await desk.work(codes.reveal_code(desk.account, stored.kind, stored.name)):
+async def _read_code(desk: Desk, stored: StoredObject, verb: CodeVerb = "show-code") -> str:
+    if code := await desk.work(codes.reveal_code(desk.account, stored.kind, stored.name, verb)):
         return code
     raise InputError(
         tr("The registry does not tell the transfer code of {name}.", name=stored.title),

@@ -13,6 +13,7 @@ from console.epp.values import AuthInfo
 from console.i18n import tr
 from console.safety.account import Account
 from console.safety.fetching import fetch
+from console.store.history import CodeVerb
 from console.store.profiles import Profile
 from console.workflows.contacts.disclosure import restated
 from console.workflows.plans.plan import Plan, Step
@@ -43,12 +44,17 @@ def first_code(profile: Profile) -> str:
     return "" if profile.code_rule == "empty-at-create" else new_code(profile)
 
 
-async def reveal_code(account: Account, kind: Kind, name: str) -> str | None:
+async def reveal_code(
+    account: Account, kind: Kind, name: str, verb: CodeVerb = "show-code"
+) -> str | None:
     """None where the registry keeps only a hash of it, or has none."""
     answer = await fetch(account, kind, name)
     info = answer.response.require(ObjectInfo)
     code = next(iter(answer.frame.secrets), "") if getattr(info, "transfer_code", None) else ""
-    return code if code.strip("*") else None
+    if not code.strip("*"):
+        return None
+    account.store.history.note_codes(kind, [name], verb)
+    return code
 
 
 def plan_new_code(account: Account, info: ObjectInfo, code: str) -> Plan:

@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QApplication, QScrollArea
 
+from console.ui.activity.pane import ActivityPane
 from tests.support.camera import Camera
 from tests.ui.jobs.test_bulk import finish, order
 
@@ -29,11 +30,11 @@ def test_a_change_is_found_on_the_domains_page_and_put_back(practice, user):
     user.sees("Before", "After")
     user.menu("Manage", "Show its XML")
     user.click("Close")
-    practice.alter(NAME, nameservers={SPARE: [], "ns2.acme.example": []})
+    practice.alter(NAME, nameservers={SPARE: [], "b.dns.example.net": []})
     user.click("Put back")
-    user.sees("It has changed again since", "added ns2.acme.example", f"Name servers: {SPARE} → ")
+    user.sees("It has changed again since", "added b.dns.example.net", f"Name servers: {SPARE} → ")
     user.click("Put back")
-    assert set(practice.record(NAME).nameservers) == {*held, "ns2.acme.example"}
+    assert set(practice.record(NAME).nameservers) == {*held, "b.dns.example.net"}
     assert [row.split(" | ")[2] for row in user.rows()] == ["Desk 2", "Elsewhere", "Desk 2"]
 
 
@@ -41,7 +42,7 @@ def test_a_job_is_put_back_but_for_what_has_changed_again(practice, user):
     held = practice.record(NAME).nameservers
     order(user, "Set name servers", fields={"Name servers": SPARE})
     finish(user)
-    practice.alter("night-market.example", nameservers={"ns2.acme.example": []})
+    practice.alter("night-market.example", nameservers={"b.dns.example.net": []})
     user.go("Activity")
     user.select(NAME)
     user.sees("Job 1")
@@ -51,7 +52,7 @@ def test_a_job_is_put_back_but_for_what_has_changed_again(practice, user):
     assert list(practice.record(NAME).nameservers) == [SPARE]
     assert finish(user) == ["Done", "Skipped"]
     assert practice.record(NAME).nameservers == held
-    assert list(practice.record("night-market.example").nameservers) == ["ns2.acme.example"]
+    assert list(practice.record("night-market.example").nameservers) == ["b.dns.example.net"]
 
 
 def test_activity_is_filtered_and_tells_of_codes_without_keeping_them(practice, user, home):
@@ -100,10 +101,10 @@ def test_gallery_of_history(practice, user, appearance):
     user.click("Renew")
     user.menu("Manage", "Copy transfer code")
     move_to_spare(user)
-    practice.alter(NAME, nameservers={SPARE: [], "ns2.acme.example": []})
+    practice.alter(NAME, nameservers={SPARE: [], "b.dns.example.net": []})
     user.press("F5")
     for sheet in user.visible(QScrollArea):
-        sheet.verticalScrollBar().setValue(330)
+        sheet.verticalScrollBar().setValue(sheet.verticalScrollBar().maximum())
     shoot("history")
     user.go("Activity")
     user.select(f"→ {SPARE}")
@@ -111,4 +112,4 @@ def test_gallery_of_history(practice, user, appearance):
     shoot("put-back", "Cancel")
     user.window.resize(1024, 600)
     shoot("activity-small")
-    assert user.window.width() == 1024
+    assert user.front.findChild(ActivityPane).minimumSizeHint().width() <= 1024 - 180

@@ -84,15 +84,15 @@ def test_a_later_change_is_flagged_and_kept(practice, account, run, change):
         DOMAIN, DomainUpdate(NAME, DomainParts((SPARE,)), auth_info=AuthInfo("New-code-1"))
     )
     practice.alter(
-        NAME, nameservers={SPARE.name: [], "ns2.acme.example": []} | held, registrant="hostmaster"
+        NAME, nameservers={SPARE.name: [], "b.dns.example.net": []} | held, registrant="hostmaster"
     )
     back = run(plan_put_back(account, [event]))
-    assert back.changed_since == ("Name servers: added ns2.acme.example",)
+    assert back.changed_since == ("Name servers: added b.dns.example.net",)
     assert "old transfer code cannot" in back.final[0]
     run(perform(account, back.plan))
     record = practice.record(NAME)
     assert (set(record.nameservers), record.registrant) == (
-        {*held, "ns2.acme.example"},
+        {*held, "b.dns.example.net"},
         "hostmaster",
     )
 
