@@ -44,7 +44,7 @@ async def fetch(account: Account, kind: Kind, name: str, code: AuthInfo | None =
                 await follow_departure(account, name)
         raise
     holding = holding_of(account, kind, name, answer)
-    store_reading(account, kind, name, answer, holding)
+    store_reading(account, name, answer, holding)
     account.listener.changed()
     if was_ours and holding is not Holding.OURS and kind is Kind.DOMAIN:
         await follow_departure(account, name)

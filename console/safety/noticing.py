@@ -1,5 +1,6 @@
 """Storing a reading, and with it the history of what has changed since the last."""
 
+import contextlib
 import time
 from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
@@ -12,7 +13,7 @@ from console.epp.snapshots import Change
 from console.i18n import tr
 from console.safety.account import Account
 from console.session.exchange import Answer
-from console.store.history import Frames
+from console.store.history import Basis, Frames
 from console.store.journal import Entry, Outcome
 from console.store.objects import Holding, ObjectRow
 from console.wording.times import utc_text
@@ -22,14 +23,17 @@ _RECENT = 50
 
 
 def store_reading(
-    account: Account, kind: Kind, name: str, answer: Answer, holding: Holding
+    account: Account, name: str, answer: Answer, holding: Holding, basis: Basis | None = None
 ) -> None:
-    objects, frame = account.store.objects, answer.frame.text
-    with account.store.transaction():
-        last = objects.last_frame(kind, name) or ""
-        new = Sighting(answer.response, holding is Holding.OURS)
-        _notice(account, kind, name, new, (last, frame), answer.entry_id)
-        objects.save(answer.response.require(ObjectInfo), name, frame, holding)
+    """`basis`, if the caller has it already, is from within the same transaction."""
+    store, frame, info = account.store, answer.frame.text, answer.response.require(ObjectInfo)
+    with contextlib.nullcontext() if basis else store.transaction():
+        basis, is_ours = basis or store.history.basis(info.kind, name), holding is Holding.OURS
+        is_same = basis.is_ours == is_ours and is_same_reading(basis.frame, frame)
+        if basis.awaits_reading or (basis.frame and not is_same):
+            new = Sighting(answer.response, is_ours)
+            _notice(account, info.kind, name, new, (basis.frame, frame), answer.entry_id)
+        store.objects.save(info, name, frame, holding)
 
 
 def store_refusal(
@@ -56,10 +60,6 @@ def _notice(
 ) -> None:
     store = account.store
     awaiting = store.history.awaiting_reading(kind, name)
-    known = store.objects.row(kind, name) if frames[0] or awaiting else None
-    is_as_held = known is None or (known.holding is Holding.OURS) == new.is_ours
-    if not awaiting and (not frames[0] or (is_as_held and is_same_reading(*frames))):
-        return
     reading = store.journal.get(entry_id) if entry_id else None
     commands = [(event, store.journal.get(event.entry or 0)) for event in awaiting]
     attempts = [
@@ -67,7 +67,7 @@ def _notice(
         for _, entry in commands
         if entry and _may_show(entry)
     ]
-    old = _last_sighting(known, frames[0])
+    old = _last_sighting(store.objects.row(kind, name), frames[0])
     is_lifted = any((debt.kind, debt.name) == (kind, name) for debt in store.relocks.owed())
     shares = share_out(old, new, attempts, lock_is_lifted=is_lifted)
     at = time.time()

@@ -5,13 +5,15 @@ import time
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
+from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.epp.snapshots import Change
 from console.store.database import Database, to_moment
 from console.store.history_rows import add_changes, read_changes
 from console.store.journal import Outcome
+from console.store.listing import searchable
 from console.store.preferences import Preferences
 
 CodeVerb = Literal["show-code", "copy-code"]
@@ -54,8 +56,15 @@ class Wanted:
     text: str = ""
     kind: Kind | None = None
     name: str = ""  # of one object of `kind`
-    job: int | None = None
     since: float = 0
+
+
+class Basis(NamedTuple):
+    """What a new reading of an object is held against."""
+
+    frame: str  # of the last reading; "" if there is none
+    is_ours: bool
+    awaits_reading: bool  # a command of ours does
 
 
 class History:
@@ -91,6 +100,17 @@ class History:
             *(job, limit),
         )
         return [row[0] for row in rows]
+
+    def basis(self, kind: Kind, name: str) -> Basis:
+        """In one query, as a refresh asks it for every domain."""
+        the_one = "profile_id = ?1 AND kind = ?2 AND name = ?3"
+        frame, holding, awaits = self._database.row(
+            "SELECT frame, holding, EXISTS (SELECT 1 FROM history INDEXED BY history_awaiting "
+            f"WHERE {the_one} AND awaits_reading) "
+            f"FROM (SELECT 1) LEFT JOIN objects ON {the_one} LEFT JOIN readings USING (id)",
+            *(self._profile_id, kind, name),
+        )
+        return Basis(frame or "", holding == "ours", bool(awaits))
 
     def awaiting_reading(self, kind: Kind, name: str) -> list[Event]:
         condition = "kind = ? AND name = ? AND awaits_reading"
@@ -135,11 +155,24 @@ class History:
     ) -> None:
         """That a user saw or copied their transfer codes."""
         at, who = time.time(), Preferences(self._database).who()
+        rows = [
+            (
+                self._profile_id,
+                at,
+                kind,
+                name,
+                verb,
+                who,
+                job,
+                searchable(name, to_unicode(name), who),
+            )
+            for name in names
+        ]
         with self._database.transaction() as connection:
             connection.executemany(
-                "INSERT INTO history (profile_id, at, kind, name, verb, ours, who, job) "
-                "VALUES (?, ?, ?, ?, ?, 1, ?, ?)",
-                [(self._profile_id, at, kind, name, verb, who, job) for name in names],
+                "INSERT INTO history (profile_id, at, kind, name, verb, ours, who, job, search) "
+                "VALUES (?, ?, ?, ?, ?, 1, ?, ?, ?)",
+                rows,
             )
 
     def explain(self, event_id: int, message: int, note: str) -> None:
@@ -161,15 +194,14 @@ class History:
         conditions = ["profile_id = :profile", "at >= :since", view]
         needle = wanted.text.strip().casefold()
         if needle:
-            conditions.append(
-                "(instr(lower(name), :needle) OR instr(search, :needle) "
-                "OR instr(lower(who), :needle) OR instr(who, :text))"
-            )
+            conditions.append("instr(search, :needle)")
+            if wanted.view == "console":  # nearly all are, and this index holds the text
+                index = "history_by_time"
         if wanted.kind:
             conditions.append("kind = :kind")
-        if wanted.job is not None:
-            conditions.append("job = :job")
-            index = "history_by_job"
+        if wanted.kind in (Kind.HOST, Kind.CONTACT):
+            conditions.append("kind <> 'domain'")
+            index = "history_by_kind"
         if wanted.name:
             conditions.append("name = :name")
             index = "history_by_object"

@@ -7,6 +7,7 @@ from dataclasses import astuple
 
 from console.epp.names import to_unicode
 from console.epp.snapshots import CODE, Change, chained
+from console.store.listing import searchable
 
 # To undo these, their values say all. For the others, the readings are kept too.
 _PLAIN = {"exists", "name", "sponsor", "expires", "nameservers", "registrant", "contacts", CODE}
@@ -25,10 +26,10 @@ def add_changes(
     awaits_reading: bool = False,
 ) -> None:
     """`frames` are the readings before and after. A renamed host's row follows it."""
-    (row,) = connection.execute("SELECT name, changes FROM history WHERE id = ?", (row_id,))
+    (row,) = connection.execute("SELECT name, who, changes FROM history WHERE id = ?", (row_id,))
     changes = chained((*read_changes(row["changes"]), *more))
     name = next((change.after for change in changes if change.field == "name"), row["name"])
-    words = [to_unicode(name)] * (to_unicode(name) != name)
+    words = [name, to_unicode(name), row["who"]]
     for side in (side for change in changes for side in (change.before, change.after)):
         words += side if isinstance(side, list) else [side] * isinstance(side, str)
     connection.execute(
@@ -36,7 +37,7 @@ def add_changes(
         (
             name,
             json.dumps(list(map(astuple, changes))),
-            "\n".join(dict.fromkeys(words)).casefold(),
+            searchable(*words),
             awaits_reading,
             row_id,
         ),

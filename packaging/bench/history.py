@@ -11,7 +11,7 @@ from console.workflows.workspace import Workspace
 _FILL = """
 INSERT INTO history (profile_id, at, kind, name, verb, ours, who, job, search, changes)
 SELECT profile_id, ?1 - id, kind, name, 'update', id % 1000 > 0, 'desk', 1000 + id / 5000,
-    'ns1.a.example' || char(10) || 'ns1.b.example',
+    name || char(10) || 'ns1.a.example' || char(10) || 'ns1.b.example',
     '[["nameservers", ["ns1.a.example"], ["ns1.b.example"], ""]]'
 FROM objects WHERE kind = 'domain' ORDER BY id DESC
 """

@@ -224,3 +224,10 @@ def test_the_search_and_a_saved_view_work_on_it(open_window, keys):
     user.pick_from(user.button("Views").menu(), "Shops")
     shops = [row["unicode"] for row in csv_rows(written("export.csv")) if "shop" in row["tags"]]
     assert shops and sorted(user.names()) == sorted(shops)
+
+
+def test_its_changes_are_history(store, cli):
+    lines = json_lines(cli("history", "-p", "Trial", "--json").stdout)
+    told = {line["object"]: [change["field"] for change in line["changes"]] for line in lines}
+    assert (told["acme.test"], told["driftwood.test"]) == (["expires"], ["statuses"])
+    assert "acme-outlet.example" not in told  # only its lock was lifted, for a change in doubt

@@ -35,7 +35,8 @@ CREATE TABLE history (
     search TEXT NOT NULL DEFAULT '',
     changes TEXT NOT NULL DEFAULT '[]'
 );
-CREATE INDEX history_by_time ON history (profile_id, at);
+CREATE INDEX history_by_time ON history (profile_id, at, id, search);
+CREATE INDEX history_by_kind ON history (profile_id, kind, at) WHERE kind <> 'domain';
 CREATE INDEX history_by_source ON history (profile_id, ours, at);
 CREATE INDEX history_by_object ON history (profile_id, kind, name, at);
 CREATE INDEX history_by_job ON history (job, name) WHERE job NOT NULL;
@@ -54,9 +55,9 @@ WHEN new.changes AND new.kind NOT NULL AND NOT (
         WHERE (profile_id, kind, name) = (new.profile_id, new.kind, new.target)))
 BEGIN
     INSERT INTO history (profile_id, at, kind, name, verb, ours, who, job, entry, outcome,
-        awaits_reading)
+        awaits_reading, search)
     VALUES (new.profile_id, new.sent, new.kind, new.target, new.verb, 1, new.who, new.job, new.id,
-        new.outcome, 1);
+        new.outcome, 1, lower(new.target || char(10) || new.who));
 END;
 CREATE TRIGGER history_ended AFTER UPDATE OF outcome ON journal WHEN new.changes
 BEGIN
@@ -67,9 +68,16 @@ BEGIN
     WHERE entry = new.id;
 END;
 INSERT INTO history (profile_id, at, kind, name, verb, ours, job, entry, outcome, charge,
-    awaits_reading)
-SELECT profile_id, sent, kind, target, verb, 1, job, id, outcome, charge, outcome <> 'refused'
+    awaits_reading, search)
+SELECT profile_id, sent, kind, target, verb, 1, job, id, outcome, charge, outcome <> 'refused',
+    lower(target)
 FROM journal INDEXED BY journal_changes WHERE changes AND kind NOT NULL ORDER BY id;
+"""
+# A lock that was lifted for a change, and has yet to be put back.
+_DROP_UNLOCKS = """
+DELETE FROM history WHERE awaits_reading AND verb = 'update'
+    AND (profile_id, kind, name) IN (SELECT profile_id, kind, name FROM relocks)
+    AND (SELECT instr(request, 'clientUpdateProhibited') FROM journal WHERE id = entry);
 """
 _STORIES = """
 SELECT id, profile_id, kind, target, verb, changes, outcome, code, run, request, reply FROM journal
@@ -146,4 +154,4 @@ def _account_for(
         add_changes(connection, row["id"], changes, frames, awaits_reading=is_open)
 
 
-PARTS = (_TABLES, _fill_in_changes)
+PARTS = (_TABLES, _fill_in_changes, _DROP_UNLOCKS)

@@ -21,7 +21,6 @@ from console.store.objects import Holding, StoredObject
 from console.ui.panes.details import Details, extension_sections
 from console.ui.panes.object_history import history_section
 from console.ui.widgets.badges import status_badge, urgency
-from console.ui.widgets.places import Place
 from console.ui.widgets.sheet import Fact, Section, section
 from console.wording.objects import script_warning
 from console.wording.times import day_and_distance, relative, utc_text

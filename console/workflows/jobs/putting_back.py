@@ -49,4 +49,4 @@ async def _act(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     return [performed(row, await perform(work.account, back.plan))]
 
 
-PUT_BACK = JobKind(tr("Put back"), _act, _prepare)
+PUT_BACK = JobKind(tr("Put back"), _act, _prepare, offered=False)

@@ -83,8 +83,9 @@ def _store(
     account: Account, name: str, answer: Answer, holding: Holding, before: str | None
 ) -> None:
     # While this reading waited for its batch, a newer one may have been stored.
-    if account.store.objects.last_frame(Kind.DOMAIN, name) == before:
-        store_reading(account, Kind.DOMAIN, name, answer, holding)
+    basis = account.store.history.basis(Kind.DOMAIN, name)
+    if basis.frame == (before or ""):
+        store_reading(account, name, answer, holding, basis)
 
 
 CHECK = JobKind(tr("Check"), _check, changes=False, in_batches=True)

@@ -1,6 +1,6 @@
 """Every kind of job. The keys are stored, so they never change."""
 
-from console.workflows.jobs import changes, edits, purchases, queries
+from console.workflows.jobs import changes, edits, purchases, putting_back, queries
 
 KINDS = {
     "check": queries.CHECK,
@@ -24,4 +24,5 @@ KINDS = {
     "approve": changes.APPROVE,
     "reject": changes.REJECT,
     "delete": changes.DELETE,
+    "put-back": putting_back.PUT_BACK,
 }

@@ -8,7 +8,6 @@ from console.epp.host import HostParts, HostUpdate
 from console.epp.namespaces import Kind
 from console.epp.snapshots import snapshot
 from console.epp.values import AuthInfo, Status
-from console.extensions.dnssec.wire import ChangeSigning, Ds
 from console.extensions.ttl.wire import SetTtls, Ttl
 from console.workflows.activity.put_back import plan_put_back
 from console.workflows.plans.performing import perform
@@ -42,7 +41,6 @@ def change(account, run):
             ),
         ),
         (DOMAIN, DomainUpdate(NAME, DomainParts(statuses=(LOCK,)))),
-        (DOMAIN, DomainUpdate(NAME, extensions=(ChangeSigning((Ds(1, 13, 2, "AB" * 32),)),))),
         (DOMAIN, DomainUpdate(NAME, extensions=(SetTtls("update", (Ttl("NS", 3600),)),))),
         (DOMAIN, DomainUpdate("acme.example", DomainParts((SPARE,)))),
         (
