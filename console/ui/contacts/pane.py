@@ -6,6 +6,7 @@ from console.i18n import tr
 from console.safety.account import Account
 from console.store.objects import StoredObject
 from console.ui.desk.desk import Desk
+from console.ui.jobs.replacing import offering_replacement
 from console.ui.panes.details import Details
 from console.ui.panes.object_details import describe_object
 from console.ui.panes.objects import ObjectsPane, status_cell, summary_cell
@@ -37,7 +38,8 @@ class ContactsPane(ObjectsPane):
 
     def describe(self, account: Account, stored: StoredObject) -> Details:
         own = _sections(account, stored.response.require(Contact))
-        return describe_object(account, stored, (*own, used_by_section(account, stored)))
+        details = describe_object(account, stored, (*own, used_by_section(account, stored)))
+        return offering_replacement(account, stored, details)
 
 
 def _sections(account: Account, contact: Contact) -> tuple[Section, ...]:

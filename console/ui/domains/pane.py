@@ -117,7 +117,7 @@ class DomainsPane(ObjectsPane):
         if (count := self.table.count_selected()) > 1:
             title = tr("{n:,} domains", n=count)
             text = tr("A job renews, locks or changes them all.")
-            details = Details(title, text, (), ("job-on-selection",))
+            details = Details(title, text, (), ("job-on-selection", "renew-selection"))
         super().show_details(details)
 
     def follow(self, place: Place) -> None:

@@ -6,6 +6,7 @@ from console.i18n import tr
 from console.safety.account import Account
 from console.store.objects import Holding, StoredObject
 from console.ui.desk.desk import Desk
+from console.ui.jobs.replacing import offering_replacement
 from console.ui.panes.details import Details
 from console.ui.panes.object_details import describe_object
 from console.ui.panes.objects import ObjectsPane, status_cell, summary_cell
@@ -36,7 +37,8 @@ class HostsPane(ObjectsPane):
         is_ours = stored.holding is Holding.OURS
         advice = glue_advice(account, stored.name, host.addresses) if is_ours else None
         sections = (_addresses(host), used_by_section(account, stored))
-        return describe_object(account, stored, sections, advice or "")
+        details = describe_object(account, stored, sections, advice or "")
+        return offering_replacement(account, stored, details)
 
 
 def _addresses(host: Host) -> Section:

@@ -25,6 +25,7 @@ from console.ui.widgets.fields import choice
 from console.ui.widgets.table import Cell, Column, Table
 from console.ui.widgets.theme import Tone
 from console.workflows.jobs.planning import Planner, is_abandoned, is_interrupted
+from console.workflows.jobs.results import with_changes
 from console.workflows.jobs.table import KINDS
 
 _JOB_STATES = {
@@ -160,6 +161,7 @@ class JobsPane(ListPane):
             return None, None
         states = [RowState(self._state)] if self._state else []
         rows = list(islice(account.store.jobs.rows(key, *states), self._rows_wanted))
+        rows = with_changes(account, job, rows)
         runner = account.background.jobs.get(key)
         planned = runner.prepared if isinstance(runner, Planner) else None
         seconds = runner.seconds_left(max(job.left - (planned or 0), 0)) if runner else None

@@ -1,7 +1,7 @@
 """Ordering, running and looking after bulk jobs."""
 
 import asyncio
-from collections.abc import Callable, Coroutine, Iterable
+from collections.abc import Callable, Coroutine, Iterable, Mapping
 from itertools import chain
 from typing import Any
 
@@ -24,7 +24,7 @@ from console.ui.portfolio.tasks import TABLE_PATTERNS
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
 from console.wording.commands import describe_period
-from console.workflows.jobs import planning, revising
+from console.workflows.jobs import planning, results, revising
 from console.workflows.jobs.base import Settings
 from console.workflows.jobs.new_hosts import describe_findings
 from console.workflows.jobs.running import launch, stop
@@ -73,8 +73,20 @@ async def replace_everywhere(desk: Desk) -> None:
 async def _order(desk: Desk, form: JobForm) -> None:
     account = desk.account
     if await form.fill_in():
-        order = (form.kind, form.settings(), form.names, form.codes)
-        await _watch(desk, planning.plan_job(account, *order, begun=_shower(desk, account)))
+        await order_job(desk, account, form.kind, form.settings(), form.names, form.codes)
+
+
+async def order_job(
+    desk: Desk,
+    account: Account,
+    kind: str,
+    settings: Settings,
+    names: Iterable[str],
+    codes: Mapping[str, str] | None = None,
+) -> None:
+    """Make its plan, with the Jobs pane showing how far that is."""
+    show = _shower(desk, account)
+    await _watch(desk, planning.plan_job(account, kind, settings, names, codes, begun=show))
 
 
 async def plan_again(desk: Desk, job: Job, settings: Settings) -> None:
@@ -170,7 +182,7 @@ async def cancel(desk: Desk) -> None:
 
 
 async def export(desk: Desk) -> None:
-    rows = planning.result_rows(desk.account, selected(desk).id)
+    rows = results.exported_rows(desk.account, selected(desk))
     for path in await choose_files(
         desk.front(), tr("Export the results"), TABLE_PATTERNS, saving="results.csv"
     ):
@@ -179,8 +191,12 @@ async def export(desk: Desk) -> None:
 
 
 async def copy_codes(desk: Desk) -> None:
-    if not (codes := await desk.work(planning.kept_codes(desk.account, selected(desk)))):
+    account, job = desk.account, selected(desk)
+    if not (codes := await desk.work(planning.kept_codes(account, job))):
         raise InputError(tr("No keyring kept this job's codes."))
+    await desk.store(
+        lambda: account.store.history.note_codes(Kind.DOMAIN, codes, "copy-code", job.id)
+    )
     desk.clipboard.copy_secret("\n".join(f"{name}\t{code}" for name, code in codes.items()))
     desk.say(tr("Copied the names and codes; they leave the clipboard in a minute"))
 

@@ -35,11 +35,11 @@ async def with_findings(account: Account, settings: Settings) -> Settings:
         known = account.store.jobs.hosts.among(names)
         strange, new = [name for name in names if name not in known], []
     not_meant = {*names, settings.get("old", "")}
-    near = {name: match for name in strange if (match := _near_match(account, name, not_meant))}
+    near = {name: match for name in strange if (match := near_match(account, name, not_meant))}
     return {**settings, "new_hosts": new, "near_matches": near}
 
 
-def _near_match(account: Account, name: str, not_meant: set[str]) -> str | None:
+def near_match(account: Account, name: str, not_meant: set[str]) -> str | None:
     hosts = account.store.jobs.hosts
     known = hosts.among(_one_slip_from(name))
     known.update(hosts.starting_with(name[: len(name) // 2], _NEIGHBOURS))

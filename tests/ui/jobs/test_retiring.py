@@ -14,7 +14,7 @@ CONTROL = Qt.KeyboardModifier.ControlModifier
 
 def replace_server(user, old, new):
     user.open(old, "Hosts")
-    user.menu("Manage", "Replace in all domains")
+    user.click("Replace")
     user.paste("New name server", new)
     user.click("Make the plan")
 
@@ -49,12 +49,14 @@ def test_a_name_server_is_replaced_after_a_slip_is_caught(user, practice):
     ]
     assert "ns2.acme.example" in practice.record("acme-tools.example").nameservers
     assert not practice.sent("<create>")
+    assert "ns2.acme.example" in user.rows()[0].partition("→")[0]
+    assert "spare.example.org" in user.rows()[0].partition("→")[2]
 
 
 def test_a_contact_is_replaced_in_all_its_roles(user, practice):
     before = practice.record("acme.test")
     user.open("Acme IT Desk", "Contacts")
-    user.menu("Manage", "Replace in all domains")
+    user.click("Replace")
     user.fill({"New contact": "former"})
     assert offered() == ["Former Billing Desk (old-billing)"]
     take_first_offer(user)
@@ -163,15 +165,18 @@ def test_bulk_registration_takes_languages_and_tokens_and_sets_claims_aside(
 def test_gallery_of_jobs(user, appearance):
     shoot = Camera(user, appearance)
     user.open("ns2.acme.example", "Hosts")
-    user.menu("Manage", "Replace in all domains")
+    shoot("host-in-use", "Replace")
     user.paste("New name server", "spare.exmaple.org")
     shoot("replace-server", "Make the plan")
     user.select("acme-tools.example")
     user.click("Leave out")
     shoot("job-near-match")
     user.window.resize(1024, 600)
-    shoot("job-near-match-small")
+    shoot("job-near-match-small", "Use spare.example.org")
+    finish(user)
+    shoot("job-replaced-small")
     user.press("Ctrl+J")
     user.choose("Job", "Register")
     user.paste("Names", "möwe.test")
+    user.fill({"Name servers": "ns"})
     shoot("job-register", "Cancel")
