@@ -15,6 +15,7 @@ from console.safety.account import Account
 from console.store.listing import Listing
 from console.ui.desk.desk import Desk
 from console.ui.widgets.fields import Picker, fit_lines
+from console.ui.widgets.theme import colour
 from console.workflows import user_input
 
 _MOST_OFFERED = 12
@@ -43,6 +44,7 @@ class _Offers(QCompleter):
         assert popup is not None
         self._list = popup
         popup.setObjectName("offers")
+        popup.setStyleSheet(f"QListView {{ border: 1px solid {colour('outline').name()}; }}")
         popup.setAccessibleName(tr("Known names"))
         popup.setItemDelegate(QStyledItemDelegate(popup))
 

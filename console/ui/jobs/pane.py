@@ -52,7 +52,15 @@ _ROW_COLUMNS = (
     Column(tr("Detail"), "", 0, lambda item: Cell(item.detail, item.detail)),
 )
 _ROW_ACTIONS = ("leave-out", "put-in")
-_BUTTONS = ("pause-job", "retry-job", "cancel-job", "job-codes", "export-job", "remove-job")
+_BUTTONS = (
+    "pause-job",
+    "retry-job",
+    "cancel-job",
+    "put-back-job",
+    "job-codes",
+    "export-job",
+    "remove-job",
+)
 
 
 def _tally(job: Job) -> str:

@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from console.store.jobs import JobState
+from console.ui.shell.leaving import may_leave_jobs
 from tests.support.camera import Camera
 from tests.ui.jobs.test_bulk import TWO, finish, order
 
@@ -51,6 +52,9 @@ def test_a_name_server_is_replaced_after_a_slip_is_caught(user, practice):
     assert not practice.sent("<create>")
     assert "ns2.acme.example" in user.rows()[0].partition("→")[0]
     assert "spare.example.org" in user.rows()[0].partition("→")[2]
+    user.click("Put back job")
+    finish(user)
+    assert "ns2.acme.example" in practice.record("acme.test").nameservers
 
 
 def test_a_contact_is_replaced_in_all_its_roles(user, practice):
@@ -139,6 +143,22 @@ def test_a_plan_that_a_crash_cut_short_says_so_and_is_made_again(user):
     user.click("Plan again")
     assert [job.state for job in jobs.all()] == [JobState.PLANNED]
     assert finish(user) == ["Done", "Done"]
+
+
+def test_leaving_an_unfinished_job_is_asked_about_and_a_mere_plan_is_not(user, practice):
+    answers = []
+
+    async def leave():
+        answers.append(await may_leave_jobs(user.desk))
+
+    practice.refuse("<renew>", 2104, skip=1)
+    order(user, "Renew")
+    user.desk.start(leave())
+    finish(user)
+    user.desk.start(leave())
+    user.sees("Quit with an unfinished job?", "Job 1 (Renew) in “Trial”: 1 of 2 to do")
+    user.click("Cancel")
+    assert answers == [True, False]
 
 
 def test_bulk_registration_takes_languages_and_tokens_and_sets_claims_aside(
