@@ -1,16 +1,31 @@
 """What is due at one registry, from the store alone."""
 
 from dataclasses import dataclass
+from functools import partial
+from itertools import islice
 
 from console.epp.namespaces import Kind
+from console.extension_loader import declared
 from console.safety.account import Account
+from console.store.database import Database
 from console.store.jobs import Job
 from console.store.journal import Entry, Outcome
 from console.store.listing import Listing
+from console.store.stages import pending_domains_in
 from console.store.transfers import TransferRow
 from console.workflows.jobs.planning import unfinished_jobs
 
 MONTHS_SHOWN = 12
+MOST_LISTED = 20
+
+
+@dataclass(frozen=True)
+class LooseEnd:
+    """A stage in which a domain waits for us. An extension's `workflows.py` declares LOOSE_END."""
+
+    stage: str
+    heading: str
+    need: str
 
 
 @dataclass(frozen=True)
@@ -24,9 +39,10 @@ class Due:
     unknown: tuple[Entry, ...]
     unfinished: tuple[Job, ...]
     messages_behind: int
+    loose_ends: dict[LooseEnd, tuple[str, ...]]  # with their domains
 
 
-def what_is_due(account: Account) -> Due:
+def what_is_due(account: Account, database: Database) -> Due:
     now = account.now()
 
     def count(view: str) -> int:
@@ -35,6 +51,8 @@ def what_is_due(account: Account) -> Due:
     first = now.year * 12 + now.month - 1
     months = [f"{n // 12:04}-{n % 12 + 1:02}" for n in range(first, first + MONTHS_SHOWN)]
     entries = account.store.journal.open_entries()
+    ends = declared("workflows", "LOOSE_END", account.features.services)
+    waiting_in = partial(pending_domains_in, database, account.profile.id)
     return Due(
         count("all"),
         count("expiring"),
@@ -45,4 +63,5 @@ def what_is_due(account: Account) -> Due:
         tuple(entry for entry in entries if entry.outcome is Outcome.UNKNOWN),
         tuple(unfinished_jobs(account)),
         account.queue.count_behind(),
+        {end: tuple(islice(waiting_in(end.stage), MOST_LISTED)) for end in ends},
     )

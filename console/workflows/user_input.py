@@ -3,7 +3,7 @@
 import ipaddress
 import re
 from collections.abc import Callable
-from datetime import datetime
+from datetime import UTC, datetime
 
 from console.epp.contact import Phone
 from console.epp.domain import NameServer
@@ -11,12 +11,17 @@ from console.epp.names import to_ascii
 from console.epp.namespaces import Kind
 from console.epp.reader import read_time
 from console.errors import InputError
-from console.i18n import tr
+from console.i18n import month_name, tr
 from console.store.objects import Remarks
 
 _SEPARATORS = re.compile(r"[\s,;]+")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f]")
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_MOMENT = re.compile(
+    r"(?:(?P<iso>\d{4}-\d\d-\d\d)|(?P<day>\d\d?) (?P<month>\S+) (?P<year>\d{4}))"
+    r"(?:(?:,? |T)(?P<clock>\d\d?:\d\d(?::\d\d(?:\.\d+)?)?))?"
+    r" ?(?P<zone>[A-Za-z]{1,5}|(?i:UTC|GMT)? ?[+-][\d:]{1,5})?"
+)
 
 
 def tidy(text: str) -> str:
@@ -98,10 +103,37 @@ def fingerprint(pasted: str) -> str:
     return re.sub(r"(?i)^sha-?2?-?256(?:fingerprint)?[=:]", "", text)
 
 
-def moment(typed: str) -> datetime:
-    if (found := read_time(typed.strip())) is None:
-        raise InputError(tr("Write a time as 2030-01-31 14:05, in UTC."))
-    return found
+def moment(typed: str, *, is_local: bool = False) -> datetime:
+    """As the console writes it, or as ISO 8601. With no zone it is in UTC, unless `is_local`."""
+    found = _MOMENT.fullmatch(tidy(typed))
+    try:
+        if found and (when := _read_moment(found, is_local)):
+            return when
+    except (ValueError, OverflowError, OSError):
+        pass  # no such day or hour
+    raise InputError(tr("Write a time as 10 Dec 2026 14:05 UTC; the day alone will do."))
+
+
+def _read_moment(found: re.Match[str], is_local: bool) -> datetime | None:
+    day = found["iso"]
+    if not day:
+        months = [month_name(number).casefold() for number in range(1, 13)]
+        month = months.index(found["month"].casefold()) + 1
+        day = f"{found['year']}-{month:02}-{found['day']:0>2}"
+    clock = re.sub(r"^\d:", r"0\g<0>", found["clock"] or "00:00")
+    plain, zone = datetime.fromisoformat(f"{day}T{clock}"), (found["zone"] or "").upper()
+    if offset := re.fullmatch(r"(?:UTC|GMT)? ?([+-])(\d\d?):?(\d\d)?", zone):
+        return read_time(f"{day}T{clock}{offset[1]}{offset[2]:0>2}:{offset[3] or '00'}")
+    if zone in ("UTC", "GMT", "Z") or not (zone or is_local):
+        return plain.replace(tzinfo=UTC)
+    # The name of this computer's zone tells apart the two hours of the night when clocks go back.
+    readings = (plain.replace(fold=fold).astimezone() for fold in (0, 1))
+    if here := next((when for when in readings if zone in ("", when.tzname())), None):
+        return here
+    raise InputError(
+        tr("“{zone}” is not this computer's time zone on that day.", zone=found["zone"]),
+        tr("Write the zone as UTC, or as UTC+01:00."),
+    )
 
 
 def email(typed: str) -> str:

@@ -1,4 +1,5 @@
 from console.extensions.arext import wire as arext
+from console.sandbox import checks
 from console.store.listing import Listing
 
 FOUR = ("Unrenew", "Undelete", "Policy delete", "Policy undelete")
@@ -60,18 +61,20 @@ def test_they_are_absent_where_the_greeting_lacks_them(start_practice, sit_down)
     assert [user.action("Manage", text)[1] for text in FOUR] == [None] * 4
 
 
-def test_eligibility_and_lists_from_registration_to_a_new_registrant(user, practice):
+def test_eligibility_and_lists_from_registration_to_a_new_registrant(user, practice, monkeypatch):
+    monkeypatch.setattr(checks, "ZONES", ("com.au",))
     user.click("Register")
+    user.fill({"Domain name": "burrow.test"})
+    assert user.tabs() == ["General", "More"]
     user.fill({"Domain name": "burrow.com.au"})
     assert not user.button("Register").isEnabled()
-    user.fill({"Domain name": "burrow.test"})
     user.tab(".au")
     user.fill(
         {"Legal name": "Burrow Pty Ltd", "Registrant's ID": "000000019", "Eligible as": "Company"}
     )
     user.sees("Pick the type")
     user.choose("Type of Registrant's ID", "ACN")
-    user.tab("Lists")
+    user.tab("More")
     user.fill({"Key-value lists": "[licence]\nclass = B"})
     user.click("Register")
     user.sees("Burrow Pty Ltd", "ACN 000000019", "class = B")
@@ -86,11 +89,11 @@ def test_eligibility_and_lists_from_registration_to_a_new_registrant(user, pract
     user.click("Save")
     user.sees("ACN 000000091", "class = C & D")
 
-    expires = practice.record("burrow.test").expires
+    expires = practice.record("burrow.com.au").expires
     user.menu("Manage", "AusRegistry", "Change of registrant (.au)")
     user.fill(
         {"Legal name": "Diggers Club", "Eligible as": "Club", "Period": 3, "Explanation": "Sold"}
     )
     user.click("Change registrant")
     user.sees("Diggers Club")
-    assert (practice.record("burrow.test").expires - expires) // 86400 in (730, 731)
+    assert (practice.record("burrow.com.au").expires - expires) // 86400 in (730, 731)

@@ -224,6 +224,7 @@ def ask_for_a_transfer(user, other, namingo):
 def approve_it(user, other, namingo):
     user.open("leaving.test", "Transfers")
     user.click("Approve")
+    user.click("Approve")
     holders = "SELECT d.name, r.clid FROM domain d JOIN registrar r ON r.id = d.clid"
     assert "leaving.test | nordregistrar" in namingo.holds(holders)
     other.click("Refresh all")  # it sends no message of the approval

@@ -154,9 +154,25 @@ class User:
     def tab(self, text):
         for bar in self.visible(QTabBar):
             for index in range(bar.count()):
-                if bar.tabText(index).startswith(text):
+                if bar.isTabVisible(index) and bar.tabText(index).startswith(text):
                     return QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
         raise AssertionError(f"no tab “{text}”")
+
+    def tabs(self):
+        bars = self.visible(QTabBar)
+        return [bar.tabText(n) for bar in bars for n in range(bar.count()) if bar.isTabVisible(n)]
+
+    def error_at(self, name):
+        """What stands in red directly under the field."""
+        QApplication.processEvents()
+        field = self.field(name)
+        corner = field.mapToGlobal(field.rect().bottomRight())
+        for note in self.visible(QLabel):
+            offset = note.mapToGlobal(QPoint()) - corner
+            is_under = 0 <= offset.y() < 16 and -note.width() <= offset.x() < 0
+            if is_under and note.property("ink") == "bad":
+                return note.text()
+        return ""
 
     def action(self, title, text):
         (menu,) = (

@@ -14,7 +14,8 @@ def test_contacts_have_both_forms_but_no_disclosure(user, practice):
     user.click("Edit")
     assert "Disclosure" not in user.text()
     user.fill({"Name": "x" * 31})
-    user.sees("maximum length of '30'")
+    user.click("Spell it anew")
+    assert "maximum length of '30'" in user.error_at("Name")
     user.fill({"Name": "Book Desk"})
     user.click("Save")
     assert "<contact:ascii><contact:name>Book Desk<" in practice.sent("<update>")[0]

@@ -3,9 +3,28 @@
 import re
 
 import pytest
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QApplication
 
-from tests.support.camera import Camera
+from console.ui.forms import scroller
+from tests.support import camera
+
+SMALL_ROOM = QSize(1008, 560)
+
+
+class Camera(camera.Camera):
+    def __call__(self, name, then=None):
+        super().__call__(name)
+        if dialog := self._user.dialog:
+            assert dialog.size().boundedTo(SMALL_ROOM) == dialog.size(), name
+        if then:
+            self._user.click(then)
+
+
+@pytest.fixture(autouse=True)
+def small_screen(monkeypatch):
+    """What a dialog may take of 1024x600."""
+    monkeypatch.setattr(scroller, "room_for", lambda dialog: SMALL_ROOM)
 
 
 @pytest.fixture(params=["light", "dark"])
@@ -50,7 +69,9 @@ def test_the_practice_registry(start_window, appearance):
     user.open("old-campaign.example")
     shoot("redemption", "Restore")
     shoot("restore", "Restore")
-    shoot("restore-report", "Cancel")
+    shoot("restore-report", "Later")
+    user.go("Overview")
+    shoot("overview-restore")
     user.open("disputed-brand.example")
     shoot("domain-barred")
     user.press("Ctrl+K")
@@ -61,12 +82,15 @@ def test_the_practice_registry(start_window, appearance):
     shoot("check", "Register")
     user.fill({"Name servers": "ns1.practice-dns.example\nns2.practice-dns.example"})
     user.choose("Registrant", "Bücherladen")
-    for tab in ("DNSSEC", "Token", "Claims", ".au", "Lists", "Extra XML"):
-        user.tab(tab)
-        shoot(f"register-{tab.strip('.').split()[0].lower()}")
+    user.tab("More")
+    shoot("register-more")
     user.tab("General")
     shoot("register", "New registrant")
-    shoot("contact-form", "Cancel")
+    user.fill({"Name": "Jürgen Müller", "Street": "Große Straße 12", "City": "Köln"})
+    user.fill({"Name in ASCII": "Juergen Mueller", "Country": "DE", "Telephone": "12"})
+    shoot("contact-form")
+    user.fill({"Name": "Jürgen Möller"})
+    shoot("contact-respell", "Cancel")
     user.click("Cancel")
     user.open("ns1.acme.example", "Hosts")
     shoot("hosts", "New host")
@@ -78,7 +102,9 @@ def test_the_practice_registry(start_window, appearance):
     user.open("Acme IT Desk", "Contacts")
     shoot("contacts")
     user.go("Transfers")
-    shoot("transfers", "Request transfer")
+    shoot("transfers", "Approve")
+    shoot("approve", "Cancel")
+    user.click("Request transfer")
     shoot("transfer-request", "Cancel")
     user.go("Messages")
     shoot("messages-waiting", "Acknowledge all")

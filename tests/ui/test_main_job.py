@@ -80,6 +80,7 @@ def test_the_main_job(start_window, start_practice, vault, dialect):
     user.go("Transfers")
     user.select("fresh.example")
     user.click("Approve")
+    user.click("Approve")
     assert practice.record("fresh.example").sponsor == "other-registrar"
     assert "Approved" in user.rows()[0]
 

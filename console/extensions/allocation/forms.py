@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QLineEdit
 from console.extensions.allocation.wire import URI, Token
 from console.i18n import tr
 from console.ui.forms.dialog import Fields
-from console.ui.forms.parts import NEW_DOMAIN, TRANSFER, CheckPart, FormPart
+from console.ui.forms.parts import MORE, NEW_DOMAIN, TRANSFER, CheckPart, FormPart
 from console.ui.forms.plan_form import PlanForm
 from console.ui.widgets.fields import secret_line
 from console.workflows.plans.plan import Plan
@@ -14,7 +14,7 @@ from console.workflows.plans.plan import Plan
 class TokenPart(FormPart):
     uris = (URI,)
     occasions = (NEW_DOMAIN, TRANSFER)
-    tab = tr("Token")
+    tab = MORE
 
     def __init__(self, form: PlanForm, fields: Fields) -> None:
         super().__init__(form, fields)

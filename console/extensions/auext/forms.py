@@ -77,10 +77,6 @@ class _EligibilityInputs:
         self._reason.setMaximumWidth(100)
         fields.add(tr("Policy reason"), self._reason)
 
-    def is_blank(self) -> bool:
-        texts = (self.name.text(), self._type.currentText(), self._other_name.text())
-        return not ("".join(texts).strip() or self._id.value() or self._other_id.value())
-
     def value(self) -> Eligibility:
         missing = tr(".au eligibility needs the legal name, and what it is eligible as.")
         return Eligibility(
@@ -100,11 +96,11 @@ class EligibilityPart(FormPart):
     def __init__(self, form: PlanForm, fields: Fields) -> None:
         super().__init__(form, fields)
         self._inputs = _EligibilityInputs(form, fields, _BLANK)
-        fields.explain(tr("A name under .au needs these; others do not."))
+
+    def applies_to(self, name: str) -> bool:
+        return name.endswith(".au")
 
     def amend(self, plan: Plan) -> Plan:
-        if self._inputs.is_blank() and not plan.name.endswith(".au"):
-            return plan
         return plan.extended(SetEligibility(self._inputs.value()))
 
 

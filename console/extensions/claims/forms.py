@@ -12,7 +12,6 @@ from console.i18n import tr
 from console.safety.account import Account
 from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Fields
-from console.ui.forms.form import Unfinished
 from console.ui.forms.parts import CheckPart, FormPart
 from console.ui.forms.plan_form import PlanForm
 from console.ui.widgets.basics import label
@@ -44,8 +43,15 @@ class ClaimsPart(FormPart):
         return inputs
 
     def clear(self) -> None:
-        self._finding.setText(tr("No trademark claim on this name is known."))
+        self._name = self.form.typed_name()
         self._show_notices(len(self._keys()))
+
+    def applies_to(self, name: str) -> bool:
+        return bool(self.answers.get(name))
+
+    def forget_answers(self) -> None:
+        """A claim that was found stays, with the notice that the refusal may be about."""
+        self.answers = {name: claim for name, claim in self.answers.items() if claim}
 
     def _keys(self) -> tuple[ClaimKey, ...]:
         claim: Claim | None = self.answers.get(self._name)
@@ -68,10 +74,7 @@ class ClaimsPart(FormPart):
         return question in found
 
     def amend(self, plan: Plan) -> Plan:
-        self._name = plan.name
-        self._show_notices(len(keys := self._keys()))
-        if not keys:
-            return plan
+        keys = self._keys()
         self._finding.setText(
             tr(
                 "A trademark is claimed for this name. Fetch its notice from the clearinghouse, "
@@ -79,16 +82,13 @@ class ClaimsPart(FormPart):
                 keys=", ".join(key.key for key in keys),
             )
         )
-        if not all(
-            field.text().strip() for inputs in self._inputs[: len(keys)] for field in inputs
-        ):
-            raise Unfinished(tr("A trademark is claimed for this name. Fill in the Claims tab."))
+        missing = tr("A trademark is claimed for this name. Fill in the Claims tab.")
         notices = (
             Notice(
-                name.text().strip(),
+                self.form.read(name, str.strip, missing),
                 key.validator,
-                self.form.read(until, user_input.moment),
-                self.form.read(accepted, user_input.moment),
+                self.form.read(until, user_input.moment, missing),
+                self.form.read(accepted, user_input.moment, missing),
             )
             for key, (name, until, accepted) in zip(keys, self._inputs, strict=False)
         )

@@ -13,7 +13,7 @@ from console.safety.account import Account
 from console.ui.desk.desk import Desk
 from console.ui.desk.selection import fresh_response
 from console.ui.forms.dialog import Fields
-from console.ui.forms.parts import FormPart
+from console.ui.forms.parts import MORE, FormPart
 from console.ui.forms.plan_form import PlanForm
 from console.ui.widgets.basics import Notice, tip
 from console.ui.widgets.fields import lines
@@ -30,16 +30,19 @@ def _short(record: Record) -> str:
 
 
 class _Paste:
-    def __init__(self, form: PlanForm, fields: Fields, held: tuple[Record, ...]) -> None:
+    def __init__(
+        self, form: PlanForm, fields: Fields, held: tuple[Record, ...], *, is_part: bool
+    ) -> None:
         self._form = form
         self._shape: str = SHAPE.of(form.account.profile.extension_settings)
         if held:  # what the registry returns is what it takes
             self._shape = ("both" if held[0].key else "ds") if isinstance(held[0], Ds) else "key"
         self.text = lines(
-            placeholder=tr("DS or DNSKEY lines, as dig or your DNS provider prints them"), height=6
+            placeholder=tr("DS or DNSKEY lines, as dig or your DNS provider prints them"),
+            height=2 if is_part else 6,
         )
         self.warning = Notice()
-        fields.add(tr("Records to add"), self.text)
+        fields.add(tr("DNSSEC records") if is_part else tr("Records to add"), self.text)
         fields.addRow(self.warning)
 
     def value(self, domain: str) -> tuple[Record, ...]:
@@ -51,11 +54,11 @@ class _Paste:
 
 class SigningPart(FormPart):
     uris = (URI,)
-    tab = tr("DNSSEC")
+    tab = MORE
 
     def __init__(self, form: PlanForm, fields: Fields) -> None:
         super().__init__(form, fields)
-        self._paste = _Paste(form, fields, ())
+        self._paste = _Paste(form, fields, (), is_part=True)
 
     def amend(self, plan: Plan) -> Plan:
         records = self._paste.value(plan.name)
@@ -76,7 +79,7 @@ class _SigningForm(PlanForm):
             box.setToolTip(tip(record.line()))
             fields.add("" if position else tr("Keep"), box)
             box.setAccessibleName(box.text())
-        self._paste = _Paste(self, fields, held)
+        self._paste = _Paste(self, fields, held, is_part=False)
         self.add(fields)
         self._paste.text.setFocus()
 

@@ -8,7 +8,7 @@ from console.extensions.extra_xml.wire import TEMPLATES, blanks_in, check_templa
 from console.i18n import tr
 from console.store.profiles import with_settings
 from console.ui.forms.dialog import Fields
-from console.ui.forms.parts import FormPart, Occasion
+from console.ui.forms.parts import MORE, FormPart, Occasion
 from console.ui.forms.plan_form import PlanForm
 from console.ui.widgets.basics import button
 from console.ui.widgets.fields import Picker, line, lines
@@ -21,7 +21,7 @@ _MOST_BLANKS = 8
 
 class ExtraXmlPart(FormPart):
     occasions = tuple(Occasion(kind, verb) for kind in Kind for verb in ("create", "update"))
-    tab = tr("Extra XML")
+    tab = MORE
 
     def __init__(self, form: PlanForm, fields: Fields) -> None:
         super().__init__(form, fields)
@@ -29,11 +29,11 @@ class ExtraXmlPart(FormPart):
             TEMPLATES.of(form.account.profile.extension_settings)
         )
         self._name = Picker({name: name for name in self._templates}, tidy)
-        self._xml = lines(placeholder='<x:data xmlns:x="urn:…">{{Legal form}}</x:data>', height=4)
+        self._xml = lines(placeholder='<x:data xmlns:x="urn:…">{{Legal form}}</x:data>', height=3)
         self._blank_fields = Fields()
         self._blanks: dict[str, QLineEdit] = {}
         fields.add(
-            tr("Template"), self._name, button(tr("Keep"), lambda: form.attempt(self._keep()))
+            tr("XML template"), self._name, button(tr("Keep"), lambda: form.attempt(self._keep()))
         )
         fields.add(tr("Extension XML"), self._xml)
         fields.explain(
@@ -50,9 +50,12 @@ class ExtraXmlPart(FormPart):
         if not self._xml.toPlainText().strip():
             return plan
         if len(blanks_in(self._xml.toPlainText())) > _MOST_BLANKS:
-            raise InputError(tr("A template has at most {n} blanks.", n=_MOST_BLANKS))
+            with self.form.blaming(self._xml):
+                raise InputError(tr("A template has at most {n} blanks.", n=_MOST_BLANKS))
         values = {
-            name: self.form.read(field, tidy, tr("Fill in “{name}” under Extra XML.", name=name))
+            name: self.form.read(
+                field, tidy, tr("Fill in “{name}” for the extension XML.", name=name)
+            )
             for name, field in self._blanks.items()
         }
         elements = self.form.read(self._xml, lambda xml: own_elements(xml, values))
@@ -76,8 +79,10 @@ class ExtraXmlPart(FormPart):
     async def _keep(self) -> None:
         name, xml = tidy(self._name.currentText()), self._xml.toPlainText().strip()
         if not name:
-            raise InputError(tr("Type a name for the template first."))
-        check_template(xml)
+            with self.form.blaming(self._name):
+                raise InputError(tr("Type a name for the template first."))
+        with self.form.blaming(self._xml):
+            check_template(xml)
         self._templates[name] = xml
         kept = tuple(item for item in self._templates.items() if item[1])
         desk = self.form.desk

@@ -12,7 +12,7 @@ from console.safety.account import Account
 from console.ui.desk.desk import Desk
 from console.ui.desk.selection import fresh_response
 from console.ui.forms.dialog import Fields
-from console.ui.forms.parts import FormPart
+from console.ui.forms.parts import MORE, FormPart
 from console.ui.forms.plan_form import PlanForm
 from console.ui.widgets.fields import lines
 from console.workflows.domains import plan_extension_update
@@ -20,12 +20,12 @@ from console.workflows.plans.plan import NothingToChange, Plan
 from console.workflows.user_input import tidy
 
 
-def _add_input(fields: Fields, held: tuple[KeyValueList, ...]) -> QPlainTextEdit:
+def _add_input(fields: Fields, held: tuple[KeyValueList, ...], height: int) -> QPlainTextEdit:
     blocks = (
         "\n".join((f"[{part.name}]", *(f"{item.key} = {item.value}" for item in part.items)))
         for part in held
     )
-    text = lines("\n\n".join(blocks), height=8)
+    text = lines("\n\n".join(blocks), height=height)
     fields.add(tr("Key-value lists"), text)
     fields.explain(tr("A list's name in [brackets], then one key = value on each line."))
     return text
@@ -51,11 +51,11 @@ def _parse(text: str) -> tuple[KeyValueList, ...]:
 
 class ListsPart(FormPart):
     uris = (URI,)
-    tab = tr("Lists")
+    tab = MORE
 
     def __init__(self, form: PlanForm, fields: Fields) -> None:
         super().__init__(form, fields)
-        self._text = _add_input(fields, ())
+        self._text = _add_input(fields, (), height=2)
 
     def amend(self, plan: Plan) -> Plan:
         lists = self.form.read(self._text, _parse)
@@ -69,12 +69,15 @@ class _ListsForm(PlanForm):
         super().__init__(desk, account, title, tr("Save"), width=600)
         self._held = held.lists if held else ()
         fields = Fields()
-        self._text = _add_input(fields, self._held)
+        self._text = _add_input(fields, self._held, height=8)
         self.add(fields)
         self._text.setFocus()
 
     def draft(self) -> Plan:
-        wanted = self.read(self._text, _parse)
+        with self.blaming(self._text):
+            return self._plan_for(self.read(self._text, _parse))
+
+    def _plan_for(self, wanted: tuple[KeyValueList, ...]) -> Plan:
         if gone := {part.name for part in self._held} - {part.name for part in wanted}:
             raise InputError(
                 tr("The protocol has no way to remove the list “{name}”.", name=min(gone))

@@ -1,29 +1,29 @@
 """Restoring a deleted domain, and the report that some registries want."""
 
-from dataclasses import replace
-from datetime import UTC
+from datetime import datetime
+from functools import partial
 
 from PySide6.QtWidgets import QCheckBox
 
 from console.epp.domain import Domain
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
-from console.epp.reply import read_stored_response
 from console.extensions.rgp.wire import AWAITS_REPORT, Report, Restore
-from console.i18n import tr
+from console.extensions.rgp.workflows import past_moment, recall
+from console.i18n import day_text, moment_text, tr
 from console.safety.account import Account
-from console.store.journal import Entry
 from console.ui.desk.desk import Desk
 from console.ui.desk.selection import fresh_response
+from console.ui.domains.tasks import renew_domain
 from console.ui.forms.dialog import Fields
 from console.ui.forms.form import Unfinished
 from console.ui.forms.parts import Occasion
 from console.ui.forms.plan_form import PlanForm, PlanReview
+from console.ui.widgets.basics import Notice, label
 from console.ui.widgets.fields import line, lines
 from console.ui.widgets.theme import Tone
-from console.wording.differences import FIELDS, values_of
 from console.workflows.plans.plan import Plan, plan_of
-from console.workflows.user_input import moment, tidy
+from console.workflows.user_input import tidy
 
 # What RFC 3915 has the registrar declare. They go to the registry, so they are not translated.
 _STATEMENTS = (
@@ -33,41 +33,24 @@ _STATEMENTS = (
 )
 
 
-def _record(domain: Domain) -> str:
-    return "\n".join(
-        f"{FIELDS[field]}: {text}" for field, text in values_of(domain).items() if text
-    )
-
-
-def _record_before(account: Account, deletion: Entry | None, now: Domain) -> str:
-    """Where we did not see it then, today's record, less the statuses that the deletion brought."""
-    reading = account.store.journal.reading_before(deletion) if deletion else None
-    then = read_stored_response(reading.reply).find(Domain) if reading else None
-    return _record(then or replace(now, statuses=()))
-
-
 class _ReportForm(PlanForm):
     def __init__(self, desk: Desk, account: Account, domain: Domain) -> None:
         title = tr("Restore report for {name}", name=to_unicode(domain.name))
-        super().__init__(desk, account, title, tr("Send report"), width=680)
+        super().__init__(desk, account, title, tr("Send report"), cancel=tr("Later"), width=760)
         self._name = canonical(Kind.DOMAIN, domain.name)
-        history = account.store.journal.history(Kind.DOMAIN, self._name, 100)
-        deletion = next((entry for entry in history if entry.intent.deletes), None)
-        deleted = deletion.sent if deletion else None
-        restored = next((e.sent for e in history if e.intent.verb == "restore"), domain.updated)
-        self._before = lines(_record_before(account, deletion, domain), height=4)
-        self._after = lines(_record(domain), height=4)
+        past = recall(account, domain)
+        self._before, self._after = lines(past.before, height=4), lines(past.now, height=4)
         self._deleted, self._restored = (
-            line(f"{when.astimezone(UTC):%Y-%m-%d %H:%M}" if when else "", "2030-01-31 14:05")
-            for when in (deleted, restored)
+            line(moment_text(when, seconds=True) if when else "", tr("A day, or a day and a time"))
+            for when in (past.deleted, past.restored)
         )
         self._reason, self._other = line(placeholder=tr("For example: registrant's error")), line()
         self._agreed = QCheckBox(tr("We declare this"))
         fields = Fields()
         fields.add(tr("Before deletion"), self._before)
         fields.add(tr("Now"), self._after)
-        fields.add(tr("Deleted (UTC)"), self._deleted)
-        fields.add(tr("Restored (UTC)"), self._restored)
+        fields.add(tr("Deleted"), self._deleted, label(past.deletion_source, "muted"), evenly=True)
+        fields.add(tr("Restored"), self._restored, label(past.restore_source, "muted"), evenly=True)
         fields.add(tr("Reason"), self._reason)
         fields.add(tr("Anything else"), self._other)
         fields.explain(" ".join(_STATEMENTS))
@@ -76,11 +59,18 @@ class _ReportForm(PlanForm):
         self._reason.setFocus()
 
     def draft(self) -> Plan:
+        read_past = partial(past_moment, now=self.account.now())
+        deleted = self.read(self._deleted, read_past, tr("Say when it was deleted."))
+        restored = self.read(
+            self._restored,
+            partial(read_past, deleted=deleted),
+            tr("Say when the restore was requested."),
+        )
         report = Report(
             self._before.toPlainText(),
             self._after.toPlainText(),
-            self.read(self._deleted, moment, tr("Say when it was deleted.")),
-            self.read(self._restored, moment, tr("Say when the restore was requested.")),
+            deleted,
+            restored,
             self.read(self._reason, tidy, tr("Give the reason for the restore.")),
             _STATEMENTS,
             tidy(self._other.text()) or None,
@@ -92,24 +82,61 @@ class _ReportForm(PlanForm):
 
 async def restore(desk: Desk) -> None:
     account, info = await fresh_response(desk, None)
-    name = canonical(Kind.DOMAIN, info.require(Domain).name)
+    domain = info.require(Domain)
+    name = canonical(Kind.DOMAIN, domain.name)
     plan = plan_of(account, Restore.of(name), tr("Asked to restore {name}"))
-    form = PlanReview(
-        desk,
-        account,
-        plan,
-        tr("The domain comes back. Registries charge for this."),
-        tr("Restore"),
-    )
+    text = tr("The domain comes back. Registries charge for this.")
+    form = PlanReview(desk, account, plan, text, tr("Restore"))
     form.occasion = Occasion(Kind.DOMAIN, "restore")
+    form.add(Notice(_what_follows(account, domain)))
     if await form.run():
         stored = account.store.objects.get(Kind.DOMAIN, name)
         if stored and stored.response.is_in_stage(AWAITS_REPORT):
-            await _ReportForm(desk, account, stored.response.require(Domain)).run()
-        elif stored and "pendingDelete" not in stored.statuses:
-            desk.say(tr("Restored {name}", name=stored.title), Tone.GOOD)
+            await _report(desk, account, stored.response.require(Domain))
+        else:
+            await _welcome_back(desk, account, name)
 
 
 async def report_restore(desk: Desk) -> None:
     account, info = await fresh_response(desk, None)
-    await _ReportForm(desk, account, info.require(Domain)).run()
+    await _report(desk, account, info.require(Domain))
+
+
+def _what_follows(account: Account, domain: Domain) -> str:
+    """No registry says beforehand whether it wants a report."""
+    deleted = recall(account, domain).deleted
+    said = [
+        tr(
+            "Many registries then want a report within a few days, with your reason and a "
+            "declaration. Without it the domain is deleted again, and the fee may be lost."
+        ),
+        tr("The console fills in the rest, with the deletion on {day}.", day=day_text(deleted))
+        if deleted
+        else tr("It also needs the day of the deletion, which the console does not know."),
+    ]
+    if expired := _expired(account, domain):
+        said.append(tr("It expired on {day}, so it may need a renewal too.", day=day_text(expired)))
+    return "\n\n".join(said)
+
+
+async def _report(desk: Desk, account: Account, domain: Domain) -> None:
+    if await _ReportForm(desk, account, domain).run():
+        await _welcome_back(desk, account, canonical(Kind.DOMAIN, domain.name))
+    else:
+        text = tr("The restore of {name} still needs its report; it waits on the Overview")
+        desk.say(text.format(name=to_unicode(domain.name)), Tone.WARN)
+
+
+async def _welcome_back(desk: Desk, account: Account, name: str) -> None:
+    stored = account.store.objects.get(Kind.DOMAIN, name)
+    if stored is None or "pendingDelete" in stored.statuses:
+        return
+    desk.say(tr("Restored {name}", name=stored.title), Tone.GOOD)
+    domain = stored.response.require(Domain)
+    if expired := _expired(account, domain):
+        why = tr("It is restored, but it expired on {day}.", day=day_text(expired))
+        await renew_domain(desk, account, domain, why)
+
+
+def _expired(account: Account, domain: Domain) -> datetime | None:
+    return domain.expires if domain.expires and domain.expires < account.now() else None

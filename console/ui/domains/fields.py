@@ -25,8 +25,16 @@ def known_contacts(account: Account) -> dict[str, str]:
     return {row.name: f"{row.title} ({row.name})" for row in known}
 
 
+def _show_beginning(picker: Picker, _index: int) -> None:
+    """Of an entry that is longer than its box, Qt would show the end."""
+    if text := picker.lineEdit():
+        text.setCursorPosition(0)
+
+
 class DomainFields:
-    def __init__(self, form: PlanForm, fields: Fields, held: DomainState) -> None:
+    def __init__(
+        self, form: PlanForm, fields: Fields, held: DomainState, contacts: Fields | None = None
+    ) -> None:
         self._form = form
         self._held = held
         servers = (" ".join((to_unicode(item.name), *item.addresses)) for item in held.nameservers)
@@ -39,7 +47,7 @@ class DomainFields:
         )
         self._pickers: list[tuple[str | None, Picker]] = []
         if form.account.features.contacts:
-            self._add_contacts(fields)
+            self._add_contacts(contacts or fields)
 
     def value(self) -> DomainState:
         servers = self._form.read(self._nameservers, user_input.nameservers)
@@ -59,6 +67,7 @@ class DomainFields:
             # A domain may have several contacts in one role; each gets its row.
             for contact_id in [contact.id for contact in held if contact.role == role] or [""]:
                 picker = Picker(options, user_input.contact_id)
+                picker.currentIndexChanged.connect(partial(_show_beginning, picker))
                 picker.set_value(contact_id)
                 new = button(tr("New…"), partial(self._start_new_contact, picker))
                 title = describe_role(role)

@@ -10,7 +10,7 @@ from console.epp.names import both_forms, canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.results import Refused
 from console.epp.values import Period
-from console.errors import ConsoleError
+from console.errors import ConsoleError, InputError
 from console.i18n import ago_text, day_text, tr
 from console.safety.account import Account
 from console.safety.payments import renewed_lately
@@ -20,7 +20,7 @@ from console.ui.forms.confirm import confirm
 from console.ui.forms.dialog import Fields
 from console.ui.forms.parts import Occasion
 from console.ui.forms.plan_form import PlanForm
-from console.ui.widgets.basics import Notice, button, label, named, restyle
+from console.ui.widgets.basics import Notice, button, holding, label, named, restyle, row
 from console.ui.widgets.fields import PeriodField, line, secret_line
 from console.ui.widgets.theme import Tone
 from console.wording.objects import script_warning
@@ -37,21 +37,27 @@ _CHECK_AFTER_MS = 350
 
 class RegisterForm(PlanForm):
     def __init__(self, desk: Desk, account: Account, name: str = "") -> None:
-        super().__init__(desk, account, tr("Register a domain"), tr("Register"), width=620)
+        width = 960 if account.features.contacts else 620
+        super().__init__(desk, account, tr("Register a domain"), tr("Register"), width=width)
         self.occasion = Occasion(Kind.DOMAIN, "create")
         self._name = line(to_unicode(name), "name.example")
         self._verdict = label(role="muted", wrap=True)
         self._answers: dict[tuple[str, object], CheckedName] = {}
         self._period = PeriodField()
         self._code = secret_line(first_code(account.profile), tr("None until a transfer is due"))
-        fields = Fields()
+        fields = self.main_fields = Fields()
+        # Side by side, so that the price is in view on a small screen.
+        second = Fields() if account.features.contacts else fields
         fields.add(tr("Domain name"), self._name)
         fields.add("", self._verdict)
         fields.add(tr("Register for"), self._period)
-        self._wanted = DomainFields(self, fields, DomainState())
+        self._wanted = DomainFields(self, fields, DomainState(), second)
         copy = button(tr("Copy"), lambda: desk.clipboard.copy_secret(self._code.text()))
-        fields.add(tr("Transfer code"), self._code, copy)
-        self.add(fields)
+        second.add(tr("Transfer code"), self._code, copy)
+        halves = row(spacing=28)
+        self.add(halves)
+        for half in dict.fromkeys((fields, second)):
+            halves.addWidget(holding(half), 1)
         self._typing = QTimer(self, singleShot=True, interval=_CHECK_AFTER_MS)
         self._typing.timeout.connect(lambda: desk.start(self._ask_availability(), self))
         self._name.setFocus()
@@ -61,6 +67,12 @@ class RegisterForm(PlanForm):
 
     async def plan(self) -> Plan:
         return await self.desk.work(domains.plan_registration(self.account, self._order()))
+
+    def typed_name(self) -> str:
+        try:
+            return user_input.domain_name(self._name.text())
+        except InputError:
+            return ""
 
     def _order(self) -> Registration:
         self._verdict.setText("")
@@ -78,7 +90,8 @@ class RegisterForm(PlanForm):
             self._verdict.setText(str(answer.failure))
             restyle(self._verdict, "ink", "bad")
         elif answer:
-            answer.require_available()
+            with self.blaming(self._name):
+                answer.require_available()
         period = self._period.value() or Period(1)
         return Registration(name, period, self._wanted.value(), self._code.text().strip(), extra)
 

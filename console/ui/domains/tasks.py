@@ -6,10 +6,12 @@ from console.epp.domain import Domain
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.i18n import day_text, tr
+from console.safety.account import Account
 from console.ui.desk.desk import Desk
 from console.ui.desk.selection import fresh
 from console.ui.domains.forms import HoldForm, RegisterForm, RenewForm
 from console.ui.forms.plan_form import confirm_and_perform, tell_result
+from console.ui.widgets.basics import Notice
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
 from console.workflows.objects.statuses import plan_lock, plan_release, plan_unlock
@@ -25,7 +27,17 @@ async def register(desk: Desk, name: str = "") -> None:
 async def renew(desk: Desk) -> None:
     account, info = await fresh(desk, "renew")
     assert isinstance(info, Domain)
-    if done := await RenewForm(desk, account, info).run():
+    await renew_domain(desk, account, info)
+
+
+async def renew_domain(desk: Desk, account: Account, info: Domain, why: str = "") -> None:
+    """`why` is for a renewal that the console offers unasked."""
+    form = RenewForm(desk, account, info)
+    if why:
+        form.add(Notice(why, Tone.WARN))
+        form.cancel_button.setText(tr("Not now"))
+        form.cancel_button.setFocus()  # the Enter that sent the last form must not buy this
+    if done := await form.run():
         row = account.store.objects.row(Kind.DOMAIN, done.name)
         if (
             row

@@ -14,7 +14,7 @@ from console.ui.widgets.fields import line
 async def confirm(desk: Desk, title: str, text: str, accept: str, *, danger: bool = False) -> bool:
     dialog = Dialog(desk.front(), title, accept, danger=danger)
     dialog.add_text(text)
-    return await _ask_carefully(dialog)
+    return await ask_carefully(dialog)
 
 
 async def confirm_commands(
@@ -44,7 +44,7 @@ async def confirm_commands(
         dialog.add_text(tr("What is approved leaves your account at once."))
     doomed = next((intent.target for intent in serious if intent.deletes and intent.target), None)
     if doomed is None:
-        return await _ask_carefully(dialog)
+        return await ask_carefully(dialog)
     spellings = {doomed.casefold(), to_unicode(doomed).casefold()}
     name, fields = line(), Fields()
     dialog.add_text(tr("To go on, type “{name}”.", name=to_unicode(doomed)))
@@ -58,7 +58,7 @@ async def confirm_commands(
     return await dialog.ask()
 
 
-async def _ask_carefully(dialog: Dialog) -> bool:
+async def ask_carefully(dialog: Dialog) -> bool:
     """The Enter that sent the form must not also answer this."""
     dialog.accept_button.setDefault(False)
     dialog.cancel_button.setDefault(True)

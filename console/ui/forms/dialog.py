@@ -19,11 +19,13 @@ from console.errors import ConsoleError
 from console.i18n import tr
 from console.store.profiles import Profile
 from console.ui.desk.coroutines import Pending
+from console.ui.forms import scroller
 from console.ui.widgets.badges import Badge
 from console.ui.widgets.basics import Notice, badge_label, button, column, label, literal, row
 from console.ui.widgets.theme import Tone
 
 _INPUT_PADDING = 15
+_MARGIN = 20
 
 
 class Dialog(QDialog):
@@ -46,13 +48,17 @@ class Dialog(QDialog):
         if profile:
             heading.addWidget(badge_label(_where(profile)), 0, Qt.AlignmentFlag.AlignTop)
         self.body = column(spacing=10)
+        self._scroller = scroller.Scroller(self.body, self.grow_to_fit)
         self.error = Notice()
+        self.foot = column(self.error)  # always in view
         self.cancel_button = button(
             cancel or (tr("Cancel") if accept else tr("Close")), self.reject
         )
         self.accept_button = button(accept, self.submit, "danger" if danger else "primary")
         self.buttons = row(None, self.cancel_button, self.accept_button)
-        layout = column(heading, self.body, self.error, self.buttons, spacing=14, margins=(20,) * 4)
+        layout = column(
+            heading, self._scroller, self.foot, self.buttons, spacing=14, margins=(_MARGIN,) * 4
+        )
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.accept_button.setVisible(bool(accept))
@@ -65,8 +71,10 @@ class Dialog(QDialog):
         """Whether it was accepted. Its fields can be read until the caller next awaits."""
         self._order_tabs()
         self._focus_first_input()
-        if not self.testAttribute(Qt.WidgetAttribute.WA_Resized):
-            self.resize(self._natural_size())
+        self._scroller.setVisible(self.body.count() > 0)
+        is_sized = self.testAttribute(Qt.WidgetAttribute.WA_Resized)
+        size = self.size() if is_sized else self._natural_size()
+        self.resize(size.boundedTo(scroller.room_for(self)))
         return _opened(self)
 
     def submit(self) -> None:
@@ -94,15 +102,12 @@ class Dialog(QDialog):
 
     def grow_to_fit(self) -> None:
         """Qt does not make room for wrapped text by itself."""
-        if self.isVisible() and (layout := self.layout()):
-            layout.activate()
-            needed = layout.totalMinimumHeightForWidth(self.width())
+        if self.isVisible():
+            needed = self._height_at(self.width(), preferred=False)
             self.resize(self.width(), max(self.height(), needed))
 
     def shrink_to_fit(self) -> None:
-        if layout := self.layout():
-            layout.activate()
-            self.resize(self.width(), layout.totalHeightForWidth(self.width()))
+        self.resize(self.width(), self._height_at(self.width(), preferred=True))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """A dialog that grows must not push its buttons off the screen."""
@@ -128,8 +133,14 @@ class Dialog(QDialog):
 
     def _natural_size(self) -> QSize:
         width = max(self.minimumWidth(), self.minimumSizeHint().width())
-        height = self.heightForWidth(width)
-        return QSize(width, height if height > 0 else self.sizeHint().height())
+        return QSize(width, self._height_at(width, preferred=True))
+
+    def _height_at(self, width: int, *, preferred: bool) -> int:
+        body = self._scroller.height_at(width - 2 * _MARGIN, preferred=preferred)
+        if layout := self.layout():
+            layout.activate()
+        around = max(self.heightForWidth(width), self.minimumSizeHint().height())
+        return min(around + body, scroller.room_for(self).height())
 
     def _order_tabs(self) -> None:
         """The buttons were made first, but the keyboard should come to them last."""
@@ -171,7 +182,7 @@ class Fields(QFormLayout):
         self.setVerticalSpacing(8)
         self.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
 
-    def add(self, title: str, field: QWidget, *beside: QWidget) -> None:
+    def add(self, title: str, field: QWidget, *beside: QWidget, evenly: bool = False) -> None:
         if title:
             field.setAccessibleName(title)
         caption = label(title)
@@ -182,8 +193,17 @@ class Fields(QFormLayout):
             self.addRow(caption, field)
             return
         both = row(field, *beside)
-        both.setStretch(0, 1)
+        for position in range(both.count() if evenly else 1):
+            both.setStretch(position, 1)
         self.addRow(caption, both)
+
+    def row_of(self, field: QWidget) -> int | None:
+        for number in range(self.rowCount()):
+            if item := self.itemAt(number, QFormLayout.ItemRole.FieldRole):
+                several = item.layout()
+                if several.indexOf(field) >= 0 if several else item.widget() is field:
+                    return number
+        return None
 
     def explain(self, text: str) -> None:
         self.add("", label(text, "muted", wrap=True))

@@ -1,9 +1,11 @@
 """Forms that check as you type, and that stay open, as typed, when the registry refuses."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
@@ -13,6 +15,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QPlainTextEdit,
     QSpinBox,
+    QTabWidget,
     QWidget,
 )
 
@@ -20,9 +23,10 @@ from console.errors import ConsoleError, InputError
 from console.i18n import tr
 from console.ui.desk.coroutines import Task
 from console.ui.desk.desk import Desk, as_console_error
+from console.ui.forms import blame
 from console.ui.forms.dialog import Dialog
 from console.ui.forms.frames import show_entry
-from console.ui.widgets.basics import button, label, restyle
+from console.ui.widgets.basics import Link, button, label, restyle, row
 from console.workflows.plans.plan import NothingToChange
 
 T = TypeVar("T")
@@ -49,12 +53,20 @@ class Form(Dialog):
         super().__init__(desk.front(), title, accept, **options)
         self.desk = desk
         self.is_valid = False
-        self._has_objection = False
-        self._entry_id: int | None = None
-        self._culprit: QWidget | None = None
+        self._failure: ConsoleError | None = None  # of the last attempt
+        self._failed_at: QWidget | None = None
+        self._objection: InputError | None = None  # to the form as it stands
+        self._objected_at: QWidget | None = None
+        self._blamed: tuple[InputError, QWidget] | None = None
+        self._values: dict[QWidget, object] = {}  # as last read
+        self._notes = blame.FieldNotes(self)
         self._hint = label(role="muted", wrap=True)
-        self._hint.setAlignment(Qt.AlignmentFlag.AlignBottom)
-        self._frames = button(tr("Show frames"), lambda: show_entry(desk, self._entry_id))
+        self._lead_there = Link(tr("Show the field"), lambda: self._go_to(self._objected_at))
+        foot = row(self._hint, self._lead_there)
+        foot.setStretch(0, 1)
+        self.foot.addLayout(foot)
+        self._lead_there.hide()
+        self._frames = button(tr("Show frames"), self._show_frames)
         self.add_side_button(self._frames)
         self._frames.hide()
 
@@ -67,42 +79,51 @@ class Form(Dialog):
 
     async def fill_in(self) -> bool:
         self.body.addStretch(1)
-        self.add(self._hint)
         self._hint.setMinimumHeight(self.fontMetrics().lineSpacing())
         for kind, signal in _CHANGE_SIGNALS.items():
             inputs: Iterable[QWidget] = self.findChildren(kind)
             for widget in inputs:
                 getattr(widget, signal).connect(self._edited)
+        for tabs in self.findChildren(QTabWidget):
+            tabs.currentChanged.connect(self._place_errors)
         self.recheck()
         return await self.ask()
 
     def read(self, field: QWidget, parse: Callable[[str], T], missing: str = "") -> T:
         """A field's value. With `missing`, it must not be empty."""
-        text = _text_of(field)
-        if missing and not text.strip():
-            raise Unfinished(missing)
+        text = text_of(field)
+        with self.blaming(field):
+            if missing and not text.strip():
+                raise Unfinished(missing)
+            self._values[field] = value = parse(text)
+        return value
+
+    @contextmanager
+    def blaming(self, field: QWidget) -> Iterator[None]:
+        """An objection that is raised in here is about `field`."""
         try:
-            return parse(text)
-        except InputError:
-            self._culprit = field
+            yield
+        except InputError as error:
+            if not self._blamed or self._blamed[0] is not error:
+                self._blamed = error, field
             raise
+
+    def fields_by_namespace(self) -> dict[str, QWidget]:
+        """Where a refusal stands that names an element of an extension."""
+        return {}
 
     def recheck(self) -> None:
         if self._busy:
             return
-        marked, self._culprit = self._culprit, None
-        hint, is_mistake = "", False
+        self._objection = None
         try:
             self.check()
         except InputError as error:
-            hint, is_mistake = str(error), not isinstance(error, Unfinished | NothingToChange)
-        for field in filter(None, (marked, self._culprit)):
-            restyle(field, "invalid", field is self._culprit)
-        self.is_valid = not hint
-        self._hint.setText(hint)
-        restyle(self._hint, "ink", "bad" if is_mistake else "")
+            self._objection = error
+        self._objected_at = self._field_of(self._objection)
+        self.is_valid = self._objection is None
         self.accept_button.setEnabled(self.is_valid)
-        self.grow_to_fit()
+        self._place_errors()
 
     def submit(self) -> None:
         async def finish() -> None:
@@ -124,10 +145,9 @@ class Form(Dialog):
             super().reject()
 
     def show_error(self, error: ConsoleError | None) -> None:
-        self._entry_id = error.entry_id if error else None
-        self._has_objection = isinstance(error, InputError) and not error.entry_id
-        self._frames.setVisible(bool(self._entry_id))
-        super().show_error(error)
+        self._failure, self._failed_at = error, self._field_of(error)
+        self._frames.setVisible(bool(error and error.entry_id))
+        self._place_errors()
 
     def event(self, event: QEvent) -> bool:
         # While a confirmation is in front, it is the user who is waited for.
@@ -139,7 +159,8 @@ class Form(Dialog):
 
     def _edited(self) -> None:
         """Our own objection may be met now. What the registry said stays, to be read."""
-        if self._has_objection and not self._busy:
+        failure = self._failure
+        if isinstance(failure, InputError) and not failure.entry_id and not self._busy:
             self.show_error(None)
         self.recheck()
 
@@ -166,9 +187,53 @@ class Form(Dialog):
             self.recheck()
             if focused and self.isAncestorOf(focused):
                 focused.setFocus()
+            self._go_to(self._failed_at if failure else self._objected_at)
+
+    def _go_to(self, field: QWidget | None) -> None:
+        if field and self._notes.has_place_for(field):
+            blame.bring_forward(field)
+            QTimer.singleShot(0, field, partial(blame.scroll_to, field))  # once it is laid out
+
+    def _show_frames(self) -> None:
+        show_entry(self.desk, self._failure.entry_id if self._failure else None)
+
+    def _field_of(self, error: ConsoleError | None) -> QWidget | None:
+        if self._blamed and self._blamed[0] is error:
+            return self._blamed[1]
+        if error is None or isinstance(error, Unfinished | NothingToChange):
+            return None
+        held = {
+            field: blame.texts_in((text_of(field), self._values.get(field)))
+            for field in self.findChildren(QWidget)
+            if isinstance(field, tuple(_CHANGE_SIGNALS))
+            and field.accessibleName()
+            and field.isEnabled()
+            and field.window() is self
+            and blame.is_on_offer(field)
+        }
+        return blame.field_named_by(error, held, self.fields_by_namespace())
+
+    def _place_errors(self) -> None:
+        """Each under its field. The foot has what has none, and points to what a tab hides."""
+        failure, objection = self._failure, self._objection
+        is_mistake = not isinstance(objection, Unfinished | NothingToChange | None)
+        notes, hint, is_hidden = [], str(objection or ""), False
+        if failure and self._failed_at and self._notes.has_place_for(self._failed_at):
+            notes.append((self._failed_at, str(failure)))
+            failure = None
+        if self._objected_at and self._notes.has_place_for(self._objected_at):
+            is_hidden = blame.is_behind_a_tab(self._objected_at)
+            if is_mistake:
+                notes.append((self._objected_at, hint))
+                hint = hint if is_hidden else ""
+        self._notes.show(notes)
+        self._hint.setText(hint)
+        restyle(self._hint, "ink", "bad" if is_mistake else "")
+        self._lead_there.setVisible(is_hidden)
+        super().show_error(failure)
 
 
-def _text_of(field: QWidget) -> str:
+def text_of(field: QWidget) -> str:
     if isinstance(field, QPlainTextEdit):
         return field.toPlainText()
     if isinstance(field, QComboBox):

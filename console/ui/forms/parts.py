@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 from console.epp.command import CommandExtension
 from console.epp.namespaces import Kind
+from console.i18n import tr
 from console.safety.account import Account
 from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Fields
@@ -21,6 +22,7 @@ class Occasion:
 
 NEW_DOMAIN = Occasion(Kind.DOMAIN, "create")
 TRANSFER = Occasion(Kind.DOMAIN, "transfer")
+MORE = tr("More")  # the one tab of all that is rarely needed
 
 
 class ExtensibleForm(Form):
@@ -33,6 +35,10 @@ class ExtensibleForm(Form):
         self.account = account
         self.occasion: Occasion | None = None  # decides which extensions add their parts
         self.parts: list[FormPart] = []
+
+    def typed_name(self) -> str:
+        """The name that the form is about so far, as an A-label."""
+        return ""
 
     def check_extensions(self) -> tuple[CommandExtension, ...]:
         return tuple(extension for part in self.parts for extension in part.for_checks())
@@ -54,12 +60,20 @@ class FormPart:
         is_live = not cls.uris or not form.account.features.services.isdisjoint(cls.uris)
         return is_live and form.occasion in cls.occasions
 
+    def applies_to(self, name: str) -> bool:
+        """While it does not, its tab is hidden and it adds nothing."""
+        return True
+
     def amend(self, plan: Plan) -> Plan:
         """Add what the user typed here. May raise InputError, as any field may."""
         return plan
 
     def clear(self) -> None:
         """What it showed was about an earlier plan."""
+
+    def forget_answers(self) -> None:
+        """The registry has refused, and an old answer may be why."""
+        self.answers.clear()
 
     def for_checks(self) -> tuple[CommandExtension, ...]:
         """What a check of the form's name must carry too."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QFormLayout, QTabWidget, QWidget
 
 from console.epp.results import Refused
 from console.errors import ConsoleError
@@ -16,7 +16,7 @@ from console.ui.desk.desk import Desk
 from console.ui.forms.confirm import confirm_commands
 from console.ui.forms.dialog import Dialog, Fields
 from console.ui.forms.frames import show_commands
-from console.ui.forms.parts import ExtensibleForm, FormPart
+from console.ui.forms.parts import MORE, ExtensibleForm, FormPart
 from console.ui.widgets.basics import Notice, button, column, holding, named
 from console.ui.widgets.theme import Tone
 from console.workflows.plans.performing import Done, perform
@@ -32,6 +32,9 @@ class PlanForm(ExtensibleForm):
     ) -> None:
         super().__init__(desk, account, title, accept, **options)
         self.result_of_plan: Done | None = None
+        self.main_fields: Fields | None = None  # for parts with no tab; else the last in the body
+        self._tabs: QTabWidget | None = None
+        self._first_inputs: dict[FormPart, QWidget] = {}
         self._opened = time.time()
         self._accept_text = accept
         self._differences = Notice()
@@ -57,6 +60,7 @@ class PlanForm(ExtensibleForm):
         self._questions = []
         for part in self.parts:
             part.clear()
+        self._show_tabs_that_apply()
         try:
             plan = self.draft()
             self._note_questions(plan)
@@ -88,9 +92,23 @@ class PlanForm(ExtensibleForm):
             )
         except Refused:
             for part in self.parts:
-                part.answers.clear()  # the price may be why
+                part.forget_answers()
             raise
         return self.result_of_plan is not None
+
+    def fields_by_namespace(self) -> dict[str, QWidget]:
+        inputs = self._first_inputs
+        return {uri: inputs[part] for part in inputs for uri in part.uris}
+
+    def _parts_that_apply(self) -> list[FormPart]:
+        return [part for part in self.parts if part.applies_to(self.typed_name())]
+
+    def _show_tabs_that_apply(self) -> None:
+        wanted = {part.tab for part in self._parts_that_apply()}
+        if tabs := self._tabs:
+            for index in range(1, tabs.count()):
+                if tabs.isTabVisible(index) != (is_wanted := tabs.tabText(index) in wanted):
+                    tabs.setTabVisible(index, is_wanted)
 
     def _note_questions(self, plan: Plan) -> None:
         asked = ((part, part.question(plan)) for part in self.parts)
@@ -118,7 +136,7 @@ class PlanForm(ExtensibleForm):
             return self._filled_by_parts(nothing)
 
     def _amended(self, plan: Plan) -> Plan:
-        for part in self.parts:
+        for part in self._parts_that_apply():
             plan = part.amend(plan)
         return plan
 
@@ -130,16 +148,25 @@ class PlanForm(ExtensibleForm):
     def _add_parts(self) -> None:
         # Parts with no tab join the form's own fields, so that the labels line up.
         own = [item for item in self.body.children() if isinstance(item, Fields)]
+        own = [self.main_fields] if self.main_fields else own
         pages: dict[str, Fields] = {"": own[-1] if own else Fields()}
         services = self.account.features.services
         for part in declared("forms", "FORM_PART", services) if self.occasion else ():
             if part.belongs_in(self):
-                self.parts.append(part(self, pages.setdefault(part.tab, Fields())))
+                self._add_part(part, pages.setdefault(part.tab, Fields()))
         beneath = pages.pop("")
         if not own:
             self.add(beneath)
         if pages:
             self._move_into_tabs(pages)
+
+    def _add_part(self, kind: type[FormPart], fields: Fields) -> None:
+        first = fields.rowCount()
+        self.parts.append(part := kind(self, fields))
+        for number in range(first, fields.rowCount()):
+            item = fields.itemAt(number, QFormLayout.ItemRole.FieldRole)
+            if item and (widget := item.widget()) and widget.accessibleName():
+                self._first_inputs.setdefault(part, widget)
 
     def _move_into_tabs(self, pages: dict[str, Fields]) -> None:
         focused = self.focusWidget()
@@ -150,10 +177,10 @@ class PlanForm(ExtensibleForm):
             elif widget := item.widget():
                 own.addWidget(widget)
         own.addStretch(1)
-        tabs = named(QTabWidget(), tr("Parts of the form"))
+        tabs = self._tabs = named(QTabWidget(), tr("Parts of the form"))
         self.add(tabs)
         tabs.addTab(holding(own), tr("General"))
-        for title, fields in pages.items():
+        for title, fields in sorted(pages.items(), key=lambda page: page[0] == MORE):
             tabs.addTab(holding(column(fields, None, margins=_PAGE_MARGINS)), title)
         if focused:
             focused.setFocus()

@@ -3,7 +3,7 @@
 from console.epp.contact import Contact
 from console.epp.domain import Domain
 from console.epp.host import Host
-from console.epp.names import to_unicode
+from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.errors import InputError
 from console.i18n import tr, tr_count
@@ -15,7 +15,7 @@ from console.ui.desk.desk import Desk
 from console.ui.desk.selection import fresh, selected
 from console.ui.domains.forms import EditDomainForm
 from console.ui.domains.tasks import register
-from console.ui.forms.code import copy_code, show_code
+from console.ui.forms.code import CodeForm, copy_code
 from console.ui.forms.plan_form import PlanForm, PlanReview
 from console.ui.hosts.form import HostForm
 from console.ui.objects.statuses import StatusesForm
@@ -66,8 +66,10 @@ async def delete(desk: Desk) -> None:
 
 
 async def reveal_code(desk: Desk) -> None:
-    stored = selected(desk)
-    await _show_code(desk, stored.title, await _read_code(desk, stored))
+    account, stored = desk.account, selected(desk)
+    await CodeForm(
+        desk, account, stored.kind, stored.name, await _read_code(desk, stored)
+    ).fill_in()
 
 
 async def copy_transfer_code(desk: Desk) -> None:
@@ -80,7 +82,7 @@ async def regenerate_code(desk: Desk) -> None:
     text = tr("The console makes a random code and shows it to you once the registry has it.")
     plan = codes.plan_new_code(account, info, code)
     if await PlanReview(desk, account, plan, text, tr("Make a new code")).run():
-        await _show_code(desk, to_unicode(info.name), code)
+        await CodeForm(desk, account, info.kind, canonical(info.kind, info.name), code).fill_in()
 
 
 async def _read_code(desk: Desk, stored: StoredObject, verb: CodeVerb = "show-code") -> str:
@@ -90,11 +92,6 @@ async def _read_code(desk: Desk, stored: StoredObject, verb: CodeVerb = "show-co
         tr("The registry does not tell the transfer code of {name}.", name=stored.title),
         tr("It has none, or keeps only a hash of it. Choose “New transfer code”."),
     )
-
-
-async def _show_code(desk: Desk, name: str, code: str) -> None:
-    note = tr("Whoever has this code can take it to another registrar. The console stores no copy.")
-    await show_code(desk, tr("Transfer code of {name}", name=name), code, note)
 
 
 async def refresh(desk: Desk) -> None:

@@ -19,14 +19,13 @@ from console.ui.widgets.badges import Badge, outcome_badge
 from console.ui.widgets.basics import Notice, column, label, restyle, row
 from console.ui.widgets.chart import MonthChart, MonthValue
 from console.ui.widgets.places import Place
-from console.ui.widgets.sheet import Fact, SheetView, section
+from console.ui.widgets.sheet import Fact, Section, SheetView, section
 from console.ui.widgets.theme import Tone
 from console.wording.commands import describe_intent
 from console.workflows.jobs.table import KINDS
-from console.workflows.overview import Due, what_is_due
+from console.workflows.overview import MOST_LISTED, Due, LooseEnd, what_is_due
 from console.workflows.profiles.diagnosis import expiry_warning
 
-_MOST_LISTED = 20
 # title: (where it leads, its tone when it is not zero)
 _CARDS = {
     tr("Expiring in 30 days"): (Place(Kind.DOMAIN, "expiring"), Tone.WARN),
@@ -94,7 +93,7 @@ class OverviewPane(Pane):
         self.setLayout(layout)
 
     def reader(self, account: Account) -> Callable[[], Due]:
-        return partial(what_is_due, account)
+        return partial(what_is_due, account, self.desk.workspace.database)
 
     def present(self, loaded: Due) -> None:
         account = self.desk.account
@@ -113,7 +112,7 @@ class OverviewPane(Pane):
             restyle(card.figure, "ink", tone.value if count else "")
         self._show_chart(loaded)
         transfers = []
-        for item in loaded.transfers[:_MOST_LISTED]:
+        for item in loaded.transfers[:MOST_LISTED]:
             due = deadline(item, account.now())
             when = Badge(due.text or tr("No deadline"), Tone(due.ink or Tone.PLAIN), due.tip)
             place = Place("transfers", "all", (item.kind, item.name))
@@ -125,7 +124,7 @@ class OverviewPane(Pane):
         self._transfers.show_sections(
             (section(tr("Transfers by deadline"), *transfers, empty=tr("No transfer is open.")),)
         )
-        waiting = map(_waiting_fact, (*loaded.unknown, *loaded.pending)[:_MOST_LISTED])
+        waiting = map(_waiting_fact, (*loaded.unknown, *loaded.pending)[:MOST_LISTED])
         empty = tr("Every command has had its final answer.")
         notices = (
             section(title, *(Fact("", line) for line in lines))
@@ -133,7 +132,8 @@ class OverviewPane(Pane):
         )
         self._waiting.show_sections(
             (
-                section(tr("Unfinished jobs"), *map(_job_fact, loaded.unfinished[:_MOST_LISTED])),
+                *(_loose_end_section(*item) for item in loaded.loose_ends.items()),
+                section(tr("Unfinished jobs"), *map(_job_fact, loaded.unfinished[:MOST_LISTED])),
                 section(tr("Waiting for an outcome"), *waiting, empty=empty),
                 *notices,
             )
@@ -168,6 +168,12 @@ class OverviewPane(Pane):
 def _waiting_fact(entry: Entry) -> Fact:
     place = Place("inspector", entry.outcome.value, entry.id)
     return Fact(outcome_badge(entry.outcome), describe_intent(entry.intent), place=place)
+
+
+def _loose_end_section(end: LooseEnd, names: tuple[str, ...]) -> Section:
+    need = Badge(end.need, Tone.BAD)
+    facts = (Fact(need, to_unicode(name), place=Place.of(Kind.DOMAIN, name)) for name in names)
+    return section(end.heading, *facts)
 
 
 def _job_fact(job: Job) -> Fact:

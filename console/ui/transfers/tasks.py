@@ -1,13 +1,12 @@
 """Requesting and answering transfers."""
 
-from dataclasses import replace
-
 from console.epp.namespaces import Kind
 from console.i18n import tr
 from console.store.objects import StoredObject
 from console.ui.desk.desk import Desk
 from console.ui.desk.selection import open_transfer
 from console.ui.forms.plan_form import confirm_and_perform, tell_result
+from console.ui.transfers.approval import approve
 from console.ui.transfers.form import TransferRequestForm
 from console.ui.widgets.places import Place
 from console.workflows import transfers
@@ -26,11 +25,12 @@ async def request(desk: Desk) -> None:
 async def answer(desk: Desk, verdict: transfers.Answer) -> None:
     row = open_transfer(desk)
     assert row is not None
-    plan = transfers.plan_answer(row.kind, row.name, verdict)
-    if verdict == "approve" and row.other_registrar:
-        summary = tr("{what} to {other}", what=plan.summary, other=row.other_registrar)
-        plan = replace(plan, summary=summary)
-    if done := await confirm_and_perform(desk, desk.account, plan):
+    if verdict == "approve":
+        done = await approve(desk, desk.account, row.kind, row.name)
+    else:
+        plan = transfers.plan_answer(row.kind, row.name, verdict)
+        done = await confirm_and_perform(desk, desk.account, plan)
+    if done:
         await tell_result(desk, done)
 
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import TypeVar
 
 from console.epp.contact import (
-    Address,
     Contact,
     ContactCreate,
     ContactDetails,
@@ -14,7 +13,6 @@ from console.epp.contact import (
     PostalInfo,
 )
 from console.epp.values import AuthInfo
-from console.errors import InputError
 from console.i18n import tr
 from console.workflows.contacts.disclosure import Choice
 from console.workflows.plans.plan import NothingToChange, Plan, Step
@@ -26,18 +24,6 @@ FORM_NAMES = {"loc": tr("Local form"), "int": tr("International form")}
 
 def suggest_id() -> str:
     return f"c-{secrets.token_hex(5)}"
-
-
-def check_script(postal: PostalInfo) -> None:
-    """Never transliterate: only the holder knows how a name is spelled in ASCII."""
-    address = postal.address or Address((), "", "")
-    lines = (postal.name, postal.organisation, *address.street, address.city, address.region)
-    for line in filter(None, (*lines, address.postcode)):
-        if postal.form == "int" and not line.isascii():
-            raise InputError(
-                tr("The international form takes plain ASCII, which “{text}” is not.", text=line),
-                tr("Spell it out, or use the local form."),
-            )
 
 
 def plan_new_contact(contact_id: str, details: ContactDetails, shown: Choice, code: str) -> Plan:

@@ -63,10 +63,10 @@ def test_a_refused_rename_offers_a_new_host_and_repoints_the_domains(user, pract
 def test_a_contact_with_both_forms_is_created_edited_and_deleted(user, practice):
     user.menu("Manage", "New contact")
     user.fill({"Contact ID": "laden", "Name": "Laden", "City": "Köln", "Country": "Germany"})
-    user.sees("takes plain ASCII, which “Köln” is not")
-    user.fill({"City": "Cologne", "Organisation": "Books & Co", "E-mail": "laden@example.com"})
-    user.tab("Local form")
-    user.fill({"Name": "Laden", "Street": "Gäßchen 1\nHof 2", "City": "Köln", "Country": "DE"})
+    user.fill({"Street": "Gäßchen 1\nHof 2", "City in ASCII": "Köln"})
+    assert "takes plain ASCII, which “Köln” is not" in user.error_at("City in ASCII")
+    user.fill({"City in ASCII": "Cologne", "Organisation": "Books & Co"})
+    user.fill({"E-mail": "laden@example.com"})
     user.fill({"Telephone": "0221 / 4710-123", "Fax": "12"})
     user.sees("“12” is not a whole telephone number")
     user.fill({"Fax": "+44 20 7946 0000"})
@@ -79,8 +79,9 @@ def test_a_contact_with_both_forms_is_created_edited_and_deleted(user, practice)
     user.fill({"Organisation": "", "Fax": ""})
     user.click("Save")
     (update,) = practice.sent("<contact:update")
-    assert "Cologne" in update and "Köln" not in update and "+49.2214710123" in update
+    assert "Cologne" in update and "Köln" in update and "+49.2214710123" in update
     contact = practice.record("laden", "contact")
+    assert contact.postal["loc"]["org"] == ""
     assert (contact.postal["int"]["org"], list(contact.phones)) == ("", ["voice"])
     user.click("Delete")
     user.click("Delete")

@@ -1,3 +1,6 @@
+import pytest
+
+
 def test_transfers_stand_by_deadline_and_each_side_has_its_own_buttons(user, practice):
     user.go("Transfers")
     outgoing, incoming = user.rows()
@@ -15,6 +18,7 @@ def test_transfers_stand_by_deadline_and_each_side_has_its_own_buttons(user, pra
 
 def test_an_approved_transfer_takes_the_domain_and_its_hosts_away(user):
     user.open("lighthouse.example", "Transfers")
+    user.click("Approve")
     user.click("Approve")
     for pane, name in (("Domains", "lighthouse.example"), ("Hosts", "ns1.lighthouse.example")):
         user.go(pane)
@@ -74,3 +78,44 @@ def test_messages_that_may_hide_a_request_are_pointed_out(user):
         user.sees("2 messages still wait in the queue")
     user.menu("Registry", "Acknowledge all messages")
     assert "still wait" not in user.text()
+
+
+@pytest.mark.parametrize("environment", ["test", "production"])
+def test_approving_asks_once_and_shows_the_holder_of_today(practice, sit_down, environment):
+    user = sit_down(practice, environment=environment)
+    practice.alter("lighthouse.example", registrant="acme-it")
+    practice.alter("acme-it", "contact", email="moved@example.com")
+    user.open("lighthouse.example", "Transfers")
+    user.click("Approve")
+    assert "Acme IT Desk" in user.value("Holder") and "moved@example.com" in user.value("Holder")
+    assert user.value("Goes to") == "other-registrar"
+    user.press("Return")
+    assert user.dialog is None and not practice.sent('op="approve"')
+    user.click("Approve")
+    user.click("Approve")
+    assert practice.record("lighthouse.example").sponsor == "other-registrar"
+
+
+def test_a_request_that_has_ended_is_not_offered_for_approval(user, practice):
+    user.open("lighthouse.example", "Transfers")
+    practice.alter("lighthouse.example", statuses={}, transfer=None)
+    user.click("Approve")
+    user.sees("is no longer open")
+    user.click("Close")
+
+
+def test_the_code_dialog_lifts_the_transfer_lock_alone(user, practice):
+    locks = dict.fromkeys(("clientUpdateProhibited", "clientDeleteProhibited"), "")
+    practice.alter("acme.test", statuses=locks | {"clientTransferProhibited": ""})
+    user.open("acme.test")
+    user.menu("Manage", "Show transfer code")
+    user.sees("It is still locked")
+    user.click("Unlock")
+    assert "The transfer lock is lifted" in user.text() and "Unlock" not in user.text()
+    assert user.value("Transfer code") == practice.record("acme.test").code
+    assert practice.record("acme.test").statuses == locks
+    user.click("Close")
+    practice.alter("acme.test", statuses={"serverTransferProhibited": ""})
+    user.menu("Manage", "Show transfer code")
+    assert "Registry transfer lock" in user.text() and "Unlock" not in user.text()
+    user.click("Close")
