@@ -6,23 +6,15 @@ from console.epp.domain import DomainContact
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.i18n import tr
-from console.safety.account import Account
-from console.store.listing import Listing
 from console.ui.contacts.form import ContactForm
+from console.ui.forms.completing import ContactPicker, HostLines
 from console.ui.forms.dialog import Fields
 from console.ui.forms.plan_form import PlanForm
 from console.ui.widgets.basics import button, named
-from console.ui.widgets.fields import Picker, lines
+from console.ui.widgets.fields import Picker
 from console.wording.commands import ROLES, describe_role
 from console.workflows import user_input
 from console.workflows.domains import DomainState
-
-_MOST_OFFERED = 2000
-
-
-def known_contacts(account: Account) -> dict[str, str]:
-    known = account.store.lists.rows(Kind.CONTACT, Listing(limit=_MOST_OFFERED), account.now())
-    return {row.name: f"{row.title} ({row.name})" for row in known}
 
 
 def _show_beginning(picker: Picker, _index: int) -> None:
@@ -38,7 +30,7 @@ class DomainFields:
         self._form = form
         self._held = held
         servers = (" ".join((to_unicode(item.name), *item.addresses)) for item in held.nameservers)
-        self._nameservers = lines("\n".join(servers), tr("One on each line"), height=4)
+        self._nameservers = HostLines(form.desk, form.account, "\n".join(servers), height=4)
         fields.add(tr("Name servers"), self._nameservers)
         fields.explain(
             tr("Missing hosts are created. For glue, type the IP addresses after the name.")
@@ -61,12 +53,11 @@ class DomainFields:
         return DomainState(servers, registrant.id or None, contacts)
 
     def _add_contacts(self, fields: Fields) -> None:
-        options = known_contacts(self._form.account)
         held = [DomainContact("registrant", self._held.registrant or ""), *self._held.contacts]
         for role in dict.fromkeys((*ROLES, *(contact.role for contact in held))):
             # A domain may have several contacts in one role; each gets its row.
             for contact_id in [contact.id for contact in held if contact.role == role] or [""]:
-                picker = Picker(options, user_input.contact_id)
+                picker = ContactPicker(self._form.desk, self._form.account)
                 picker.currentIndexChanged.connect(partial(_show_beginning, picker))
                 picker.set_value(contact_id)
                 new = button(tr("New…"), partial(self._start_new_contact, picker))

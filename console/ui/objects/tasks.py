@@ -67,9 +67,8 @@ async def delete(desk: Desk) -> None:
 
 async def reveal_code(desk: Desk) -> None:
     account, stored = desk.account, selected(desk)
-    await CodeForm(
-        desk, account, stored.kind, stored.name, await _read_code(desk, stored)
-    ).fill_in()
+    code = await _read_code(desk, stored)
+    await CodeForm(desk, account, stored.kind, stored.name, code).fill_in()
 
 
 async def copy_transfer_code(desk: Desk) -> None:
