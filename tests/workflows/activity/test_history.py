@@ -2,6 +2,7 @@
 
 import json
 import time
+from dataclasses import replace
 
 import pytest
 
@@ -10,6 +11,7 @@ from console.epp.namespaces import Kind
 from console.epp.transfer import Transfer
 from console.epp.values import AuthInfo, Period
 from console.extensions.dnssec.wire import ChangeSigning, Ds
+from console.extensions.rgp.wire import Restore
 from console.extensions.ttl.wire import SetTtls, Ttl
 from console.safety.payments import OutcomeUnknown
 from console.safety.sending import NotApplied, send
@@ -19,11 +21,13 @@ from console.store.journal import Outcome
 from console.wording.history import summary
 from console.workflows import domains, hosts
 from console.workflows.activity.job_changes import changes_by_name
+from console.workflows.activity.put_back import plan_put_back
 from console.workflows.jobs.planning import plan_job
 from console.workflows.messages import acknowledge_all
 from console.workflows.objects import codes, statuses
 from console.workflows.plans.performing import perform
 from console.workflows.plans.plan import plan_of
+from console.workflows.profiles.connecting import TypedSecrets, connect
 from console.workflows.queries.objects import read, read_if_possible
 from tests.support.orders import order, run_job
 
@@ -207,3 +211,59 @@ def test_the_command_line_prints_a_jobs_change_after_the_journal_forgot_it(
     assert time.strptime(line["when"][:19], "%Y-%m-%dT%H:%M:%S") and line["when"].endswith("Z")
     assert cli("history", "-p", "Trial").stdout.endswith("\tDesk 2\tStatus: added On hold\n")
     assert cli("history", "-p", "Trial", "not a name").returncode == 2
+
+
+def test_a_change_whose_read_back_was_cut_is_ours_after_a_restart(
+    practice, account, run, domain, open_workspace
+):
+    practice.refuse("<info>", 2400)
+    run(perform(account, add_spare(account, domain)))
+    assert story(account) == [("ours", "Changed")]
+    run(account.disconnect())
+    workspace = open_workspace()
+    again = workspace.account(account.profile)
+    run(connect(workspace, again, TypedSecrets(practice.password)))
+    run(order(again, "refresh", [NAME]))
+    assert story(again) == [("ours", f"Name servers: added {SPARE}")]
+
+
+def test_a_change_under_review_is_ours_when_it_is_approved(practice, account, run, domain):
+    practice.control("review_everything", True)
+    run(perform(account, add_spare(account, domain)))
+    (review,) = practice.control("reviews")
+    practice.control("decide_review", review, True)
+    run(order(account, "refresh", [NAME]))
+    run(acknowledge_all(account))
+    assert story(account) == [("ours", f"Name servers: added {SPARE}")]
+
+
+def test_a_deletion_and_a_restore_are_ours(practice, account, run, domain):
+    run(perform(account, statuses.plan_delete(domain)))
+    run(perform(account, plan_of(account, Restore(NAME), "")))
+    run(acknowledge_all(account))
+    (first, deleted), (second, restored) = story(account)
+    assert (first, second) == ("ours", "ours")
+    assert deleted == "Deleted. Status: added Being deleted" and restored.startswith("Restored")
+
+
+def test_a_domain_that_left_or_went_elsewhere(practice, account, run, domain):
+    practice.alter(NAME, sponsor="other-registrar")
+    run(read(account, DOMAIN, "night-market.example"))
+    practice.refuse("<info>.*night-market", 2303)
+    run(order(account, "refresh", [NAME, "night-market.example"]))
+    assert story(account) == [("elsewhere", "Transferred. Registrar: practice → other-registrar")]
+    assert story(account, "night-market.example") == [("elsewhere", "Deleted")]
+
+
+def test_glue_inside_a_domain_is_a_change_too(start_practice, log_in, run):
+    account = log_in(start_practice(host_attributes=True))
+    domain = run(read(account, DOMAIN, "acme.example"))
+    held = domains.DomainState.of(domain)
+    first, *rest = held.nameservers
+    wanted = replace(held, nameservers=(NameServer(first.name, ("192.0.2.77",)), *rest))
+    run(perform(account, domains.draft_edit(account, domain, wanted)))
+    ((source, told),) = story(account, "acme.example")
+    assert source == "ours" and told.endswith(f" → {first.name} 192.0.2.77")
+    back = run(plan_put_back(account, account.store.history.of(DOMAIN, "acme.example", 1)))
+    run(perform(account, back.plan))
+    assert set(run(read(account, DOMAIN, "acme.example")).nameservers) == set(domain.nameservers)
