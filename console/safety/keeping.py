@@ -35,7 +35,11 @@ def code_key(account: Account, message: Message) -> str:
 
 
 async def kept_code(account: Account, message: Message) -> str | None:
-    return await account.secrets.get(code_key(account, message))
+    """To show it, which is history."""
+    code = await account.secrets.get(code_key(account, message))
+    if code and message.object_kind:
+        account.store.history.note_codes(message.object_kind, [message.object_name], "show-code")
+    return code
 
 
 async def peek(account: Account) -> Message | None:
@@ -119,7 +123,7 @@ def _digest(frame: str) -> str:
 
 async def _keep_codes(account: Account, message: Message, secrets: tuple[str, ...]) -> None:
     """Beside any that it has: two messages may differ in nothing but their masked codes."""
-    kept = (await kept_code(account, message) or "").splitlines()
+    kept = (await account.secrets.get(code_key(account, message)) or "").splitlines()
     codes = dict.fromkeys((*kept, *(line for secret in secrets for line in secret.splitlines())))
     if len(codes) > len(kept):
         account.queue.codes_safe.discard(message.id)

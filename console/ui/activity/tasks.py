@@ -11,12 +11,12 @@ from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Dialog
 from console.ui.forms.frames import find_entry, show_entry
 from console.ui.forms.plan_form import PlanReview
+from console.ui.jobs.tasks import order_job
 from console.ui.panes.links import follow
 from console.ui.widgets.basics import Notice
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
 from console.workflows.activity.put_back import plan_put_back
-from console.workflows.jobs.planning import plan_job
 
 
 def _selected(desk: Desk) -> Event:
@@ -56,9 +56,7 @@ async def put_back_job(desk: Desk) -> None:
     names = await desk.bridge.call(lambda: account.store.history.domains_changed_by(job))
     if not names:
         raise InputError(tr("Job {n} changed no domain.", n=job))
-    desk.go(Place("jobs", "all"))
-    planned = await desk.work(plan_job(account, "put-back", {"job": job}, names))
-    desk.go(Place("jobs", "all", planned), account)
+    await order_job(desk, account, "put-back", {"job": job}, names)
 
 
 async def open_object(desk: Desk) -> None:

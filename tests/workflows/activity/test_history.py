@@ -13,6 +13,7 @@ from console.epp.values import AuthInfo, Period
 from console.extensions.dnssec.wire import ChangeSigning, Ds
 from console.extensions.rgp.wire import Restore
 from console.extensions.ttl.wire import SetTtls, Ttl
+from console.safety.keeping import kept_code
 from console.safety.payments import OutcomeUnknown
 from console.safety.sending import NotApplied, send
 from console.safety.settling import settle_all
@@ -23,7 +24,7 @@ from console.workflows import domains, hosts
 from console.workflows.activity.job_changes import changes_by_name
 from console.workflows.activity.put_back import plan_put_back
 from console.workflows.jobs.planning import plan_job
-from console.workflows.messages import acknowledge_all
+from console.workflows.messages import acknowledge_all, look
 from console.workflows.objects import codes, statuses
 from console.workflows.plans.performing import perform
 from console.workflows.plans.plan import plan_of
@@ -239,7 +240,7 @@ def test_a_change_under_review_is_ours_when_it_is_approved(practice, account, ru
 
 def test_a_deletion_and_a_restore_are_ours(practice, account, run, domain):
     run(perform(account, statuses.plan_delete(domain)))
-    run(perform(account, plan_of(account, Restore(NAME), "")))
+    run(perform(account, plan_of(account, Restore.of(NAME), "")))
     run(acknowledge_all(account))
     (first, deleted), (second, restored) = story(account)
     assert (first, second) == ("ours", "ours")
@@ -267,3 +268,16 @@ def test_glue_inside_a_domain_is_a_change_too(start_practice, log_in, run):
     back = run(plan_put_back(account, account.store.history.of(DOMAIN, "acme.example", 1)))
     run(perform(account, back.plan))
     assert set(run(read(account, DOMAIN, "acme.example")).nameservers) == set(domain.nameservers)
+
+
+def test_the_showing_of_a_code_that_came_in_a_message_is_history(practice, account, run):
+    practice.empty_queue()
+    practice.queue(
+        "Your code",
+        '<infData xmlns="urn:ietf:params:xml:ns:domain-1.0"><name>acme.test</name>'
+        "<roid>D1-X</roid><clID>practice</clID><authInfo><pw>Sent-code-1</pw></authInfo></infData>",
+    )
+    message = run(look(account))
+    assert story(account) == []
+    assert run(kept_code(account, message)) == "Sent-code-1"
+    assert story(account) == [("ours", "Transfer code shown")]
