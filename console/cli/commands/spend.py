@@ -6,7 +6,8 @@ from argparse import Namespace
 from console.cli.access import chosen_account, opened_workspace
 from console.cli.status import Status, say
 from console.store.charges import Months
-from console.workflows.spending.export import HEADER, charge_row, write_csv
+from console.workflows.portfolio.tables import CsvWriter
+from console.workflows.spending.export import HEADER, charge_row
 from console.workflows.spending.totals import one_month, spent_in
 
 
@@ -16,8 +17,10 @@ async def run(arguments: Namespace) -> Status:
         account = chosen_account(workspace, arguments)
         account.recorder.adopt_orphans()
         charges = account.store.charges
-        priced = (payment for payment in charges.oldest_first(months) if payment.cost)
-        write_csv(sys.stdout, HEADER, map(charge_row, priced))
+        table = CsvWriter(sys.stdout, HEADER)
+        for payment in charges.oldest_first(months):
+            if payment.cost:
+                table.write(charge_row(payment))
         for caveat in spent_in(months, charges.tallies()).caveats():
             say(caveat)
     return Status.DONE

@@ -59,8 +59,8 @@ class SpentPage(QWidget):
             _titled(row(self._listed, None, self._all), self.payments),
             spacing=12,
         )
-        lists.setStretch(0, 10)
-        lists.setStretch(1, 11)
+        lists.setStretch(0, 4)
+        lists.setStretch(1, 5)
         top = column(self._headline, self._chart, spacing=4, margins=(14, 8, 14, 6))
         top.setStretch(1, 1)
         layout = column(_card(top), lists, spacing=12)

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from datetime import UTC
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyledItemDelegate,
     QStyleOptionHeader,
     QStyleOptionViewItem,
+    QTableView,
 )
 
 from console.epp.costs import Cost
@@ -30,6 +32,8 @@ _OPERATIONS = {
     "update": tr("Change"),
 }
 _FIGURES = _AMOUNT, _COUNT, _YEARLY = tr("Amount"), tr("Count"), tr("A year")
+_FITTED = 1  # as a column's width: that of its contents
+_ROWS_MEASURED = 40
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -104,49 +108,56 @@ class _Header(QHeaderView):
         option.textAlignment = _RIGHT if option.text in _FIGURES else _LEFT
 
 
-def _table(name: str, columns: Sequence[Column]) -> Table:
-    table = Table(name, columns)
-    layout = table.horizontalHeader().saveState()
-    table.setHorizontalHeader(_Header(Qt.Orientation.Horizontal))
-    table.horizontalHeader().restoreState(layout)
-    for position, column in enumerate(columns):
-        if column.title in _FIGURES:
-            table.setItemDelegateForColumn(position, _RightAligned(table))
-    return table
+class _Ledger(Table):
+    """No figure is cut or scrolled out of sight: the text gives way."""
+
+    def __init__(self, name: str, columns: Sequence[Column]) -> None:
+        super().__init__(name, columns)
+        self.setHorizontalHeader(header := _Header(Qt.Orientation.Horizontal))
+        header.setResizeContentsPrecision(_ROWS_MEASURED)
+        modes = QHeaderView.ResizeMode
+        for position, column in enumerate(columns):
+            mode = modes.ResizeToContents if column.width else modes.Stretch
+            header.setSectionResizeMode(position, mode)
+            if column.title in _FIGURES:
+                self.setItemDelegateForColumn(position, _RightAligned(self))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        QTableView.resizeEvent(self, event)
 
 
 def totals_table() -> Table:
-    return _table(
+    return _Ledger(
         tr("By month and operation"),
         (
-            Column(tr("Month"), "", 9, lambda line: Cell(month_title(line.group.month))),
+            Column(tr("Month"), "", _FITTED, lambda line: Cell(month_title(line.group.month))),
             Column(tr("Operation"), "", 0, lambda line: Cell(operation_text(line.group.operation))),
-            Column(_COUNT, "", 6, lambda line: Cell(f"{line.count:,}")),
-            Column(_AMOUNT, "", 14, lambda line: _amount(line.cost)),
+            Column(_COUNT, "", _FITTED, lambda line: Cell(f"{line.count:,}")),
+            Column(_AMOUNT, "", _FITTED, lambda line: _amount(line.cost)),
         ),
     )
 
 
 def payments_table() -> Table:
-    return _table(
+    return _Ledger(
         tr("Charges"),
         (
             Column(tr("Name"), "", 0, _name),
-            Column(tr("Day"), "", 7, _day),
-            Column(tr("Operation"), "", 11, lambda item: Cell(operation_text(item.operation))),
-            Column(_AMOUNT, "", 12, _paid),
+            Column(tr("Day"), "", _FITTED, _day),
+            Column(tr("Operation"), "", _FITTED, lambda item: Cell(operation_text(item.operation))),
+            Column(_AMOUNT, "", _FITTED, _paid),
         ),
     )
 
 
 def renewals_table() -> Table:
-    return _table(
+    return _Ledger(
         tr("Renewals"),
         (
             Column(tr("Domains"), "", 0, _domains),
-            Column(tr("Price"), "", 26, _price_of),
-            Column(_COUNT, "", 8, lambda line: Cell(f"{line.count:,}")),
-            Column(_YEARLY, "", 13, lambda line: _amount(line.cost)),
-            Column(_AMOUNT, "", 17, lambda line: _amount(times(line.cost, line.count))),
+            Column(tr("Price"), "", _FITTED, _price_of),
+            Column(_COUNT, "", _FITTED, lambda line: Cell(f"{line.count:,}")),
+            Column(_YEARLY, "", _FITTED, lambda line: _amount(line.cost)),
+            Column(_AMOUNT, "", _FITTED, lambda line: _amount(times(line.cost, line.count))),
         ),
     )

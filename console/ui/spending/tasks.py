@@ -7,6 +7,7 @@ from console.i18n import tr, tr_count
 from console.store.charges import Group, Months
 from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import choose_files
+from console.ui.portfolio.tasks import TABLE_PATTERNS
 from console.ui.widgets.theme import Tone
 from console.workflows.spending import forecast
 from console.workflows.spending.export import save_payments
@@ -17,7 +18,7 @@ async def export(desk: Desk) -> None:
     charges = desk.account.store.charges
     among = desk.subject if isinstance(desk.subject, Months | Group) else Months()
     for path in await choose_files(
-        desk.front(), tr("Export spending"), tr("CSV (*.csv)"), saving="spending.csv"
+        desk.front(), tr("Export spending"), TABLE_PATTERNS, saving="spending.csv"
     ):
         await desk.work(asyncio.to_thread(save_payments, path, charges.oldest_first(among)))
         desk.say(tr("Exported to {file}", file=path.name), Tone.GOOD)

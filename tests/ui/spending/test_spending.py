@@ -4,6 +4,8 @@ import csv
 from datetime import UTC, datetime
 
 import pytest
+from openpyxl import load_workbook
+from PySide6.QtWidgets import QTableView
 
 from console.safety.sending import send
 from console.ui.spending.tables import month_title
@@ -58,6 +60,10 @@ def test_what_did_we_spend(user, practice, tmp_path):
     with (tmp_path / "spent.csv").open(encoding="utf-8-sig") as file:
         amounts = [(row["amount"], row["basis"]) for row in csv.DictReader(file)]
     assert amounts == [(amount, "stated") for amount in ("12.00", "12.00", "-12.00", "12.00")]
+    user.click("Export")
+    user.pick_file(tmp_path / "spent.xlsx")
+    cells = load_workbook(tmp_path / "spent.xlsx")["Spending"]["D"]
+    assert [cell.value for cell in cells] == ["amount", 12, 12, -12, 12]
 
     user.field("By month and operation").selectRow(0)
     user.settle()
@@ -90,6 +96,9 @@ def test_the_chart_keeps_its_bars_in_a_small_window(user, practice, pane):
     user.window.resize(1024, 600)
     user.settle()
     assert (user.window.width(), user.window.height()) == (1024, 600)
+    assert not any(table.horizontalScrollBar().maximum() for table in user.visible(QTableView))
+    user.window.resize(user.window.minimumSizeHint())
+    user.settle()
     assert max(bar.bar_rect().height() for bar in user.visible(Bar)) >= 30
 
 
