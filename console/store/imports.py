@@ -11,7 +11,7 @@ from console.store import search
 from console.store.database import Database
 from console.store.remarks import Remarks
 
-_AT_ONCE = 20_000  # between two such batches, the journal gets its turn to write
+_AT_ONCE = 10_000  # between two such batches, the journal gets its turn to write
 _MOST_EXAMPLES = 1000
 _NAMED = (
     "FROM json_each(?) CROSS JOIN objects o "
@@ -72,6 +72,21 @@ def add(
     return added
 
 
+def remove_field(database: Database, profile_id: str, heading: str) -> None:
+    holding = database.rows(
+        "SELECT name FROM objects WHERE profile_id = ? AND fields <> '' "
+        "AND EXISTS (SELECT 1 FROM json_each(nullif(fields, '')) WHERE key = ?)",
+        *(profile_id, heading),
+    )
+    for batch in _batches([row[0] for row in holding]):
+        with database.transaction() as connection:
+            rows = _named(connection, profile_id, batch)
+            write_remarks(connection, [(r, Remarks.from_row(r).without(heading)) for r in rows])
+    database.write(
+        "DELETE FROM field_headings WHERE profile_id = ? AND heading = ?", profile_id, heading
+    )
+
+
 def write_remarks(
     connection: sqlite3.Connection, changes: Sequence[tuple[sqlite3.Row, Remarks]]
 ) -> None:
@@ -89,13 +104,19 @@ def _batches(names: list[str]) -> Iterator[list[str]]:
 
 
 def _new_row(profile_id: str, name: str, remarks: Remarks) -> tuple[str, ...]:
+    if "xn--" not in name and not any(remarks):  # most rows of a long list
+        return profile_id, name, name, f"{name}\n", "", "", ""
     title = to_unicode(name)
     return profile_id, name, title, search.domain_text(name, title, remarks), *remarks.columns()
 
 
-def _merge(connection: sqlite3.Connection, profile_id: str, domains: Mapping[str, Remarks]) -> None:
+def _named(connection: sqlite3.Connection, profile_id: str, names: list[str]) -> list[sqlite3.Row]:
     query = f"SELECT o.{search.DOMAIN_COLUMNS} {_NAMED}"
-    rows = connection.execute(query, (json.dumps(list(domains)), profile_id)).fetchall()
+    return connection.execute(query, (json.dumps(names), profile_id)).fetchall()
+
+
+def _merge(connection: sqlite3.Connection, profile_id: str, domains: Mapping[str, Remarks]) -> None:
+    rows = _named(connection, profile_id, list(domains))
     connection.executemany(
         "INSERT OR IGNORE INTO last_imported VALUES (?)", [(row["id"],) for row in rows]
     )

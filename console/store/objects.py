@@ -132,6 +132,9 @@ class Objects:
         )
         return list(dict.fromkeys(row[0] for row in rows))
 
+    def remove_field(self, heading: str) -> None:
+        imports.remove_field(self._database, self._profile_id, heading)
+
     def set_remarks(self, name: str, remarks: Remarks) -> None:
         with self._database.transaction() as connection:
             rows = connection.execute(

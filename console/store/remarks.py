@@ -25,6 +25,9 @@ class Remarks(NamedTuple):
     def field(self, heading: str) -> str:
         return dict(self.fields).get(heading, "")
 
+    def without(self, heading: str) -> "Remarks":
+        return self._replace(fields=tuple(item for item in self.fields if item[0] != heading))
+
     def under(self, new: "Remarks") -> "Remarks":
         """What `new` leaves empty stays."""
         fields = dict(self.fields) | dict(new.fields)

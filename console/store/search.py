@@ -23,8 +23,6 @@ DOMAIN_COLUMNS = "id, name, title, summary, holder, note, tags, fields"
 
 
 def domain_text(name: str, title: str, remarks: Remarks, *more: str) -> str:
-    if title == name and not more and not any(remarks):
-        return f"{name.casefold()}\n"
     tags = (f"#{tag}" for tag in remarks.tags)
     cells = (value for _, value in remarks.fields)
     return searchable(title, name, remarks.note, *tags, *cells, *more) + "\n"

@@ -17,6 +17,7 @@ from console.store.listing import Listing
 from console.store.objects import ObjectRow, StoredObject
 from console.ui.desk.desk import Desk, DomainView
 from console.ui.domains.details import domain_sections, with_fields
+from console.ui.forms.confirm import confirm
 from console.ui.forms.dialog import Dialog, Fields
 from console.ui.panes.details import Details
 from console.ui.panes.object_details import describe_object
@@ -161,6 +162,21 @@ class DomainsPane(ObjectsPane):
             )
             entry.setCheckable(True)
             entry.setChecked(key in self._columns)
+        if headings := self.desk.account.store.objects.field_headings():
+            self._columns_menu.addSeparator()
+            removal = self._columns_menu.addMenu(tr("Remove an imported field"))
+            for heading in headings:
+                removal.addAction(
+                    literal(heading), lambda name=heading: self.desk.start(self._remove_field(name))
+                )
+
+    async def _remove_field(self, heading: str) -> None:
+        objects = self.desk.account.store.objects
+        title = tr("Remove the field “{heading}”?", heading=heading)
+        text = tr("Every domain of this profile loses it. Nothing changes at the registry.")
+        if await confirm(self.desk, title, text, tr("Remove")):
+            await self.desk.store(partial(objects.remove_field, heading))
+            self._show_columns([key for key in self._columns if key != columns.FIELD + heading])
 
     def _show_columns(self, keys: list[str]) -> None:
         self._columns = keys

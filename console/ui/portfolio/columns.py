@@ -17,7 +17,7 @@ from console.ui.widgets.table import Cell, Column
 from console.wording.times import relative, utc_text
 
 USUAL = ("expires", "statuses")
-EXTENSION = "extension:"
+EXTENSION, FIELD = "extension:", "field:"
 _OWN = {
     "expires": tr("Expires"),
     "statuses": tr("Status"),
@@ -31,7 +31,7 @@ _OWN = {
 def on_offer(account: Account, *, every_profile: bool) -> list[str]:
     extensions = declared("wire", "LIST_COLUMN", account.features.services)
     fields = account.store.objects.field_headings(every_profile=every_profile)
-    return [*_OWN, *(EXTENSION + name for name in extensions), *(f"field:{f}" for f in fields)]
+    return [*_OWN, *(EXTENSION + name for name in extensions), *(FIELD + name for name in fields)]
 
 
 def title_of(key: str) -> str:

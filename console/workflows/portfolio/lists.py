@@ -273,9 +273,9 @@ def _name_columns(body: list[Sequence[str]], headings: Sequence[str]) -> tuple[i
 def _read(sheet: Sheet, layout: _Layout) -> DomainList:
     found = DomainList(columns=_titles(layout.headings))
     kept = (("note", layout.note), ("tags", layout.tags), *layout.fields)
-    found.kept = {key: layout.headings[at] for key, at in kept if at is not None}
+    found.kept = {key: layout.headings[at] or str(at + 1) for key, at in kept if at is not None}
     for line, cells in _filled(sheet):
-        if line < layout.first_line or cells[0].startswith("#"):
+        if line < layout.first_line or (cells[0][:1] == "#" and _is_comment(cells, layout)):
             continue
         remarks = _remarks(cells, layout, sheet.is_text) if found.kept else _NO_REMARKS
         for at in layout.names:
@@ -294,11 +294,16 @@ def _read(sheet: Sheet, layout: _Layout) -> DomainList:
     return found
 
 
+def _is_comment(cells: Sequence[str], layout: _Layout) -> bool:
+    """Of a row that begins with "#", as an order's number in a column of its own does too."""
+    return 0 in layout.names or not re.fullmatch(r"#\w*\d[\w-]*", cells[0].strip())
+
+
 def _remarks(cells: Sequence[str], layout: _Layout, is_text: bool) -> Remarks:
-    note, tags = (
-        cells[at] if at is not None and at < len(cells) else "" for at in (layout.note, layout.tags)
-    )
-    if is_text:
+    width = len(cells)
+    note = cells[layout.note] if layout.note is not None and layout.note < width else ""
+    tags = cells[layout.tags] if layout.tags is not None and layout.tags < width else ""
+    if is_text and (note or tags):
         note, tags = from_text(note.strip()), from_text(tags.strip())
     remarks = user_input.remarks(note, tags) if note or tags else _NO_REMARKS
     if not layout.fields:
@@ -306,7 +311,7 @@ def _remarks(cells: Sequence[str], layout: _Layout, is_text: bool) -> Remarks:
     fields = [
         (key, value)
         for key, at in layout.fields
-        if at < len(cells) and (value := _cleaned(cells[at], is_text=is_text))
+        if at < width and (value := _cleaned(cells[at], is_text=is_text))
     ]
     return Remarks(remarks.note, remarks.tags, tuple(fields))
 

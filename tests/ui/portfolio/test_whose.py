@@ -104,6 +104,10 @@ def test_a_sheet_is_kept_as_fields_and_shown_selected(user):
     user.fill({"Filter": "muller"})
     pick(user, "Columns", "Customer")
     assert [row.split(" | ")[-1] for row in user.rows()] == ["Müller Mills"] * 2
+    pick(user, "Columns", "Remove an imported field", "Customer")
+    user.click("Remove")
+    assert user.rows() == [] and "Customer" not in titles(user)
+    assert user.account.store.objects.field_headings() == ["Auto-renew"]
 
 
 def test_a_long_import_is_selected_to_its_end(user):

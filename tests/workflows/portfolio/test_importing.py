@@ -65,6 +65,11 @@ def test_our_own_export_changes_nothing(account, tmp_path, ending):
     assert (exported(account), again.notices, again.overwrites.counts) == (before, [], {})
 
 
+def test_an_orders_number_is_no_comment(account):
+    take(account, "Order,Domain\n#1042,a.test\n# cancelled,b.test")
+    assert exported(account) == [("Order",), ("#1042",)]
+
+
 def test_a_workbooks_dates_read_as_typed(account, tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Domain", "Paid until", "Number"])
