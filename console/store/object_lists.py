@@ -33,9 +33,11 @@ _VIEWS = {
     "ns": _OURS,
     "contact": _OURS,
     "imported": _OURS,
+    "only": "1",
     "elsewhere": "holding IN ('foreign', 'gone', 'unstated')",
 }
 _MEMBERS = {
+    "only": "SELECT id FROM objects WHERE (profile_id, kind, name) = (:profile, :kind, :argument)",
     "ns": "SELECT domain FROM uses WHERE kind = 'host' AND name = :argument",
     "contact": "SELECT domain FROM uses WHERE kind = 'contact' AND name = :argument",
     "imported": "SELECT id FROM last_imported",

@@ -9,7 +9,6 @@ from typing import Any
 from PySide6.QtWidgets import QMenu, QTableView
 
 from console.epp.domain import Domain
-from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.i18n import tr
 from console.safety.account import Account
@@ -141,8 +140,7 @@ class DomainsPane(ObjectsPane):
             "stale": tr("Not read lately"),
             "imported": tr("Last import"),
             "tag": f"#{argument}",
-            "ns": to_unicode(argument),
-        }.get(kind, argument)
+        }.get(kind) or super().describe_view(view)
 
     def _view(self) -> DomainView:
         whole = replace(self.listing, offset=0, limit=-1)

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
+from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.i18n import tr
 from console.safety.account import Account
@@ -90,11 +92,22 @@ class ObjectsPane(ListPane):
             self.set_filter(text)
             return
         if isinstance(place.key, str):
-            row = self.desk.account.store.objects.row(self._kind, place.key)
+            account = self.desk.account
+            row = account.store.objects.row(self._kind, place.key)
             view = "elsewhere" if row and row.holding is not Holding.OURS else "all"
+            if (
+                account.store.lists.count(self._kind, Listing(view=view), account.now(), PAGE)
+                == PAGE
+            ):
+                view = f"only:{place.key}"  # in a long list its row may be pages away
             place = Place(place.pane, view, place.key)
             self.listing = replace(self.listing, every_profile=False)
         super().go(place)
-        if isinstance(place.key, str) and self.table.rows.total > PAGE:
-            self.set_filter(place.key)  # in a long list its row may be pages away
-            self.choose(place.key)
+
+    def describe_view(self, view: str) -> str:
+        return to_unicode(view.partition(":")[2])
+
+    def narrow(self, **changes: Any) -> None:
+        if changes.get("text") and self.listing.view.startswith("only:"):
+            self.show_view("all")  # nobody means to search a list of one
+        super().narrow(**changes)

@@ -33,7 +33,7 @@ _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
 _BADGE_PADDING, _BADGE_GAP, _CELL_PADDING = 7, 4, 10
 # In characters: in a small window the other columns give way, down to the second.
-_LEAST_MAIN_WIDTH, _LEAST_OTHER_WIDTH = 25, 13
+_LEAST_MAIN_WIDTH, _LEAST_OTHER_WIDTH = 23, 12
 
 
 @dataclass(frozen=True)

@@ -106,7 +106,9 @@ def test_a_sheet_is_kept_as_fields_and_shown_selected(user):
     assert [row.split(" | ")[-1] for row in user.rows()] == ["Müller Mills"] * 2
     pick(user, "Columns", "Remove an imported field", "Customer")
     user.click("Remove")
-    assert user.rows() == [] and "Customer" not in titles(user)
+    user.sees("Nothing matches.")
+    user.fill({"Filter": ""})
+    assert "Customer" not in titles(user)
     assert user.account.store.objects.field_headings() == ["Auto-renew"]
 
 
@@ -117,6 +119,12 @@ def test_a_long_import_is_selected_to_its_end(user):
     user.click("New job")
     assert user.value("On") == "The selection (500)"
     user.click("Cancel")
+    user.press("Ctrl+K")
+    user.fill({"Find": "acme.example"})  # which name servers and an e-mail address hold too
+    user.press("Return")
+    assert user.names() == ["acme.example"] == [user.desk.subject.name]
+    user.fill({"Filter": "n499"})
+    assert user.names() == ["n499.test"]
 
 
 @pytest.mark.parametrize("appearance", ["light", "dark"])
