@@ -164,9 +164,10 @@ class DomainsPane(ObjectsPane):
             self._columns_menu.addSeparator()
             removal = self._columns_menu.addMenu(tr("Remove an imported field"))
             for heading in headings:
-                removal.addAction(
-                    literal(heading), lambda name=heading: self.desk.start(self._remove_field(name))
-                )
+                removal.addAction(literal(heading), partial(self._ask_to_remove, heading))
+
+    def _ask_to_remove(self, heading: str) -> None:
+        self.desk.start(self._remove_field(heading))
 
     async def _remove_field(self, heading: str) -> None:
         objects = self.desk.account.store.objects
