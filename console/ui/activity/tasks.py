@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from console.epp.names import to_unicode
 from console.errors import InputError
 from console.i18n import moment_text, tr
 from console.store.history import Event
@@ -17,6 +16,8 @@ from console.ui.widgets.basics import Notice
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
 from console.workflows.activity.put_back import plan_put_back
+
+_SINCE = tr("It has changed again since:")
 
 
 def _selected(desk: Desk) -> Event:
@@ -33,8 +34,10 @@ async def put_back(desk: Desk) -> None:
     back = await desk.work(plan_put_back(account, [event]))
     if back.plan is None:
         dialog = Dialog(desk.front(), tr("Nothing to put back"))
-        for line in back.final or [tr("{name} is as it was already.", name=to_unicode(event.name))]:
+        for line in back.final or [tr("Nothing of this change is left.")]:
             dialog.add_text(line)
+        if back.changed_since:
+            dialog.add(_warning(_SINCE, back.changed_since))
         await dialog.ask()
         return
     text = tr("This undoes the change of {when}, and leaves the rest.", when=moment_text(event.at))
@@ -42,7 +45,7 @@ async def put_back(desk: Desk) -> None:
         desk, account, back.plan, text, tr("Put back"), danger=bool(back.changed_since)
     )
     if back.changed_since:
-        form.add(_warning(tr("It has changed again since:"), back.changed_since))
+        form.add(_warning(_SINCE, back.changed_since))
     if back.final:
         form.add(_warning(tr("This part cannot be undone:"), back.final))
     form.add_text(tr("What will change now:"))

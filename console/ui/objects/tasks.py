@@ -81,7 +81,9 @@ async def regenerate_code(desk: Desk) -> None:
     text = tr("The console makes a random code and shows it to you once the registry has it.")
     plan = codes.plan_new_code(account, info, code)
     if await PlanReview(desk, account, plan, text, tr("Make a new code")).run():
-        await CodeForm(desk, account, info.kind, canonical(info.kind, info.name), code).fill_in()
+        name = canonical(info.kind, info.name)
+        await desk.store(lambda: account.store.history.note_codes(info.kind, [name], "show-code"))
+        await CodeForm(desk, account, info.kind, name, code).fill_in()
 
 
 async def _read_code(desk: Desk, stored: StoredObject, verb: CodeVerb = "show-code") -> str:

@@ -87,9 +87,10 @@ async def plan_put_back(account: Account, events: Sequence[Event]) -> PutBack:
         wanted = possible.before
         if possible.is_list:
             wanted = _list_put_back(possible, held.get(field, []))
-        for step in compare({field: held.get(field)}, {field: wanted}, titles):
-            steps_back[field] = step
-            since += compare({field: change.after}, {field: held.get(field)}, titles)
+        value = {field: held.get(field)}
+        steps_back |= {step.field: step for step in compare(value, {field: wanted}, titles)}
+        if compare(value, {field: change.before}, titles):
+            since += compare({field: change.after}, value, titles)
     if steps_back and (status := forbidding_status("update", info.status_codes)):
         raise InputError(status_in_the_way(status))
     plan = await _plan(account, now, steps_back, readings) if steps_back else None

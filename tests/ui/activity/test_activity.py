@@ -60,6 +60,11 @@ def test_activity_is_filtered_and_tells_of_codes_without_keeping_them(practice, 
     user.menu("Manage", "Show transfer code")
     user.click("Close")
     user.menu("Manage", "Copy transfer code")
+    assert (copied := QApplication.clipboard().text()) == practice.record(NAME).code
+    user.menu("Manage", "New transfer code")
+    user.click("Make a new code")
+    user.click("Close")
+    user.sees("Transfer code: replaced")
     user.click("Renew")
     user.click("Renew")
     practice.alter("hostmaster", "contact", email="new@example.org")
@@ -70,8 +75,9 @@ def test_activity_is_filtered_and_tells_of_codes_without_keeping_them(practice, 
     def told():
         return [row.split(" | ")[1].split(":")[0] for row in user.rows()]
 
-    codes = ["Transfer code copied", "Transfer code shown"]
-    assert told() == ["E-mail", "Renewed. Expires", *codes]
+    codes = ["Transfer code shown", "Transfer code copied", "Transfer code shown"]
+    ours = ["Renewed. Expires", codes[0], "Transfer code", *codes[1:]]
+    assert told() == ["E-mail", *ours]
     user.select("Renewed")
     user.sees("A renewal cannot be undone")
     user.click("Codes")
@@ -81,13 +87,13 @@ def test_activity_is_filtered_and_tells_of_codes_without_keeping_them(practice, 
     user.click("All")
     user.choose("Kind of object", "Domains")
     user.choose("Period", "24 hours")
-    assert told() == ["Renewed. Expires", *codes]
+    assert told() == ours
     user.choose("Kind of object", "Any")
     user.fill({"Filter": "NEW@example"})
     assert told() == ["E-mail"]
-    code = practice.record(NAME).code
-    assert QApplication.clipboard().text() == code
-    assert not any(code.encode() in file.read_bytes() for file in home.glob("*.sqlite3*"))
+    stored = b"".join(file.read_bytes() for file in home.glob("*.sqlite3*"))
+    assert b"copy-code" in stored
+    assert copied.encode() not in stored and practice.record(NAME).code.encode() not in stored
 
 
 @pytest.mark.parametrize("appearance", ["light", "dark"])

@@ -1,6 +1,7 @@
 """What history says of changes made here and elsewhere."""
 
 import json
+import re
 import time
 from dataclasses import replace
 
@@ -281,3 +282,14 @@ def test_the_showing_of_a_code_that_came_in_a_message_is_history(practice, accou
     assert story(account) == []
     assert run(kept_code(account, message)) == "Sent-code-1"
     assert story(account) == [("ours", "Transfer code shown")]
+
+
+@pytest.mark.parametrize(
+    "expiry", ["9999-12-31T23:59:59-05:00", "0001-01-01T00:00:00+05:00", "soon"]
+)
+def test_an_odd_expiry_date_is_a_change_like_any_other(practice, account, run, domain, expiry):
+    sent = re.search("exDate>([^<]+)", account.store.objects.last_frame(DOMAIN, NAME))[1]
+    practice.rewrite = lambda reply: reply.replace(sent, expiry)
+    run(read(account, DOMAIN, NAME))
+    ((source, told),) = story(account)
+    assert source == "elsewhere" and "Expires: " in told

@@ -102,3 +102,10 @@ def test_what_cannot_be_undone_is_said(practice, account, run, change):
     run(read(account, DOMAIN, NAME))
     back = run(plan_put_back(account, account.store.history.of(DOMAIN, NAME, 1)))
     assert (back.plan, back.final) == (None, ("Only the registry sets and lifts: Registry hold.",))
+
+
+def test_a_change_that_a_later_one_has_wiped_out_is_flagged(practice, account, run, change):
+    event = change(DOMAIN, DomainUpdate(NAME, DomainParts((SPARE,))))
+    practice.alter(NAME, nameservers={"b.dns.example.net": []})
+    back = run(plan_put_back(account, [event]))
+    assert back.plan is None and back.changed_since[0].endswith("→ b.dns.example.net")
