@@ -52,6 +52,10 @@ def recall(intent: Intent, frame: str) -> Action | None:
     return None
 
 
+def period_of(frame: str) -> Period | None:
+    return _read_period(body_of(frame).child("period"))
+
+
 def _as_update(kind: Kind, create: Reader) -> Action:
     if kind is Kind.HOST:
         host = read_host(kind, create)

@@ -7,7 +7,7 @@ from datetime import datetime, time, timedelta
 from functools import cached_property
 
 from console.epp.objects import ObjectInfo
-from console.epp.recall import recall
+from console.epp.recall import period_of, recall
 from console.epp.reply import read_stored_response
 from console.epp.response import Response
 from console.epp.results import Code
@@ -41,8 +41,9 @@ def is_same_command(one: Entry, other: Entry) -> bool:
         return False
     if one.intent.verb == "renew":  # at whatever price
         return recall(one.intent, one.request) == recall(other.intent, other.request)
-    is_only_one = one.intent.verb in ("create", "transfer-request")
-    return is_only_one or _CLIENT_TRID.sub("", one.request) == _CLIENT_TRID.sub("", other.request)
+    if one.intent.verb in ("create", "transfer-request"):  # whatever else they differ in
+        return period_of(one.request) == period_of(other.request)
+    return _CLIENT_TRID.sub("", one.request) == _CLIENT_TRID.sub("", other.request)
 
 
 class Evidence:

@@ -53,7 +53,7 @@ async def may_have_landed_last(account: Account, entry: Entry) -> bool:
     """The object shows what this update asked for, though a later one asked for the opposite."""
 
     def opponent() -> Entry | None:
-        latest = next(iter(rivals_of(account, entry)), entry)
+        latest = max(rivals_of(account, entry), key=lambda other: other.ended, default=entry)
         return None if is_same_command(entry, latest) or latest.outcome is Outcome.SENT else latest
 
     if entry.intent.verb != "update" or not entry.intent.kind or not opponent():

@@ -7,6 +7,7 @@ from console.store.history import History
 from console.store.inbox import Inbox
 from console.store.jobs import Jobs
 from console.store.journal import Journal
+from console.store.known_hosts import KnownHosts
 from console.store.object_lists import ObjectLists
 from console.store.objects import Objects
 from console.store.preferences import Preferences
@@ -18,6 +19,7 @@ class AccountStore:
     def __init__(self, database: Database, profile_id: str) -> None:
         self.objects = Objects(database, profile_id)
         self.lists = ObjectLists(database, profile_id)
+        self.hosts = KnownHosts(database, profile_id)
         self.transfers = Transfers(database, profile_id)
         self.inbox = Inbox(database, profile_id)
         self.journal = Journal(database, profile_id)

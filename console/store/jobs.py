@@ -9,7 +9,6 @@ from itertools import islice
 from typing import Any
 
 from console.store.database import Database, to_moment
-from console.store.known_hosts import KnownHosts
 
 _PAGE = 500
 _ADDED_AT_ONCE = 20_000
@@ -69,7 +68,6 @@ class Jobs:
     def __init__(self, database: Database, profile_id: str) -> None:
         self._database = database
         self._profile_id = profile_id
-        self.hosts = KnownHosts(database, profile_id)
 
     def create(
         self, kind: str, settings: Mapping[str, Any], names: Iterable[str], run: str, ordered: float

@@ -140,7 +140,7 @@ class Secrets:
 def _what(key: str) -> str:
     if key.endswith("passphrase"):
         return tr("the passphrase")
-    return tr("the password") if key.endswith("password") else tr("a transfer code")
+    return tr("the password") if key.endswith("password") else tr("a transfer code or token")
 
 
 def _backend() -> "KeyringBackend":

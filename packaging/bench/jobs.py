@@ -24,9 +24,7 @@ def measure(home: Path) -> dict[str, str]:
         "'ns1.host-' || (id % 50000) || '.example') FROM objects WHERE kind = 'domain'"
     )
     figures = {
-        "Completing a name server": _timed(
-            lambda: account.store.jobs.hosts.starting_with("ns1.", 12)
-        ),
+        "Completing a name server": _timed(lambda: account.store.hosts.starting_with("ns1.", 12)),
         "The near match of a mistyped host": _timed(
             lambda: near_match(account, "ns1.comomn.example", set())
         ),

@@ -16,6 +16,10 @@ from pathlib import Path
 from typing import Any
 
 import fixtures
+import history
+import jobs
+import search
+import spending
 
 HERE = Path(__file__).parent
 CONSOLE = [sys.executable, "-m", "console"]
@@ -132,6 +136,10 @@ def main(parts: list[str]) -> None:
             home = imports(scratch, domains)
             fixtures.age_store(home, domains)
             window(home, served, job_rows)
+            # Last, and search after the others: each adds to the store.
+            for subject in (history, spending, jobs, search):
+                for what, figure in subject.measure(home).items():
+                    say(what, figure)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import re
 import time
+from dataclasses import replace
 
 import pytest
 
@@ -11,11 +12,12 @@ from console.epp.namespaces import Kind
 from console.epp.objects import Delete
 from console.epp.results import Refused
 from console.epp.transfer import Transfer
-from console.epp.values import AuthInfo, Status
+from console.epp.values import AuthInfo, Period, Status
 from console.errors import LinkError
 from console.safety.payments import OutcomeUnknown
 from console.safety.sending import NotApplied, send
 from console.safety.settling import settle_all
+from console.sandbox.wire import stamp
 from console.store.journal import Outcome
 from console.store.objects import Holding
 from console.workflows import messages
@@ -273,3 +275,16 @@ def test_a_retry_refused_just_after_the_first_try_was_confirmed_is_done(practice
     practice.refuse("<update>", 2306)
     assert run(perform(account, Plan("", "", (Step(HOLD),)), ordered)).answer_lost
     assert outcomes(account) == ["applied", "refused", "refused"]
+
+
+def test_creates_for_different_periods_are_not_tries_of_one_command(practice, account, run):
+    for years in (2, 1):
+        practice.spoil("<create>", "cut before")
+        with pytest.raises(NotApplied):
+            run(send(account, DomainCreate("new.test", AuthInfo("a-new-code"), Period(years))))
+    now = practice.call(practice.server.state.now)
+    rewrite(practice, "<domain:crDate>[^<]*", f"<domain:crDate>{stamp(now)}")
+    landed = replace(practice.record("acme.test"), name="new.test", roid="D9999-PRACTICE")
+    practice.call(lambda: practice.server.state.put(landed))
+    run(settle_all(account))
+    assert outcomes(account) == ["unknown", "unknown"]

@@ -1,4 +1,4 @@
-"""DS and DNSKEY records, as dig or a DNS provider prints them."""
+"""DS and DNSKEY records, as dig or a DNS provider prints them, and putting them back."""
 
 import base64
 import binascii
@@ -6,9 +6,11 @@ import re
 
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
+from console.epp.response import Response
 from console.errors import InputError
-from console.extensions.dnssec.wire import Ds, Key, Record
+from console.extensions.dnssec.wire import ChangeSigning, Ds, Key, Record, Signing
 from console.i18n import tr
+from console.workflows.activity.undoing import Undoing
 
 _DIGEST_BYTES = {1: 20, 2: 32, 3: 32, 4: 48, 5: 32, 6: 32}
 _KEY_BYTES = {13: 64, 14: 96, 15: 32, 16: 57}
@@ -117,3 +119,18 @@ def weaknesses(records: tuple[Record, ...]) -> list[str]:
         for name in dict.fromkeys(names)
         if name
     ]
+
+
+def _records(reading: Response) -> dict[str, Record]:
+    signing = reading.find(Signing)
+    return {record.line(): record for record in signing.records} if signing else {}
+
+
+def _undo(before: Response, after: Response, now: Response) -> ChangeSigning | None:
+    old, new, held = map(_records, (before, after, now))
+    add = tuple(record for line, record in old.items() if line not in new | held)
+    remove = tuple(record for line, record in held.items() if line in new and line not in old)
+    return ChangeSigning(add, remove) if add or remove else None
+
+
+UNDOING = Undoing("dnssec", _undo)

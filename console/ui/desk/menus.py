@@ -16,7 +16,7 @@ def fill_menu(menu: QMenu, desk: Desk, keys: str) -> QMenu:
             menu.addSeparator()
         elif key == "extensions":
             _ExtensionItems(menu, desk)
-        elif key in desk.actions:
+        else:
             menu.addAction(desk.actions[key])
     return menu
 

@@ -72,7 +72,7 @@ class _Offers(QCompleter):
 
 
 def _hosts(account: Account, typed: str) -> list[str]:
-    names = account.store.jobs.hosts.starting_with(typed.lower(), _MOST_OFFERED)
+    names = account.store.hosts.starting_with(typed.lower(), _MOST_OFFERED)
     listing = Listing(typed, limit=_MOST_OFFERED)
     names += (row.name for row in account.store.lists.rows(Kind.HOST, listing, account.now()))
     return list(map(to_unicode, dict.fromkeys(names)))[:_MOST_OFFERED]

@@ -45,7 +45,7 @@ class Window(QMainWindow):
         super().__init__()
         self.desk = desk
         desk.window = self
-        self._leaving = self._left = False
+        self._leaving = self._left = self._must_leave = False
         self._theme = desk.workspace.preferences.get("theme", "system")
         Actions(desk, self)
 
@@ -91,12 +91,15 @@ class Window(QMainWindow):
             self.desk.start(self._leave())
 
     def close_with_dialogs(self) -> None:
+        """At the system's bidding, when nobody is there to be asked about jobs."""
+        self._must_leave = True
         for dialog in reversed(self.findChildren(QDialog)):
             dialog.done(QDialog.DialogCode.Rejected)
         self.close()
 
     async def _leave(self) -> None:
-        if not await leaving.may_quit(self.desk):
+        is_meant = self._must_leave or await leaving.may_leave_jobs(self.desk)
+        if not (is_meant and await leaving.may_quit(self.desk)):
             self._leaving = False
             return
         layout = {

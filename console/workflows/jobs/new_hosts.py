@@ -32,7 +32,7 @@ async def with_findings(account: Account, settings: Settings) -> Settings:
         answers = await check(account, Kind.HOST, names)
         strange = new = [name for name in names if answers[name].available]
     else:  # any name is taken, so a slip shows only in that no domain has it
-        known = account.store.jobs.hosts.among(names)
+        known = account.store.hosts.among(names)
         strange, new = [name for name in names if name not in known], []
     not_meant = {*names, settings.get("old", "")}
     near = {name: match for name in strange if (match := near_match(account, name, not_meant))}
@@ -40,7 +40,7 @@ async def with_findings(account: Account, settings: Settings) -> Settings:
 
 
 def near_match(account: Account, name: str, not_meant: set[str]) -> str | None:
-    hosts = account.store.jobs.hosts
+    hosts = account.store.hosts
     known = hosts.among(_one_slip_from(name))
     known.update(hosts.starting_with(name[: len(name) // 2], _NEIGHBOURS))
     # ns3 beside ns1 is another server, and no slip.

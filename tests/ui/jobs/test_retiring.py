@@ -6,7 +6,6 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from console.store.jobs import JobState
-from console.ui.shell.leaving import may_leave_jobs
 from tests.support.camera import Camera
 from tests.ui.jobs.test_bulk import TWO, finish, order
 
@@ -145,20 +144,20 @@ def test_a_plan_that_a_crash_cut_short_says_so_and_is_made_again(user):
     assert finish(user) == ["Done", "Done"]
 
 
-def test_leaving_an_unfinished_job_is_asked_about_and_a_mere_plan_is_not(user, practice):
-    answers = []
-
-    async def leave():
-        answers.append(await may_leave_jobs(user.desk))
-
+def test_quitting_with_an_unfinished_job_is_asked_about(user, practice):
     practice.refuse("<renew>", 2104, skip=1)
     order(user, "Renew")
-    user.desk.start(leave())
     finish(user)
-    user.desk.start(leave())
+    user.menu("File", "Quit")
     user.sees("Quit with an unfinished job?", "Job 1 (Renew) in “Trial”: 1 of 2 to do")
     user.click("Cancel")
-    assert answers == [True, False]
+    assert user.window.isVisible() and user.window.isEnabled()
+
+
+def test_quitting_with_a_mere_plan_is_not(user):
+    order(user, "Renew")
+    user.window.close()
+    user.until(lambda: not user.window.isVisible())
 
 
 def test_bulk_registration_takes_languages_and_tokens_and_sets_claims_aside(

@@ -8,6 +8,7 @@ from console.epp.host import HostParts, HostUpdate
 from console.epp.namespaces import Kind
 from console.epp.snapshots import snapshot
 from console.epp.values import AuthInfo, Status
+from console.extensions.dnssec.wire import ChangeSigning, Ds
 from console.extensions.ttl.wire import SetTtls, Ttl
 from console.workflows.activity.put_back import plan_put_back
 from console.workflows.plans.performing import perform
@@ -102,6 +103,18 @@ def test_what_cannot_be_undone_is_said(practice, account, run, change):
     run(read(account, DOMAIN, NAME))
     back = run(plan_put_back(account, account.store.history.of(DOMAIN, NAME, 1)))
     assert (back.plan, back.final) == (None, ("Only the registry sets and lifts: Registry hold.",))
+
+
+def test_dnssec_records_come_back_and_later_ones_stay(account, run, change):
+    old, new, later = (Ds(tag, 13, 2, "AB" * 32) for tag in (1, 2, 3))
+    change(DOMAIN, DomainUpdate(NAME, extensions=(ChangeSigning((old,)),)))
+    event = change(DOMAIN, DomainUpdate(NAME, extensions=(ChangeSigning((new,), (old,)),)))
+    change(DOMAIN, DomainUpdate(NAME, extensions=(ChangeSigning((later,)),)))
+    back = run(plan_put_back(account, [event]))
+    assert back.changed_since == (f"DNSSEC: added {later.line()}",)
+    run(perform(account, back.plan))
+    now = snapshot(account.store.objects.get(DOMAIN, NAME).response)
+    assert now["dnssec"] == [old.line(), later.line()]
 
 
 def test_a_change_that_a_later_one_has_wiped_out_is_flagged(practice, account, run, change):
