@@ -15,7 +15,7 @@ from console.safety.account import Account
 from console.safety.evidence import is_same_command
 from console.safety.payments import ORDER, Order, OutcomeUnknown, under
 from console.safety.recorder import outcome_of
-from console.safety.settling import clear_to_pay, settle
+from console.safety.settling import clear_to_pay, review, settle
 from console.safety.verdicts import sent_code_key
 from console.session.errors import NoAnswer
 from console.session.exchange import Answer
@@ -68,6 +68,8 @@ async def _deliver(account: Account, request: Request) -> Sent:
         account.check_writable()
     if intent.billable:
         await clear_to_pay(account, intent)
+    elif intent.changes and intent.kind:
+        await review(account, intent.target)  # while this change has yet to cover the evidence
     try:
         answer = await account.line.transmit(request)
     except NoAnswer as loss:
