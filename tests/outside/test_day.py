@@ -194,12 +194,18 @@ def renew_in_bulk(user, namingo):
     assert sorted(renewals_charged(namingo)[1:]) == ["second.test | 5.00", "third.test | 5.00"]
 
 
+def without_history(user):
+    """The page, less the lines of its history that name past statuses."""
+    return "\n".join(line for line in user.text().splitlines() if not line.startswith("Status: "))
+
+
 def delete_and_restore(user, namingo):
     stage = "SELECT rgpstatus FROM domain WHERE name = 'third.test'"
     user.open("third.test")
     user.menu("Manage", "Delete")
     user.click("Delete")
     user.sees("Being deleted", "Redemption")
+    assert "Being deleted" in without_history(user)
     assert namingo.holds(stage) == ["redemptionPeriod"]
     user.click("Restore")
     user.click("Restore")
@@ -207,7 +213,7 @@ def delete_and_restore(user, namingo):
     user.fill({"Reason": "Our mistake"})
     user.click("We declare this")
     user.click("Send report")
-    assert user.status() == "Restored third.test" and "Being deleted" not in user.text()
+    assert user.status() == "Restored third.test" and "Being deleted" not in without_history(user)
     assert namingo.holds(stage) == ["NULL"]
 
 
@@ -238,7 +244,7 @@ def approve_it(user, other, namingo):
     user.click("Not ours")
     user.select("leaving.test")
     user.sees("The registry does not show this to you")
-    assert "Transfer pending" not in user.text() + user.rows()[0]
+    assert "Transfer pending" not in without_history(user) + user.rows()[0]
     assert "Registrar\nleonet" not in user.text()
 
 

@@ -27,6 +27,7 @@ from console.ui.shell.window import Window
 LEFT = Qt.MouseButton.LeftButton
 DIRECT = Qt.FindChildOption.FindDirectChildrenOnly
 PATIENCE_MS = 20_000
+DEEPEST_NESTING = 8
 
 
 def _words(text):
@@ -64,6 +65,8 @@ class User:
             if self._is_idle():
                 break
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        for _ in range(DEEPEST_NESTING):  # a new size is passed up one layout at a time
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
     def _is_idle(self):
         timers = self.dialog.findChildren(QTimer, options=DIRECT) if self.dialog else []
@@ -164,7 +167,6 @@ class User:
 
     def error_at(self, name):
         """What stands in red directly under the field."""
-        QApplication.processEvents()
         field = self.field(name)
         corner = field.mapToGlobal(field.rect().bottomRight())
         for note in self.visible(QLabel):

@@ -13,7 +13,7 @@ from console.i18n import tr
 from console.ui.forms.dialog import Fields
 from console.ui.forms.form import Unfinished, text_of
 from console.ui.forms.parts import ExtensibleForm
-from console.ui.widgets.basics import Notice, button, column, label, named
+from console.ui.widgets.basics import Notice, button, label, named
 from console.ui.widgets.fields import country_picker, line, lines
 from console.ui.widgets.theme import Tone
 from console.workflows.contacts.spelling import Ascii, Spelling, ascii_role, in_ascii, plain_ascii
@@ -103,7 +103,8 @@ class AddressFields(QWidget):
         self._fields.add(tr("Country"), self._country)
         self._fields.add("", self._also_ascii)
         self._fields.add("", self._only_ascii)
-        self.setLayout(column(self._fields, self._outdated))
+        self.setLayout(self._fields)
+        form.foot.insertWidget(1, self._outdated)
         self.setFocusProxy(self._pairs[0].written)
         # Down the address first, then down its spelling.
         order = [
