@@ -83,6 +83,7 @@ def _add_domain(
         domain.contacts = [["admin", facts["holder"]], ["tech", desk]]
     if "pendingDelete" in domain.statuses:
         domain.deletion = {"purge_at": now + 21 * DAY, "client_trid": None, "server_trid": "PR-0"}
+        domain.updated = now - 9 * DAY
     state.put(domain)
     if days := facts.get("asked_for_days_ago"):
         gainer = US if facts.get("other") else OTHER

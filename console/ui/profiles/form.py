@@ -114,8 +114,14 @@ class ProfileForm(Form):
             self._import_notice.tell(_still_to_know(self._shared, profile), Tone.WARN)
         if not (profile.name and profile.host and profile.client_id):
             raise Unfinished(tr("Fill in the name, the host and the client ID."))
+        sound = Profile("name", "host", "client")  # so that each setting is judged alone
+        for field, value in all_settings(profile).items():
+            if field in self._inputs:
+                with self.blaming(self._inputs[field][1]):
+                    check_settings(with_settings(sound, {field: value}))
         check_settings(profile)
-        self.desk.workspace.profiles.check_name_is_free(profile)
+        with self.blaming(self._line("name")):
+            self.desk.workspace.profiles.check_name_is_free(profile)
         self._test.setEnabled(True)
 
     async def carry_out(self) -> bool:

@@ -68,7 +68,8 @@ class ChangePasswordForm(Form):
     def check(self) -> None:
         password = self.read(self._new, self._acceptable, tr("Type the new password."))
         if self.read(self._again, str, tr("Type it once more.")) != password:
-            raise InputError(tr("The two do not match."))
+            with self.blaming(self._again):
+                raise InputError(tr("The two do not match."))
 
     def _acceptable(self, password: str) -> str:
         check_password_length(

@@ -99,3 +99,15 @@ def test_on_a_low_screen_the_form_scrolls_to_the_field(user, practice, monkeypat
     user.until(lambda: not user.field("Billing contact").visibleRegion().isEmpty())
     assert user.dialog.height() == 330
     user.click("Cancel")
+
+
+def test_the_forms_of_a_profile_have_their_errors_at_their_fields(user):
+    user.menu("File", "Edit profile")
+    user.fill({"Client ID": "ab"})
+    assert "3 to 16 characters" in user.error_at("Client ID")
+    user.click("Cancel")
+    user.go("Registry")
+    user.click("Change password")
+    user.fill({"New password": "first-one", "Once more": "second-one"})
+    assert user.error_at("Once more") == "The two do not match."
+    user.click("Cancel")
