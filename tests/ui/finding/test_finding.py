@@ -36,6 +36,7 @@ def test_mixed_scripts_get_a_warning(user):
     user.press("Ctrl+K")
     user.fill({"Find": "аcme.example"})
     user.sees("mixes Cyrillic and Latin letters")
+
     user.press("Down")
     user.press("Return")
     user.sees("Register a domain", "mixes Cyrillic and Latin letters")
