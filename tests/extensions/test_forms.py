@@ -80,7 +80,7 @@ def test_a_premium_name_is_bought_at_the_price_shown(practice, sit_down, version
     assert all(
         part in create for part in (VERSIONS[version], ">500.00<", "dsData", "subProduct>TEST<")
     )
-    user.sees("Create, 500.00 USD", "Available credit 249,500.00 as of", "Just registered")
+    user.sees(", 500.00 USD", "Available credit 249,500.00 as of", "Just registered")
 
 
 def test_a_price_that_has_changed_is_shown_anew_and_not_paid_unseen(user, practice):

@@ -28,7 +28,7 @@ def test_a_refusal_is_told_once_and_the_secret_lasts_for_the_run(workspace, vaul
         assert not run(workspace.secrets.keep(key, "hush"))
     assert told == [
         "The keyring refused the password, so it lasts for this run only.",
-        "The keyring refused a transfer code, so it lasts for this run only.",
+        "The keyring refused a transfer code or token, so it lasts for this run only.",
     ]
     assert run(workspace.secrets.get("p/job/2")) == "hush"
     vault.fails = False

@@ -80,7 +80,7 @@ def test_own_frames_are_confirmed_and_journalled_on_production(practice, sit_dow
     user.fill({"Name": "acme.test"})
     user.click("Confirm")
     user.open("acme.test")
-    user.sees("Being deleted", "Delete, ")
+    user.sees("Being deleted", "Deleted, ")
 
 
 def test_own_frames_cannot_change_anything_on_a_read_only_profile(practice, sit_down):

@@ -199,7 +199,8 @@ def test_layout_profile_and_data_are_there_after_a_restart_offline(
     user.click("Work offline")
     user.sees("Offline", "old-campaign.example")
     assert user.account.profile.name == "Trial" and user.names()[0] == "old-campaign.example"
-    assert user.field("Domains").columnWidth(1) == 171
+    user.window.resize(1280, 720)  # on the small screen of the tests, columns give way
+    user.until(lambda: user.field("Domains").columnWidth(1) == 171)
     user.select("acme.test")
     assert "Connect to the registry first" in user.button("Renew").toolTip()
 
