@@ -6,6 +6,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+from tests.support.knot import running_knots
+from tests.support.loopback_only import sitecustomize as guard
+
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["PYTHON_KEYRING_BACKEND"] = "keyring.backends.fail.Keyring"  # never the developer's own
 
@@ -36,6 +39,21 @@ def no_faults_logged(caplog):
     yield
     faults = [record for record in caplog.get_records("call") if record.levelno >= logging.ERROR]
     assert not faults, "\n".join(map(logging.Formatter().format, faults))
+
+
+@pytest.fixture(autouse=True)
+def stays_on_loopback(monkeypatch):
+    """The guard stops the packet. This fails the test, and guards the processes that it starts."""
+    monkeypatch.setenv("PYTHONPATH", str(Path(guard.__file__).parent), prepend=os.pathsep)
+    yield
+    stopped, guard.stopped[:] = guard.stopped[:], []
+    assert not stopped
+
+
+@pytest.fixture(scope="session")
+def knots():
+    with running_knots() as running:
+        yield running
 
 
 @pytest.fixture(autouse=True)

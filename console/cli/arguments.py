@@ -46,6 +46,9 @@ def parse_arguments(argv: list[str] | None) -> argparse.Namespace:
     export.add_argument(
         "--match", default="", metavar="TEXT", help="only what a search for it finds"
     )
+    dns_check = _command(commands, "dns-check", "ask the name servers, and print a verdict as CSV")
+    _add_names(dns_check)
+    _add_dns(dns_check)
     history = _command(commands, "history", "print what changed, when and by whom")
     history.add_argument("--json", action="store_true", help="one JSON object a line")
     history.add_argument("domain", nargs="?", metavar="DOMAIN")
@@ -164,8 +167,19 @@ def _add_profile(commands: _Commands) -> None:
     )
     add.add_argument("--timeout", type=_number, metavar="SECONDS", help="default 30")
     add.add_argument("--journal-days", type=_whole_number, metavar="N", help="default 0, for ever")
+    _add_dns(add)
+    add.add_argument("--no-dns-checks", dest="dns_checks", action="store_false", default=None)
     add.add_argument("--read-only", action="store_true", default=None)
     add.add_argument("--any-password-length", action="store_true", default=None)
+
+
+def _add_dns(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--resolver", dest="dns_resolver", metavar="ADDRESS", help="for DNS checks: an IP address"
+    )
+    parser.add_argument(
+        "--dns-port", type=_whole_number, metavar="N", help="of the resolver and the name servers"
+    )
 
 
 def _add_certificates(parser: argparse.ArgumentParser) -> None:

@@ -25,7 +25,8 @@ def run_command(arguments: Namespace) -> int:
         sys.stdin.reconfigure(encoding="utf-8", errors=sys.stdin.errors)
     log = start_logging(home())
     try:
-        command = importlib.import_module(f"console.cli.commands.{arguments.command}")
+        module = arguments.command.replace("-", "_")
+        command = importlib.import_module(f"console.cli.commands.{module}")
         status: Status = asyncio.run(command.run(arguments))
         sys.stdout.flush()
     except ConsoleError as error:

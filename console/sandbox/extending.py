@@ -3,10 +3,11 @@
 import functools
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import Any, Protocol
 
 from console.extension_loader import declared
 from console.sandbox.call import Call
+from console.sandbox.records import DomainRecord
 from console.sandbox.state import State
 from console.sandbox.wire import Element, Outcome
 
@@ -33,6 +34,8 @@ class Extension:
     password_in: Callable[[Element, str], str | None] = lambda login, tag: None
     # For the reply to a login, given the client's ID and whether it has just changed its password.
     login_events: Callable[[State, str, bool], list[Element]] = lambda *_: []
+    # Adds to a new registry's domain, given its facts in resources/practice.toml.
+    seed: Callable[[DomainRecord, Mapping[str, Any]], None] = lambda *_: None
     # For a message on a change that the registry made: "before" or "after", its id and its reason.
     change_notice: Callable[[float, str, str, str], list[Element]] = lambda *_: []
 

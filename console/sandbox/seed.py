@@ -8,6 +8,7 @@ from typing import Any
 from console.paths import bundled
 from console.sandbox import transfers
 from console.sandbox.call import Options, add_months, new_code, notify
+from console.sandbox.extending import practised
 from console.sandbox.records import DAY, ContactRecord, DomainRecord, HostRecord, Record
 from console.sandbox.state import State
 
@@ -15,8 +16,12 @@ US, OTHER = "practice", "other-registrar"
 _IN_ASCII = str.maketrans({"ü": "ue", "ö": "oe", "ß": "ss"})
 
 
+def practice_facts() -> dict[str, Any]:
+    return tomllib.loads(bundled("resources", "practice.toml").read_text("utf-8"))
+
+
 def seed(state: State, options: Options) -> None:
-    facts = tomllib.loads(bundled("resources", "practice.toml").read_text("utf-8"))
+    facts = practice_facts()
     for account in {US, OTHER} - state.accounts().keys():
         state.set_password(account, secrets.token_hex(8))
     state.erase()
@@ -84,6 +89,8 @@ def _add_domain(
     if "pendingDelete" in domain.statuses:
         domain.deletion = {"purge_at": now + 21 * DAY, "client_trid": None, "server_trid": "PR-0"}
         domain.updated = now - 9 * DAY
+    for extension in practised():
+        extension.seed(domain, facts)
     state.put(domain)
     if days := facts.get("asked_for_days_ago"):
         gainer = US if facts.get("other") else OTHER

@@ -2,6 +2,7 @@
 
 from console.store.charges import Charges
 from console.store.database import Database
+from console.store.dns_checks import DnsChecks
 from console.store.greetings import Greetings
 from console.store.history import History
 from console.store.inbox import Inbox
@@ -24,6 +25,7 @@ class AccountStore:
         self.inbox = Inbox(database, profile_id)
         self.journal = Journal(database, profile_id)
         self.history = History(database, profile_id)
+        self.dns_checks = DnsChecks(database, profile_id)
         self.charges = Charges(database, profile_id)
         self.jobs = Jobs(database, profile_id)
         self.relocks = Relocks(database, profile_id)

@@ -33,6 +33,7 @@ _VIEWS = {
     "ns": _OURS,
     "contact": _OURS,
     "imported": _OURS,
+    "dns": _OURS,
     "only": "1",
     "elsewhere": "holding IN ('foreign', 'gone', 'unstated')",
 }
@@ -41,6 +42,7 @@ _MEMBERS = {
     "ns": "SELECT domain FROM uses WHERE kind = 'host' AND name = :argument",
     "contact": "SELECT domain FROM uses WHERE kind = 'contact' AND name = :argument",
     "imported": "SELECT id FROM last_imported",
+    "dns": "SELECT id FROM dns_checks WHERE result = :argument",
 }
 _TIES = ("o.search", "o.holder", "o.id")
 _BY_TITLE = ("title COLLATE NOCASE", *_TIES)

@@ -1,5 +1,6 @@
 """Profiles: one account at one registry, with the way that registry wants to be treated."""
 
+import ipaddress
 import json
 import re
 import uuid
@@ -46,6 +47,9 @@ class Profile:
     use_contacts: bool = True
     code_rule: Literal["strong", "alphanumeric", "alphanumeric-16", "empty-at-create"] = "strong"
     any_password_length: bool = False
+    dns_checks: bool = True
+    dns_resolver: str = ""  # none: the system's
+    dns_port: int = 53  # of the resolver and the name servers
     extra_services: tuple[str, ...] = ()
     skipped_services: tuple[str, ...] = ()
     schema_files: tuple[str, ...] = ()
@@ -72,6 +76,7 @@ class Profile:
 # field: (what users call it, least, most)
 RANGES = {
     "port": (tr("The port"), 1, 65535),
+    "dns_port": (tr("The DNS port"), 1, 65535),
     "connections": (tr("The number of connections"), 1, 64),
     "pipeline": (tr("The number of commands in flight"), 1, 256),
     "rate": (tr("The rate"), 0, 100_000),
@@ -106,6 +111,10 @@ def check_profile(profile: Profile) -> None:
                 tr("“{uri}” is not a service's URI.", uri=uri),
                 tr("Write it as the registry's greeting does, with no spaces."),
             )
+    try:
+        ipaddress.ip_address(profile.dns_resolver or "::")
+    except ValueError:
+        raise InputError(tr("The resolver is an IP address alone, with no name or port.")) from None
     for name, (what, least, most) in RANGES.items():
         value = getattr(profile, name)
         if not least <= value <= most:

@@ -8,6 +8,7 @@ from console.epp.namespaces import Kind
 from console.extension_loader import declared
 from console.safety.account import Account
 from console.store.database import Database
+from console.store.dns_checks import Health
 from console.store.jobs import Job
 from console.store.journal import Entry, Outcome
 from console.store.listing import Listing
@@ -40,6 +41,7 @@ class Due:
     unfinished: tuple[Job, ...]
     messages_behind: int
     loose_ends: dict[LooseEnd, tuple[str, ...]]  # with their domains
+    dns_faults: dict[Health, int]
 
 
 def what_is_due(account: Account, database: Database) -> Due:
@@ -64,4 +66,5 @@ def what_is_due(account: Account, database: Database) -> Due:
         tuple(unfinished_jobs(account)),
         account.queue.count_behind(),
         {end: tuple(islice(waiting_in(end.stage), MOST_LISTED)) for end in ends},
+        {result: count(f"dns:{result}") for result in (Health.BROKEN, Health.WARNING)},
     )

@@ -32,7 +32,7 @@ def write_list(path: Path, count: int) -> None:
 
 def stock_registry(home: Path, count: int) -> None:
     state = Server(home / "sandbox", Options()).state
-    model = state.get(DomainRecord, "blue-heron.example")
+    model = state.get(DomainRecord, "evergreen-clinic.example")
     assert model is not None
     with state.transaction():
         for name in names(count):

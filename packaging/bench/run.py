@@ -15,9 +15,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import dns_checks
 import fixtures
 import history
 import jobs
+import restores
 import search
 import spending
 
@@ -130,14 +132,17 @@ def main(parts: list[str]) -> None:
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         os.environ["PYTHONPYCACHEPREFIX"] = str(scratch / "bytecode")
         fixtures.stock_registry(served, job_rows)
-        if "window" not in parts:
+        wanted = set(parts) - {"quick"} or {"refresh", "dns", "window"}
+        if "refresh" in wanted:
             refreshes(scratch, served)
-        if "refresh" not in parts:
+        for what, figure in dns_checks.measure().items() if "dns" in wanted else ():
+            say(what, figure)
+        if "window" in wanted:
             home = imports(scratch, domains)
             fixtures.age_store(home, domains)
             window(home, served, job_rows)
             # Last, and search after the others: each adds to the store.
-            for subject in (history, spending, jobs, search):
+            for subject in (history, spending, jobs, restores, search):
                 for what, figure in subject.measure(home).items():
                     say(what, figure)
 

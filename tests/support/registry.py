@@ -73,6 +73,7 @@ class Practice:
             "environment": "test",
             "dialect": "draft-2001" if self.server.options.draft_2001 else "rfc",
             "rate": 0,
+            "dns_checks": False,
             "ca_file": str(files.ca),
             "cert_file": str(files.client),
             "key_file": str(files.client_key),

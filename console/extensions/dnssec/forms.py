@@ -15,13 +15,19 @@ from console.ui.desk.selection import fresh_response
 from console.ui.forms.dialog import Fields
 from console.ui.forms.parts import MORE, FormPart
 from console.ui.forms.plan_form import PlanForm
-from console.ui.widgets.basics import Notice, tip
+from console.ui.widgets.basics import Notice, button, tip
 from console.ui.widgets.fields import lines
 from console.ui.widgets.theme import Tone
+from console.workflows.dns.lazy import fetch_keys
 from console.workflows.domains import plan_extension_update
 from console.workflows.plans.plan import NothingToChange, Plan
 
 _SHOWN_CHARACTERS = 44
+_VOUCHED = tr("The current DS record vouches for them.")
+_UNVOUCHED = tr(
+    "They are unauthenticated: anyone on the way could have forged them, so compare them with "
+    "what the DNS provider shows."
+)
 
 
 def _short(record: Record) -> str:
@@ -34,9 +40,9 @@ class _Paste:
         self, form: PlanForm, fields: Fields, held: tuple[Record, ...], *, is_part: bool
     ) -> None:
         self._form = form
-        self._shape: str = SHAPE.of(form.account.profile.extension_settings)
+        self.shape: str = SHAPE.of(form.account.profile.extension_settings)
         if held:  # what the registry returns is what it takes
-            self._shape = ("both" if held[0].key else "ds") if isinstance(held[0], Ds) else "key"
+            self.shape = ("both" if held[0].key else "ds") if isinstance(held[0], Ds) else "key"
         self.text = lines(
             placeholder=tr("DS or DNSKEY lines, as dig or your DNS provider prints them"),
             height=2 if is_part else 6,
@@ -47,7 +53,7 @@ class _Paste:
 
     def value(self, domain: str) -> tuple[Record, ...]:
         self.warning.tell("")
-        records = self._form.read(self.text, lambda text: read_records(text, domain, self._shape))
+        records = self._form.read(self.text, lambda text: read_records(text, domain, self.shape))
         self.warning.tell("\n".join(weaknesses(records)), Tone.WARN)
         return records
 
@@ -80,8 +86,28 @@ class _SigningForm(PlanForm):
             fields.add("" if position else tr("Keep"), box)
             box.setAccessibleName(box.text())
         self._paste = _Paste(self, fields, held, is_part=False)
+        self._fetched = Notice()
         self.add(fields)
+        self.add(self._fetched)
+        if account.profile.dns_checks:
+            self.add_side_button(button(tr("Fetch from DNS"), lambda: self.attempt(self._fetch())))
         self._paste.text.setFocus()
+
+    async def _fetch(self) -> None:
+        self._fetched.tell("")
+        name, text = canonical(Kind.DOMAIN, self._domain.name), self._paste.text
+        takes_ds = self._paste.shape == "ds"
+        offer = await self.desk.work(fetch_keys(self.account, name, takes_ds=takes_ds))
+        offered = read_records("\n".join(offer.lines), name, self._paste.shape)
+        if {record.line() for record in offered} <= {record.line() for record in self._kept}:
+            self._fetched.tell(tr("The registry has all that the zone offers."))
+            return
+        for line in offer.lines:
+            if line not in text.toPlainText():
+                text.appendPlainText(line)
+        source = tr("These are the zone's {kind} records; all its servers agree.", kind=offer.kind)
+        trust, tone = (_VOUCHED, Tone.GOOD) if offer.is_vouched_for else (_UNVOUCHED, Tone.WARN)
+        self._fetched.tell(f"{source} {trust}", tone)
 
     def draft(self) -> Plan:
         known = {record.line() for record in self._kept}

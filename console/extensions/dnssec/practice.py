@@ -1,5 +1,8 @@
 """DNSSEC: a domain has DS records or keys, never both."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from lxml import etree
 
 from console.sandbox.call import Call
@@ -60,4 +63,11 @@ def _around(call: Call, flow: Flow) -> Outcome:
     return outcome
 
 
-EXTENSION = Extension((_URI,), _around)
+def _seed(domain: DomainRecord, facts: Mapping[str, Any]) -> None:
+    if "ds" in facts:
+        parts = zip(("keyTag", "alg", "digestType", "digest"), facts["ds"].split(), strict=True)
+        record = _xml.dsData(*(getattr(_xml, tag)(text) for tag, text in parts))
+        _change(domain, None, _xml.add(record))
+
+
+EXTENSION = Extension((_URI,), _around, seed=_seed)

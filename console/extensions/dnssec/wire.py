@@ -72,6 +72,9 @@ class Signing(ExtensionData):
     def cell(self) -> str:
         return tr("Signed") if self.records else ""
 
+    def anchors(self) -> frozenset[str]:
+        return frozenset(_lines(self.records))
+
 
 @dataclass(frozen=True)
 class SignNew:
@@ -100,6 +103,9 @@ class ChangeSigning:
             _xml.optional("chg", _life(self.max_signature_life)),
             urgent="true" if self.urgent else None,
         )
+
+    def anchors_after(self, held: frozenset[str]) -> frozenset[str]:
+        return held - (held if self.remove_all else _lines(self.remove)) | _lines(self.add)
 
 
 def _read_key(key: Reader) -> Key:

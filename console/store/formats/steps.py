@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 from console.store.formats import (
     format_1,
+    format_2_dns,
     format_2_history,
     format_2_proof,
     format_2_search,
@@ -20,5 +21,6 @@ STEPS: tuple[Sequence[Part], ...] = (
         *format_2_search.PARTS,
         *format_2_history.PARTS,
         *format_2_spending.PARTS,
+        format_2_dns.TABLES,
     ),
 )

@@ -6,6 +6,7 @@ from console.epp.namespaces import Kind
 from console.epp.statuses import HOLD, TRANSFER_LOCK
 from console.i18n import tr
 from console.ui.desk.conditions import needs_allowed, needs_writing, on_ours
+from console.ui.desk.desk import Desk
 from console.ui.desk.lazy import LazyModule
 from console.ui.desk.spec import Spec
 from console.workflows.objects.statuses import LOCKS
@@ -14,6 +15,10 @@ if TYPE_CHECKING:
     from console.ui.domains import tasks
 else:
     tasks = LazyModule("console.ui.domains.tasks")
+
+
+def _needs_dns_checks(desk: Desk) -> str | None:
+    return None if desk.account.profile.dns_checks else tr("The profile has DNS checks off.")
 
 
 SPECS = {
@@ -26,6 +31,13 @@ SPECS = {
     ),
     "renew": Spec(
         tr("Re&new…"), tasks.renew, on_ours(Kind.DOMAIN), needs_allowed("renew"), "Ctrl+R"
+    ),
+    "check-dns": Spec(
+        tr("Check DNS"),
+        tasks.check_dns,
+        on_ours(Kind.DOMAIN),
+        _needs_dns_checks,
+        "Ctrl+Shift+D",
     ),
     "lock": Spec(
         tr("&Lock"),

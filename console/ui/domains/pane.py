@@ -43,6 +43,9 @@ _VIEWS = {
 }
 
 
+_DNS_VIEWS = {"dns:broken": tr("DNS broken"), "dns:warning": tr("DNS warnings")}
+
+
 class DomainsPane(ObjectsPane):
     def __init__(self, desk: Desk) -> None:
         chosen = desk.workspace.preferences.get(_COLUMNS, json.dumps(columns.USUAL))
@@ -134,6 +137,8 @@ class DomainsPane(ObjectsPane):
 
     def describe_view(self, view: str) -> str:
         kind, _, argument = view.partition(":")
+        if view in _DNS_VIEWS:
+            return _DNS_VIEWS[view]
         if kind == "month":
             return " ".join(month_text(argument))
         return {
@@ -189,6 +194,8 @@ class DomainsPane(ObjectsPane):
         menu.clear()
         menu.addAction(tr("Not read lately"), partial(self.show_view, "stale"))
         menu.addAction(tr("Last import"), partial(self.show_view, "imported"))
+        for key, title in _DNS_VIEWS.items():
+            menu.addAction(title, partial(self.show_view, key))
         menu.addAction(
             tr("By name server…"), lambda: start(self._ask_view("ns", tr("Name server")))
         )

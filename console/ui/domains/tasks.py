@@ -8,12 +8,15 @@ from console.epp.objects import ObjectInfo
 from console.i18n import day_text, tr
 from console.safety.account import Account
 from console.ui.desk.desk import Desk
-from console.ui.desk.selection import fresh
+from console.ui.desk.selection import fresh, selected
 from console.ui.domains.forms import HoldForm, RegisterForm, RenewForm
 from console.ui.forms.plan_form import confirm_and_perform, tell_result
+from console.ui.widgets.badges import HEALTH_TONES
 from console.ui.widgets.basics import Notice
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
+from console.wording.dns import describe_report
+from console.workflows.dns.lazy import check_now
 from console.workflows.objects.statuses import plan_lock, plan_release, plan_unlock
 from console.workflows.plans.plan import Plan
 
@@ -73,3 +76,9 @@ async def hold(desk: Desk) -> None:
     account, info = await fresh(desk, "update")
     assert isinstance(info, Domain)
     await HoldForm(desk, account, info).run()
+
+
+async def check_dns(desk: Desk) -> None:
+    domain = selected(desk)
+    report = await desk.work(check_now(desk.account, domain.name))
+    desk.say(f"{domain.title}: {describe_report(report)}", HEALTH_TONES[report.result])

@@ -15,6 +15,7 @@ from console.safety.account import Account
 from console.ui.desk.desk import Desk
 from console.ui.forms.confirm import confirm_commands
 from console.ui.forms.dialog import Dialog, Fields
+from console.ui.forms.dns_advice import DnsAdvice
 from console.ui.forms.frames import show_commands
 from console.ui.forms.parts import MORE, ExtensibleForm, FormPart
 from console.ui.widgets.basics import Notice, button, column, holding, named
@@ -38,6 +39,7 @@ class PlanForm(ExtensibleForm):
         self._opened = time.time()
         self._accept_text = accept
         self._differences = Notice()
+        self._dns = DnsAdvice(self)
         self._show_xml = button(tr("Show XML"), lambda: self.attempt(self._preview()))
         self.add_side_button(self._show_xml)
         self._questions: list[tuple[FormPart, Any]] = []
@@ -57,6 +59,7 @@ class PlanForm(ExtensibleForm):
 
     def check(self) -> None:
         self._show_differences((), unlocks=False)
+        self._dns.follow(None)
         self._questions = []
         for part in self.parts:
             part.clear()
@@ -69,6 +72,7 @@ class PlanForm(ExtensibleForm):
             plan = self._filled_by_parts(nothing)
         plan.requests(self.account)
         self._show_differences(plan.differences, unlocks=plan.unlocks)
+        self._dns.follow(plan)
 
     def recheck(self) -> None:
         super().recheck()
@@ -77,6 +81,7 @@ class PlanForm(ExtensibleForm):
     async def run(self) -> Done | None:
         self._add_parts()
         self.add(self._differences)
+        self.add(self._dns)
         if not await self.fill_in() or self.result_of_plan is None:
             return None
         await tell_result(self.desk, self.result_of_plan)
@@ -87,13 +92,17 @@ class PlanForm(ExtensibleForm):
         if await self._ask() or not await self.is_meant():
             return False
         try:
+            if not await self._dns.allows(plan := await self._whole()):
+                return False
             self.result_of_plan = await confirm_and_perform(
-                self.desk, self.account, await self._whole(), self._opened
+                self.desk, self.account, plan, self._opened
             )
         except Refused:
             for part in self.parts:
                 part.forget_answers()
             raise
+        if self.result_of_plan:
+            await self._dns.keep()
         return self.result_of_plan is not None
 
     def fields_by_namespace(self) -> dict[str, QWidget]:

@@ -21,7 +21,7 @@ from console.ui.widgets import theme
 from console.ui.widgets.basics import named, row
 
 _PAGES = (
-    *("guide.md", "lists.md", "jobs.md", "history.md", "spending.md", "connecting.md"),
+    *("guide.md", "lists.md", "jobs.md", "dns.md", "history.md", "spending.md", "connecting.md"),
     *("practice.md", "command-line.md", "protocol.md", "safety.md", "performance.md"),
 )
 _CONTENTS_WIDTH, _MARGINS = 210, 120

@@ -1,7 +1,7 @@
 """What is doubtful about a plan, with the button that plans it anew."""
 
 from console.epp.names import to_unicode
-from console.i18n import tr
+from console.i18n import tr, tr_count
 from console.store.jobs import Job, JobState
 from console.ui.desk.desk import Desk
 from console.ui.jobs import tasks
@@ -27,7 +27,7 @@ class PlanAdvice(Notice):
                 self._order = job, job.settings
                 self._remedy.setText(tr("Plan again"))
         elif job.state is JobState.PLANNED:
-            text = describe_findings(job.settings)
+            text = "\n".join(filter(None, (describe_findings(job.settings), _dns_advice(job))))
             for typed, meant in list(job.settings.get("near_matches", {}).items())[:1]:
                 self._order = job, with_near_match(job.settings, typed)
                 self._remedy.setText(literal(tr("Use {name}", name=to_unicode(meant))))
@@ -41,3 +41,13 @@ class PlanAdvice(Notice):
                 await tasks.plan_again(self._desk, *self._order)
             finally:
                 self._remedy.setEnabled(True)
+
+
+def _dns_advice(job: Job) -> str:
+    if not (count := job.settings.get("breaking")):
+        return ""
+    return tr_count(
+        "{n} domain would be off the air, so the plan left it out. Its row says why.",
+        "{n} domains would be off the air, so the plan left them out. Their rows say why.",
+        count,
+    )

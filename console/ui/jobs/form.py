@@ -19,6 +19,7 @@ from console.ui.widgets.fields import PeriodField, Picker, choice, line, lines
 from console.wording.commands import ROLES
 from console.workflows import user_input
 from console.workflows.jobs.base import JobKind
+from console.workflows.jobs.dns_checks import CHECK_DNS
 from console.workflows.jobs.pasted import names_alone, names_with_secrets
 from console.workflows.jobs.planning import names_using
 from console.workflows.jobs.registration_parts import live_parts
@@ -27,6 +28,7 @@ from console.workflows.jobs.table import KINDS
 _PASTED, _USERS = tr("A pasted list"), tr("All domains that use it")
 _CHECKED_AS_TYPED = 100_000  # characters; a longer list is read when the form is sent
 _EXPLANATIONS = {
+    "dns-check": tr("Asks each domain's name servers, as it was last read. Nothing is changed."),
     "nameservers": tr("These take the place of all that a domain has."),
     "add-nameservers": tr("Each domain keeps the name servers that it has."),
     "remove-nameservers": tr("A domain that would be left with none is skipped."),
@@ -41,6 +43,7 @@ def _is_possible(account: Account, kind: JobKind) -> bool:
     is_about_contacts = kind.asks_for[-1:] in (("contacts",), ("successor",))
     return (
         kind.offered
+        and (account.profile.dns_checks or kind is not CHECK_DNS)
         and not (kind.changes and account.profile.read_only)
         and (account.features.contacts or not is_about_contacts)
     )

@@ -26,6 +26,7 @@ from console.ui.widgets.theme import Tone
 from console.wording.commands import describe_period
 from console.workflows.jobs import planning, results, revising
 from console.workflows.jobs.base import Settings
+from console.workflows.jobs.dns_checks import count_breaking
 from console.workflows.jobs.new_hosts import describe_findings
 from console.workflows.jobs.running import launch, stop
 from console.workflows.jobs.table import KINDS
@@ -169,8 +170,21 @@ async def _confirmed(desk: Desk, account: Account, job: Job, *states: RowState) 
     )
     if again and not await confirm(desk, tr("Renew again?"), text, tr("Renew again")):
         return False
+    if not await _may_break_dns(desk, account, job, *states):
+        return False
     price = await desk.bridge.call(lambda: planning.total_price(account, job.id, *states))
     return await confirm_commands(desk, account, summary, [intent], price)
+
+
+async def _may_break_dns(desk: Desk, account: Account, job: Job, *states: RowState) -> bool:
+    count = await desk.bridge.call(lambda: count_breaking(account, job.id, *states))
+    text = tr_count(
+        "The DNS check says that {n} domain will stop working. Its row says why.",
+        "The DNS check says that {n} domains will stop working. Their rows say why.",
+        count,
+    )
+    title = tr_count("Take {n} domain off the air?", "Take {n} domains off the air?", count)
+    return not count or await confirm(desk, title, text, tr("Send anyway"), danger=True)
 
 
 async def pause(desk: Desk) -> None:

@@ -2,21 +2,23 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import starmap
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QFrame, QLayout, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QPushButton, QSizePolicy
 
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.i18n import tr, tr_count
 from console.safety.account import Account
+from console.store.dns_checks import Health
 from console.store.jobs import Job
 from console.store.journal import Entry
 from console.ui.desk.desk import Desk
 from console.ui.panes.pane import Pane
 from console.ui.transfers.cells import deadline, direction, hidden_requests
-from console.ui.widgets.badges import Badge, outcome_badge
-from console.ui.widgets.basics import Notice, column, label, restyle, row
+from console.ui.widgets.badges import Badge, health_badge, outcome_badge
+from console.ui.widgets.basics import Notice, card, column, label, restyle, row
 from console.ui.widgets.chart import MonthChart, MonthValue
 from console.ui.widgets.places import Place
 from console.ui.widgets.sheet import Fact, Section, SheetView, section
@@ -74,7 +76,7 @@ class OverviewPane(Pane):
         chart.setStretch(1, 1)
         lists = row(
             *(
-                _framed(column(sheet, margins=(2, 2, 2, 2)))
+                card(column(sheet, margins=(2, 2, 2, 2)))
                 for sheet in (self._transfers, self._waiting)
             ),
             spacing=12,
@@ -83,7 +85,7 @@ class OverviewPane(Pane):
             row(label(self.title, "title"), None, self._summary),
             self._notice,
             row(*self._cards, spacing=12),
-            _framed(chart),
+            card(chart),
             lists,
             spacing=12,
             margins=(16, 18, 16, 16),
@@ -106,10 +108,10 @@ class OverviewPane(Pane):
             len(loaded.pending),
             len(loaded.unknown),
         )
-        for card, count, (_, tone) in zip(self._cards, counts, _CARDS.values(), strict=True):
-            card.figure.setText(f"{count:,}")
-            card.setAccessibleDescription(f"{count:,}")
-            restyle(card.figure, "ink", tone.value if count else "")
+        for tile, count, (_, tone) in zip(self._cards, counts, _CARDS.values(), strict=True):
+            tile.figure.setText(f"{count:,}")
+            tile.setAccessibleDescription(f"{count:,}")
+            restyle(tile.figure, "ink", tone.value if count else "")
         self._show_chart(loaded)
         transfers = []
         for item in loaded.transfers[:MOST_LISTED]:
@@ -132,6 +134,7 @@ class OverviewPane(Pane):
         )
         self._waiting.show_sections(
             (
+                section(tr("DNS"), *starmap(_dns_fact, loaded.dns_faults.items())),
                 *(_loose_end_section(*item) for item in loaded.loose_ends.items()),
                 section(tr("Unfinished jobs"), *map(_job_fact, loaded.unfinished[:MOST_LISTED])),
                 section(tr("Waiting for an outcome"), *waiting, empty=empty),
@@ -176,14 +179,17 @@ def _loose_end_section(end: LooseEnd, names: tuple[str, ...]) -> Section:
     return section(end.heading, *facts)
 
 
+def _dns_fact(result: Health, count: int) -> Fact | None:
+    text = (
+        tr_count("{n} domain is off the air", "{n} domains are off the air", count)
+        if result is Health.BROKEN
+        else tr_count("{n} domain has faults", "{n} domains have faults", count)
+    )
+    place = Place(Kind.DOMAIN, f"dns:{result}")
+    return Fact(health_badge(result), text, place=place) if count else None
+
+
 def _job_fact(job: Job) -> Fact:
     left = Badge(tr("{n:,} to do", n=job.left), Tone.WARN)
     title = tr("Job {n}: {what}", n=job.id, what=KINDS[job.kind].title)
     return Fact(left, title, place=Place("jobs", "all", job.id))
-
-
-def _framed(layout: QLayout) -> QWidget:
-    frame = QFrame()
-    frame.setProperty("role", "card")
-    frame.setLayout(layout)
-    return frame

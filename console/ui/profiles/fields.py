@@ -112,6 +112,18 @@ TABS = {
             explanation=tr("Raise the limits only as far as the registry's rules allow."),
         ),
     ),
+    tr("DNS"): (
+        Input(
+            "dns_checks",
+            tr("Check the DNS before a change, and on request"),
+            "tick",
+            explanation=tr(
+                "A check tells the resolver and a domain's name servers which names you look at."
+            ),
+        ),
+        Input("dns_resolver", tr("Resolver"), placeholder=tr("An IP address; else the system's")),
+        Input("dns_port", tr("DNS port"), "number"),
+    ),
     tr("Advanced"): (
         _choice(
             "dialect",

@@ -39,6 +39,8 @@ from console.workflows.user_input import fingerprint
 
 _FRACTIONAL = ("rate", "timeout", "keep_alive", "poll_interval")
 _SET_BY_PRACTICE = (
+    "dns_resolver",
+    "dns_port",
     "dialect",
     "host",
     "port",

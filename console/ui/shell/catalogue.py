@@ -35,7 +35,7 @@ SPECS = (
 ON_SELECTION = (
     "approve reject cancel-transfer - renew edit - lock unlock hold release statuses - "
     "reveal-code copy-code new-code transfer-here - extensions "
-    "used-by replace - refresh remarks copy-name - forget delete - "
+    "used-by replace - refresh check-dns remarks copy-name - forget delete - "
     "put-back open-changed change-xml - "
     "renew-selection job-on-selection - start-job leave-out put-in resume-job pause-job retry-job "
     "cancel-job put-back-job job-codes export-job "

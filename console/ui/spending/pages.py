@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QModelIndex, Signal
-from PySide6.QtWidgets import QComboBox, QFrame, QLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QLayout, QWidget
 
 from console.epp.costs import Cost
 from console.epp.namespaces import Kind
@@ -11,7 +11,7 @@ from console.i18n import tr, tr_count
 from console.store.charges import Group, Payment
 from console.ui.spending import tables
 from console.ui.spending.tables import cost_text, month_title, operation_text
-from console.ui.widgets.basics import Link, button, column, label, named, row
+from console.ui.widgets.basics import Link, button, card, column, label, named, row
 from console.ui.widgets.chart import MonthChart, MonthValue
 from console.ui.widgets.fields import choice
 from console.ui.widgets.places import Place
@@ -63,7 +63,7 @@ class SpentPage(QWidget):
         lists.setStretch(1, 5)
         top = column(self._headline, self._chart, spacing=4, margins=(14, 8, 14, 6))
         top.setStretch(1, 1)
-        layout = column(_card(top), lists, spacing=12)
+        layout = column(card(top), lists, spacing=12)
         layout.setStretch(0, 4)
         layout.setStretch(1, 5)
         self.setLayout(layout)
@@ -117,7 +117,7 @@ class RenewalsPage(QWidget):
         self._table = tables.renewals_table()
         _lead_on(self._table, lambda line: line.name and follow(Place.of(Kind.DOMAIN, line.name)))
         layout = column(
-            _card(column(self._headline, margins=(14, 8, 14, 10))),
+            card(column(self._headline, margins=(14, 8, 14, 10))),
             _titled(row(label(tr("At the last known prices"), "heading")), self._table),
             spacing=12,
         )
@@ -170,11 +170,4 @@ def _lead_on(table: Table, open_row: Callable[..., object]) -> None:
 
 def _titled(heading: QLayout, table: Table) -> QWidget:
     heading.setContentsMargins(10, 0, 10, 0)
-    return _card(column(heading, table, spacing=0, margins=(3, 8, 3, 3)))
-
-
-def _card(layout: QLayout) -> QWidget:
-    frame = QFrame()
-    frame.setProperty("role", "card")
-    frame.setLayout(layout)
-    return frame
+    return card(column(heading, table, spacing=0, margins=(3, 8, 3, 3)))

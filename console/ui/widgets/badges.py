@@ -6,11 +6,13 @@ from datetime import datetime, timedelta
 
 from console.epp.statuses import shown_statuses, status_explanation, status_name
 from console.i18n import tr
+from console.store.dns_checks import Health
 from console.store.journal import Outcome
 from console.store.object_lists import EXPIRING_WITHIN
 from console.store.objects import Holding
 from console.ui.widgets.theme import Tone
 from console.wording.commands import describe_outcome
+from console.wording.dns import HEALTH_NAMES
 
 _OUTCOME_TONES = {
     Outcome.APPLIED: Tone.GOOD,
@@ -18,6 +20,12 @@ _OUTCOME_TONES = {
     Outcome.SENT: Tone.INFO,
     Outcome.ANSWERED: Tone.PLAIN,
     Outcome.NOT_APPLIED: Tone.WARN,
+}
+HEALTH_TONES = {
+    Health.OK: Tone.GOOD,
+    Health.UNKNOWN: Tone.PLAIN,
+    Health.WARNING: Tone.WARN,
+    Health.BROKEN: Tone.BAD,
 }
 _BY_URGENCY = (Tone.BAD, Tone.WARN, Tone.INFO, Tone.GOOD, Tone.PLAIN)
 
@@ -62,3 +70,7 @@ def status_badges(codes: Collection[str], holding: Holding) -> tuple[Badge, ...]
 
 def outcome_badge(outcome: Outcome) -> Badge:
     return Badge(describe_outcome(outcome), _OUTCOME_TONES.get(outcome, Tone.BAD))
+
+
+def health_badge(result: Health) -> Badge:
+    return Badge(HEALTH_NAMES[result], HEALTH_TONES[result])

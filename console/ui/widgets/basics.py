@@ -196,3 +196,10 @@ def _filled(
         else:
             layout.addWidget(item)
     return layout
+
+
+def card(layout: QLayout) -> QWidget:
+    frame = QFrame()
+    frame.setProperty("role", "card")
+    frame.setLayout(layout)
+    return frame

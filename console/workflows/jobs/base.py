@@ -2,13 +2,19 @@
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from console.epp.namespaces import Kind
 from console.errors import InputError
 from console.safety.account import Account
 from console.store.jobs import JobRow, RowState
+from console.store.profiles import Profile
+from console.workflows.dns.lazy import new_checker
 from console.workflows.plans.performing import Done
+
+if TYPE_CHECKING:
+    from console.workflows.dns.checker import Checker
 
 Settings = Mapping[str, Any]
 
@@ -20,6 +26,11 @@ class Work:
     settings: Settings
     # Writes that may wait for the next batch: to lose them in a crash costs only a query.
     deferred: list[Callable[[], None]] = field(default_factory=list)
+
+    @cached_property
+    def dns(self) -> "Checker":
+        """One for all rows, so that a dead server is waited for once."""
+        return new_checker(self.account)
 
     def code_key(self, row: JobRow) -> str:
         return self.account.profile.secret_key(f"job/{self.job_id}/{row.position}")
@@ -35,7 +46,7 @@ class JobKind:
     prepare: Stage | None = None  # says for each row what will be sent, or why it is skipped
     asks_for: tuple[str, ...] = ()  # the settings that it needs
     changes: bool = True
-    in_batches: bool = False
+    batch: Callable[[Profile], int] = lambda profile: 1  # how many rows `act` takes
     # What shows in the journal that a row was done. Without it, doing it again changes nothing.
     verb: str = ""
     request_holds: str = ""

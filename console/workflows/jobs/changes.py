@@ -1,5 +1,6 @@
 """Jobs that change domains. The plan goes by what is stored; each row starts from a fresh info."""
 
+import asyncio
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -15,6 +16,7 @@ from console.store.jobs import JobRow
 from console.store.objects import Holding
 from console.workflows import transfers
 from console.workflows.jobs.base import JobKind, Unsuited, Work, performed, skipped
+from console.workflows.jobs.dns_checks import perform_unless_it_breaks, with_dns_verdict
 from console.workflows.objects import codes
 from console.workflows.objects.statuses import (
     plan_delete,
@@ -39,10 +41,10 @@ def obstacle(work: Work, domain: Domain, verb: str) -> str | None:
 
 
 async def _prepare(verb: str, draft: _Draft, work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
-    return [_prepare_one(verb, draft, work, row) for row in rows]
+    return await asyncio.gather(*(_prepare_one(verb, draft, work, row) for row in rows))
 
 
-def _prepare_one(verb: str, draft: _Draft, work: Work, row: JobRow) -> JobRow:
+async def _prepare_one(verb: str, draft: _Draft, work: Work, row: JobRow) -> JobRow:
     stored = work.account.store.objects.get(Kind.DOMAIN, row.name)
     if stored is None or stored.read_at is None:
         return replace(row, detail=tr("Not read yet; it is read first"))
@@ -57,7 +59,8 @@ def _prepare_one(verb: str, draft: _Draft, work: Work, row: JobRow) -> JobRow:
         return replace(row, detail=tr("Nothing, unless it has changed since it was read"))
     except InputError as error:
         return skipped(row, error.message)
-    return replace(row, detail="; ".join(plan.differences) or plan.summary)
+    row = replace(row, detail="; ".join(plan.differences) or plan.summary)
+    return await with_dns_verdict(work, row, plan)
 
 
 async def _act(
@@ -73,7 +76,7 @@ async def _act(
         return [skipped(row, _ALREADY)]
     except Unsuited as error:
         return [skipped(row, error.message)]
-    return [performed(row, await perform(work.account, plan))]
+    return [await perform_unless_it_breaks(work, row, plan)]
 
 
 def changing(title: str, draft: _Draft, planner: _Planner | None = None, **more: Any) -> JobKind:

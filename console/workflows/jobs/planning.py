@@ -19,6 +19,7 @@ from console.store.jobs import Job, JobRow, JobState, RowState
 from console.store.listing import Listing
 from console.workflows.concurrency import batches, in_order
 from console.workflows.jobs.base import Settings, Work, skipped
+from console.workflows.jobs.dns_checks import count_breaking
 from console.workflows.jobs.new_hosts import with_findings
 from console.workflows.jobs.purchases import agreed_fees
 from console.workflows.jobs.table import KINDS
@@ -125,6 +126,8 @@ async def _prepare(work: Work, kind: str, planner: Planner) -> None:
                 account.store.jobs.save_row(work.job_id, row)
             planner.prepared += len(rows)
             account.listener.changed()
+    if breaking := count_breaking(account, work.job_id, RowState.LEFT_OUT):
+        account.store.jobs.set_settings(work.job_id, {**work.settings, "breaking": breaking})
     _skip_refused_prices(account, work.job_id)
     account.store.jobs.set_price(work.job_id, total_price(account, work.job_id, RowState.WAITING))
 

@@ -8,8 +8,8 @@ from console.errors import InputError
 from console.i18n import tr
 from console.store.jobs import JobRow
 from console.workflows.activity.put_back import PutBack, plan_put_back
-from console.workflows.jobs.base import JobKind, Work, performed, skipped
-from console.workflows.plans.performing import perform
+from console.workflows.jobs.base import JobKind, Work, skipped
+from console.workflows.jobs.dns_checks import perform_unless_it_breaks, with_dns_verdict
 
 
 async def _put_back(work: Work, row: JobRow) -> PutBack:
@@ -34,7 +34,8 @@ async def _prepare_one(work: Work, row: JobRow) -> JobRow:
         return skipped(row, error.message)
     if (why := _why_not(back)) or back.plan is None:
         return skipped(row, why or "")
-    return replace(row, detail="; ".join((*back.plan.differences, *back.final)))
+    row = replace(row, detail="; ".join((*back.plan.differences, *back.final)))
+    return await with_dns_verdict(work, row, back.plan)
 
 
 async def _prepare(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
@@ -46,7 +47,7 @@ async def _act(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     back = await _put_back(work, row)
     if (why := _why_not(back)) or back.plan is None:
         return [skipped(row, why or "")]
-    return [performed(row, await perform(work.account, back.plan))]
+    return [await perform_unless_it_breaks(work, row, back.plan)]
 
 
 PUT_BACK = JobKind(tr("Put back"), _act, _prepare, offered=False)

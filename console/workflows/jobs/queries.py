@@ -88,5 +88,5 @@ def _store(
         store_reading(account, name, answer, holding, basis)
 
 
-CHECK = JobKind(tr("Check"), _check, changes=False, in_batches=True)
+CHECK = JobKind(tr("Check"), _check, changes=False, batch=lambda profile: profile.check_batch)
 REFRESH = JobKind(tr("Refresh"), _refresh, changes=False)

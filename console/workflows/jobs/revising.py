@@ -7,6 +7,7 @@ from console.i18n import tr
 from console.safety.account import Account
 from console.store.jobs import Job, JobState, RowState
 from console.workflows.jobs.base import Settings, Work
+from console.workflows.jobs.dns_checks import breaks_dns
 from console.workflows.jobs.planning import is_at_work, plan_job, remove_job, total_price
 from console.workflows.jobs.table import KINDS
 
@@ -35,8 +36,9 @@ async def plan_again(
         if "has_secret" in row.terms
     }
     names = (row.name for row in jobs.rows(job.id))
+    settings = {key: value for key, value in settings.items() if key != "breaking"}
     new_id = await plan_job(account, job.kind, settings, names, codes, begun=begun)
-    left_out = [row.position for row in jobs.rows(job.id, RowState.LEFT_OUT)]
+    left_out = [row.position for row in jobs.rows(job.id, RowState.LEFT_OUT) if not breaks_dns(row)]
     move_rows(account, new_id, left_out, RowState.WAITING, RowState.LEFT_OUT)
     if (now := jobs.get(job.id)) and now.state is job.state:
         await remove_job(account, job.id)

@@ -81,7 +81,7 @@ class Runner:
     async def _run_rows(self) -> None:
         profile = self._account.profile
         rows = self._account.store.jobs.rows(self._job.id, RowState.WAITING, RowState.STARTED)
-        queue = batches(rows, profile.check_batch if self._kind.in_batches else 1)
+        queue = batches(rows, self._kind.batch(profile))
         while self._kind.changes and (first := next(queue, None)):
             await self._lane(iter([first]))  # alone: it may create the hosts that all will use
             if self._end or not self._has_hosts_to_create():

@@ -1,10 +1,11 @@
 """Every kind of job. The keys are stored, so they never change."""
 
-from console.workflows.jobs import changes, edits, purchases, putting_back, queries
+from console.workflows.jobs import changes, dns_checks, edits, purchases, putting_back, queries
 
 KINDS = {
     "check": queries.CHECK,
     "refresh": queries.REFRESH,
+    "dns-check": dns_checks.CHECK_DNS,
     "register": purchases.REGISTER,
     "renew": purchases.RENEW,
     "lock": changes.LOCK,

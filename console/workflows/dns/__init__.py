@@ -1,0 +1,1 @@
+"""Whether a delegation works, found out by asking its name servers."""
