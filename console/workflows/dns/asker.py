@@ -43,7 +43,7 @@ class _Peer:
     @property
     def is_dead(self) -> bool:
         # A live server may ignore questions about zones that it lacks.
-        return self.silences > (2 * IN_FLIGHT_TO_ONE_SERVER if self.has_answered else 0)
+        return self.silences > (2 * IN_FLIGHT_TO_ONE_SERVER if self.has_answered else 2)
 
 
 class _Once(Generic[T]):
@@ -125,6 +125,7 @@ class Asker:
                 reply = await exchange(question, self._route(address))
             if isinstance(reply, Failure):
                 peer.silences, peer.failure = peer.silences + 1, reply
+                peer.has_answered |= reply in (Failure.GARBLED, Failure.NO_TCP)
             else:
                 peer.silences, peer.has_answered = 0, True
             return reply
