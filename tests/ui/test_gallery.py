@@ -90,10 +90,17 @@ def test_the_practice_registry(start_window, appearance):
     shoot("register-more")
     user.tab("General")
     shoot("register", "New registrant")
-    user.fill({"Name": "Jürgen Müller", "Street": "Große Straße 12", "City": "Köln"})
-    user.fill({"Name in ASCII": "Juergen Mueller", "Country": "Germany", "Telephone": "12"})
+    user.fill({"Name": "Büro Müller", "Street": "Große Straße 12", "City": "Köln"})
+    user.fill(
+        {
+            "Name in ASCII": "Buero Mueller",
+            "City in ASCII": "Koeln",
+            "Country": "Germany",
+            "Telephone": "12",
+        }
+    )
     shoot("contact-form")
-    user.fill({"Name": "Jürgen Möller"})
+    user.fill({"Name": "Büro Möller"})
     shoot("contact-respell", "Cancel")
     user.click("Cancel")
     user.open("ns1.acme.example", "Hosts")

@@ -3,7 +3,7 @@
 import pytest
 
 NAME = "acme-it"
-LOCAL, PLAIN = "Jürgen Müller", "Jurgen Muller"
+LOCAL, PLAIN = "Büro Müller", "Buro Muller"
 
 
 def held(practice, contact_id, part="name"):
@@ -78,28 +78,28 @@ def test_an_optional_spelling_can_be_left_out(user, practice):
 
 
 @pytest.mark.parametrize(
-    ("answer", "spelled"), [("Keep it", "Juergen Mueller"), ("Spell it anew", "Jurgen Moller")]
+    ("answer", "spelled"), [("Keep it", "Buero Mueller"), ("Spell it anew", "Buro Moller")]
 )
 def test_a_chosen_spelling_changes_only_when_asked(edit, practice, answer, spelled):
-    user = edit({"loc": postal(LOCAL, "Köln"), "int": postal("Juergen Mueller", "Koln", "AT")})
+    user = edit({"loc": postal(LOCAL, "Köln"), "int": postal("Buero Mueller", "Koln", "AT")})
     user.sees("Nothing has changed yet")
-    user.fill({"Name": "Jürgen Möller", "City": "Düren"})
+    user.fill({"Name": "Büro Möller", "City": "Düren"})
     user.sees("Name: the ASCII is still that of the earlier text")
-    assert user.value("Name in ASCII") == "Juergen Mueller"
+    assert user.value("Name in ASCII") == "Buero Mueller"
     assert not user.button("Save").isEnabled()
     user.click(answer)
     user.click("Save")
-    assert held(practice, NAME) == {"loc": "Jürgen Möller", "int": spelled}
+    assert held(practice, NAME) == {"loc": "Büro Möller", "int": spelled}
     assert held(practice, NAME, "city") == {"loc": "Düren", "int": "Duren"}
     assert held(practice, NAME, "cc") == {"loc": "DE", "int": "AT"}
 
 
 def test_a_contact_in_ascii_gains_a_local_form_and_keeps_its_spelling(edit, practice):
-    user = edit({"int": postal("Juergen Mueller", "Bonn")})
+    user = edit({"int": postal("Buero Mueller", "Bonn")})
     user.fill({"City": "Essen", "Name": LOCAL})
     user.click("Keep it")
     user.click("Save")
-    assert held(practice, NAME) == {"loc": LOCAL, "int": "Juergen Mueller"}
+    assert held(practice, NAME) == {"loc": LOCAL, "int": "Buero Mueller"}
     assert held(practice, NAME, "city") == {"loc": "Essen", "int": "Essen"}
 
 
