@@ -38,6 +38,11 @@ policy:
   - id: leaving
     cds-cdnskey-publish: delete-dnssec
 """
+_DELEGATIONS = f"""
+delegated NS ns.rival.invalid.
+only-first NS ns1.hoster.invalid.
+only-first DS 1 13 2 {"AB" * 32}
+"""
 _SIGNED = {
     "signed.test": "usual",
     "acme.test": "usual",
@@ -89,7 +94,7 @@ def _signed_for(name, first_day, last_day, stale_data=False):
 def _first_zones():
     hosts = f"ns1 A {NS1}\nns2 A {NS2}\ndead A {DEAD}\nodd A {ODD}"
     return dict.fromkeys((*_SIGNED, "plain.test", "only-first.test"), _zone(*HOSTER)) | {
-        "test": _zone(HOSTER[0], more="delegated NS ns.rival.invalid."),
+        "test": _zone(HOSTER[0], more=_DELEGATIONS),
         "invalid": _zone(HOSTER[0], more=f"ns.rival A {RIVAL}"),
         "hoster.invalid": _zone(*HOSTER, more=hosts),
         "glued.test": _zone("ns.glued.test", more=f"ns A {NS1}"),

@@ -152,6 +152,7 @@ SHAPE = Setting(
     {"ds": tr("DS records"), "key": tr("Keys"), "both": tr("DS records with their keys")},
 )
 
+SHOWS_ANCHORS = True
 LIST_COLUMN = Signing.column
 
 EXTENSION = Extension(

@@ -79,6 +79,8 @@ class DnsAdvice(Notice):
     def _show(self) -> None:
         if not self._wanted:
             self.tell("")
+        elif not all(delegation.servers for delegation in self._wanted):
+            self.tell(tr("With no name servers, its web site and mail will stop."), Tone.BAD)
         elif self._wanted != self._checked:
             self.tell(tr("DNS check: asking the name servers…"), Tone.PLAIN)
         else:

@@ -1,9 +1,12 @@
-"""Asking many questions politely, and remembering who answers."""
+"""Questions to the resolver and to name servers, and whether our own network lets them out."""
 
+import math
 import asyncio
+import re
+import time
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Generic, TypeVar
 
@@ -14,13 +17,16 @@ import dns.rcode
 from dns.message import Message
 from dns.rdatatype import RdataType
 
-from console.workflows.dns.transport import Endpoint, Failure, exchange
+from console.workflows.dns import transport
+from console.workflows.dns.peers import Peer
+from console.workflows.dns.transport import Endpoint, Failure
 
 T = TypeVar("T")
 
-IN_FLIGHT_TO_ONE_SERVER = 16
+
 MOST_ADDRESSES = 8
 _IN_FLIGHT = 96
+_CLOSED_FOR_SECONDS = 15
 _PAYLOAD = 1232  # larger datagrams are split, and firewalls drop the pieces
 _ADDRESS_TYPES = (RdataType.A, RdataType.AAAA)
 
@@ -31,19 +37,19 @@ class Unresolved(Enum):
     NO_RESOLVER = auto()
 
 
-@dataclass
-class _Peer:
-    turns: asyncio.Semaphore = field(
-        default_factory=lambda: asyncio.Semaphore(IN_FLIGHT_TO_ONE_SERVER)
-    )
-    has_answered: bool = False
-    silences: int = 0  # in a row
-    failure: Failure = Failure.SILENT
+class Network(Enum):
+    OPEN = auto()
+    CLOSED = auto()  # servers that must answer do not
+    UNTRIED = auto()  # we know of no such server
 
-    @property
-    def is_dead(self) -> bool:
-        # A live server may ignore questions about zones that it lacks.
-        return self.silences > (2 * IN_FLIGHT_TO_ONE_SERVER if self.has_answered else 2)
+
+@dataclass(frozen=True)
+class _Witness:
+    """The last server that answered with authority."""
+
+    address: str
+    question: Message
+    heard: float
 
 
 class _Once(Generic[T]):
@@ -68,33 +74,70 @@ class Asker:
         self.resolvers = resolvers
         self.addresses_of = _Once(self._look_up)
         self._route = route
-        self._peers: defaultdict[str, _Peer] = defaultdict(_Peer)
-        self._turns = asyncio.Semaphore(_IN_FLIGHT)
-        self._heard_over: set[int] = set()  # IP versions
-        self._try_servers_of = _Once(self._try_zone)
+        self._peers: dict[str, Peer] = {}
+        self._sockets = asyncio.Semaphore(_IN_FLIGHT)
+        self._servers_of = _Once(self._look_up_servers)
+        self._trying_network = asyncio.Lock()
+        self._witnesses: dict[int, _Witness] = {}  # by IP version
+        self._closed: dict[int, float] = {}  # when it was found so
+
+    def introduce(self, address: str, host: str) -> None:
+        if (peer := self._peer(address)).probe is None:
+            peer.probe = _question(host, RdataType.A, 0, signed=False)
 
     async def ask(self, address: str, name: str, kind: RdataType) -> Message | Failure:
         """A name server, directly."""
-        reply = await self._exchange(address, _question(name, kind, 0, signed=True))
+        reply = await self._ask(address, _question(name, kind, 0, signed=True))
         if isinstance(reply, Message) and reply.rcode() == dns.rcode.FORMERR:  # it knows no EDNS
-            plain = dns.message.make_query(f"{name}.", kind, flags=0)
-            reply = await self._exchange(address, plain)
-        if isinstance(reply, Message) and reply.flags & dns.flags.AA:
-            self._heard_over.add(_version(address))
+            reply = await self._ask(address, dns.message.make_query(f"{name}.", kind, flags=0))
         return reply
 
-    async def can_reach_the_like_of(self, address: str, domain: str) -> bool:
-        """Whether our questions get out. Failing other proof, the top-level zone is asked."""
-        if _version(address) not in self._heard_over:
-            await self._try_servers_of(domain.rpartition(".")[2])
-        return _version(address) in self._heard_over
+    async def network_to(self, address: str, domain: str) -> Network:
+        """As it is now. Failing a server that answered before, the top-level zone's are asked."""
+        version, zone = ip_version(address), domain.rpartition(".")[2]
+        async with self._trying_network:
+            if time.monotonic() - self._closed.get(version, -math.inf) < _CLOSED_FOR_SECONDS:
+                return Network.CLOSED
+            if (witness := self._witnesses.get(version)) and not self._has_just_heard(version):
+                await self._ask(witness.address, witness.question)
+            if self._has_just_heard(version):
+                return Network.OPEN
+            servers = [item for item in await self._servers_of(zone) if ip_version(item) == version]
+            await asyncio.gather(*(self.ask(item, zone, RdataType.SOA) for item in servers))
+            if self._has_just_heard(version):
+                return Network.OPEN
+            if not servers and not witness:
+                return Network.UNTRIED
+            self._closed[version] = time.monotonic()
+            return Network.CLOSED
 
-    async def _try_zone(self, zone: str) -> None:
+    async def published_anchors(self, zone: str) -> frozenset[str]:
+        reply = await self._resolve(zone, RdataType.DS)
+        records = records_in(reply, RdataType.DS) if isinstance(reply, Message) else ()
+        return frozenset(f"DS {record}" for record in records)
+
+    def _has_just_heard(self, version: int) -> bool:
+        """More lately than a query that has timed out was sent."""
+        witness = self._witnesses.get(version)
+        return bool(witness and time.monotonic() - witness.heard < 2 * transport.SECONDS_A_TRY)
+
+    async def _ask(self, address: str, question: Message) -> Message | Failure:
+        peer, version = self._peer(address), ip_version(address)
+        reply = await peer.ask(question)
+        if isinstance(reply, Message) and reply.flags & dns.flags.AA:
+            peer.probe = question
+            self._witnesses[version] = _Witness(address, question, time.monotonic())
+            if version in self._closed:  # those that seemed dead may only have been cut off
+                del self._closed[version]
+                for other in self._peers.values():
+                    other.revive()
+        return reply
+
+    async def _look_up_servers(self, zone: str) -> list[str]:
         reply = await self._resolve(zone, RdataType.NS)
-        servers = records_in(reply, RdataType.NS)[:2] if isinstance(reply, Message) else []
-        for found in await asyncio.gather(*map(self.addresses_of, servers)):
-            if not isinstance(found, Unresolved):
-                await asyncio.gather(*(self.ask(address, zone, RdataType.SOA) for address in found))
+        hosts = records_in(reply, RdataType.NS)[:2] if isinstance(reply, Message) else []
+        found = await asyncio.gather(*map(self.addresses_of, filter(is_dns_name, hosts)))
+        return [address for item in found if not isinstance(item, Unresolved) for address in item]
 
     async def _look_up(self, host: str) -> tuple[str, ...] | Unresolved:
         replies = await asyncio.gather(*(self._resolve(host, kind) for kind in _ADDRESS_TYPES))
@@ -108,7 +151,9 @@ class Asker:
         for resolver in self.resolvers:
             # CD: a validating resolver would hide the very zones that we want to look at.
             question = _question(name, kind, dns.flags.RD | dns.flags.CD, signed=False)
-            if isinstance(reply := await self._exchange(resolver, question), Message):
+            peer = self._peer(resolver)
+            peer.probe = peer.probe or _question("", RdataType.NS, dns.flags.RD, signed=False)
+            if isinstance(reply := await peer.ask(question), Message):
                 is_final = reply.answer or reply.flags & (dns.flags.RA | dns.flags.AA)
                 code = reply.rcode()
                 if code == dns.rcode.NXDOMAIN or (code == dns.rcode.NOERROR and is_final):
@@ -116,19 +161,17 @@ class Asker:
                 why = Unresolved.LOOK_UP_FAILED
         return why
 
-    async def _exchange(self, address: str, question: Message) -> Message | Failure:
-        peer = self._peers[address]
-        async with peer.turns:
-            if peer.is_dead:
-                return peer.failure
-            async with self._turns:
-                reply = await exchange(question, self._route(address))
-            if isinstance(reply, Failure):
-                peer.silences, peer.failure = peer.silences + 1, reply
-                peer.has_answered |= reply in (Failure.GARBLED, Failure.NO_TCP)
-            else:
-                peer.silences, peer.has_answered = 0, True
-            return reply
+    def _peer(self, address: str) -> Peer:
+        if address not in self._peers:
+            self._peers[address] = Peer(self._route(address), self._sockets)
+        return self._peers[address]
+
+
+def is_dns_name(name: str) -> bool:
+    return (
+        len(name) <= 253
+        and re.fullmatch(r"[\w-]{1,63}(\.[\w-]{1,63})*", name, re.ASCII) is not None
+    )
 
 
 def _question(name: str, kind: RdataType, flags: int, *, signed: bool) -> Message:
@@ -137,7 +180,7 @@ def _question(name: str, kind: RdataType, flags: int, *, signed: bool) -> Messag
     )
 
 
-def _version(address: str) -> int:
+def ip_version(address: str) -> int:
     return 6 if ":" in address else 4
 
 

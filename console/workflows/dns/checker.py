@@ -13,7 +13,7 @@ from console.i18n import tr
 from console.safety.account import Account
 from console.store.dns_checks import Health, Report
 from console.store.profiles import Profile
-from console.workflows.dns.asker import Asker
+from console.workflows.dns.asker import Asker, is_dns_name
 from console.workflows.dns.delegation import Delegation, Delegations
 from console.workflows.dns.findings import Finding
 from console.workflows.dns.published_keys import Offer, published_keys
@@ -86,6 +86,8 @@ class Checker:
     def _why_not_ask(self, delegation: Delegation) -> str | None:
         if not delegation.servers:
             return tr("It has no name servers, so it is not in the DNS: set some to use it.")
+        if not is_dns_name(delegation.name):
+            return tr("Its name is none that the DNS can hold.")
         is_public = not (self._profile.practice or self._profile.dns_resolver)
         if is_public and delegation.name.rpartition(".")[2] in _RESERVED:
             return tr("The public DNS has no such test names: give the profile a test resolver.")

@@ -8,6 +8,7 @@ from console.epp.domain import Domain, DomainUpdate, NameServer
 from console.epp.host import Host, HostCreate, HostUpdate
 from console.epp.names import canonical, canonical_address, is_under
 from console.epp.namespaces import Kind
+from console.extension_loader import declared
 from console.safety.account import Account
 from console.store.objects import Holding
 from console.workflows.plans.performing import superordinate
@@ -40,6 +41,7 @@ class Delegation:
     name: str
     servers: tuple[Server, ...]
     anchors: frozenset[str] = frozenset()
+    are_anchors_shown: bool = True  # if not, the resolver is asked for them
 
     @property
     def summary(self) -> str:
@@ -69,6 +71,7 @@ class Delegations:
             name,
             tuple(map(self._server, stored.response.require(Domain).nameservers)),
             frozenset(line for part in parts for line in part.anchors()),
+            self._are_anchors_shown(),
         )
 
     def intended(self, plan: Plan) -> tuple[Delegation, ...]:
@@ -97,7 +100,12 @@ class Delegations:
             if isinstance(extension, ChangesAnchors):
                 anchors = extension.anchors_after(anchors)
         kept = (server for server in before.servers if server.name not in gone)
-        return Delegation(before.name, (*kept, *added), anchors)
+        return replace(before, servers=(*kept, *added), anchors=anchors)
+
+    def _are_anchors_shown(self) -> bool:
+        if self._account.recorder.latest_greeting is None:
+            return True
+        return any(declared("wire", "SHOWS_ANCHORS", self._account.features.services))
 
     def _users(self, host: str) -> list[Delegation]:
         names = self._account.store.objects.domains_using(Kind.HOST, host, MOST_USERS_OF_A_HOST)

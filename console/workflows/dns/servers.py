@@ -14,12 +14,22 @@ from dns.rdatatype import RdataType
 from console.epp.names import is_under, to_unicode
 from console.i18n import tr
 from console.store.dns_checks import Health
-from console.workflows.dns.asker import MOST_ADDRESSES, Asker, Unresolved, addresses_in, records_in
+from console.workflows.dns.asker import (
+    MOST_ADDRESSES,
+    Asker,
+    Network,
+    Unresolved,
+    addresses_in,
+    ip_version,
+    is_dns_name,
+    records_in,
+)
 from console.workflows.dns.delegation import Delegation, Server
 from console.workflows.dns.findings import Finding, listed
 from console.workflows.dns.transport import Failure
 
 _NO_GLUE = tr("{server} stands under this domain and has no glue: give it an IP address.")
+_NO_NAME = tr("“{server}” is no name that the DNS can hold: replace it.")
 _LAME = tr("{server} does not serve this zone: set the zone up there, or use another server.")
 _OUT_OF_REACH = tr(
     "{server} could not be asked, and nor could any other name server: "
@@ -77,8 +87,13 @@ async def survey(asker: Asker, delegation: Delegation) -> Survey:
     answers = await asyncio.gather(
         *(_ask_server(asker, zone, server, found) for server in delegation.servers)
     )
-    # Only now, as one server's answer shows that another's silence is not our network's.
-    for server, replies in zip(delegation.servers, answers, strict=True):
+
+    asked = list(zip(delegation.servers, answers, strict=True))
+    for server, replies in asked:
+        for address, reply in replies.items():
+            if isinstance(reply, Message) and _serves(reply, zone):
+                found.serving.append(Serving(server.name, address, reply))
+    for server, replies in asked:
         weighed = [await _weigh(asker, zone, server, *item, found) for item in replies.items()]
         found.skipped_ipv6 |= bool(weighed) and not any(weighed)
     for texts in (found.faults, found.remarks):
@@ -90,23 +105,30 @@ async def _ask_server(
     asker: Asker, zone: str, server: Server, found: Survey
 ) -> dict[str, Message | Failure]:
     addresses = (await _addresses(asker, zone, server, found))[: 2 * MOST_ADDRESSES]
+    for address in addresses:
+        asker.introduce(address, server.name)
     replies = await asyncio.gather(*(asker.ask(item, zone, RdataType.NS) for item in addresses))
     return dict(zip(addresses, replies, strict=True))
 
 
 async def _addresses(asker: Asker, zone: str, server: Server, found: Survey) -> Sequence[str]:
     name, is_inside = to_unicode(server.name), is_under(server.name, zone)
-    if server.glue and (is_inside or server.has_new_glue):
-        return server.glue
-    if is_inside and server.glue is not None:
-        found.faults.append(_NO_GLUE.format(server=name))
+    if not is_dns_name(server.name):
+        found.faults.append(_NO_NAME.format(server=name))
         return ()
+    if is_inside and server.glue is not None:
+        found.faults += [_NO_GLUE.format(server=name)] * (not server.glue)
+        return server.glue
+    # Resolvers take glue only for hosts of the domain's own top-level domain.
+    glue = server.glue if is_under(server.name, zone.rpartition(".")[2]) else None
     resolved = await asker.addresses_of(server.name)
     if not isinstance(resolved, Unresolved):
         found.remarks += _glue_remarks(server, resolved)
-        return resolved
-    if server.glue:
-        return server.glue
+        return glue if glue and server.has_new_glue else resolved
+    if glue:
+        if resolved is Unresolved.NO_SUCH_NAME:
+            found.remarks += _glue_remarks(server, ())
+        return glue
     sentence = _UNRESOLVED[resolved].format(server=name)
     # A name inside the zone resolves only once the zone does, and its glue is unknown to us.
     if resolved is Unresolved.NO_SUCH_NAME and not is_inside:
@@ -122,16 +144,11 @@ async def _weigh(
 ) -> bool:
     """Returns whether this address counts."""
     shown = f"{to_unicode(server.name)} ({address})"
-    if isinstance(reply, Message) and _serves(reply, zone):
-        found.serving.append(Serving(server.name, address, reply))
+    if any(item.address == address for item in found.serving):
         return True
     sentence = (_FAILURES[reply] if isinstance(reply, Failure) else _LAME).format(server=shown)
-    # A network that diverts port 53 answers in every server's place, as a resolver.
-    is_its_own = isinstance(reply, Message) and (
-        not reply.flags & dns.flags.RA or address in asker.resolvers
-    )
-    if reply is not Failure.NO_ROUTE and (
-        is_its_own or await asker.can_reach_the_like_of(address, zone)
+    if reply is not Failure.NO_ROUTE and await _is_its_own_fault(
+        asker, zone, address, reply, found
     ):
         found.faults.append(sentence)
     elif ":" in address:
@@ -141,6 +158,19 @@ async def _weigh(
         text = sentence if is_plain else _OUT_OF_REACH.format(server=shown)
         found.doubts.append(Finding(Health.UNKNOWN, text))
     return True
+
+
+async def _is_its_own_fault(
+    asker: Asker, zone: str, address: str, reply: Message | Failure, found: Survey
+) -> bool:
+    if any(ip_version(item.address) == ip_version(address) for item in found.serving):
+        return True
+    network = await asker.network_to(address, zone)
+    # A network that diverts port 53 mostly answers in every server's place as a resolver.
+    is_plausible = isinstance(reply, Message) and (
+        not reply.flags & dns.flags.RA or address in asker.resolvers
+    )
+    return network is Network.OPEN or (network is Network.UNTRIED and is_plausible)
 
 
 def _serves(reply: Message, zone: str) -> bool:
@@ -184,7 +214,11 @@ async def glue_differences(
         told = [item for item in replies if isinstance(item, Message) and item.flags & dns.flags.AA]
         return _glue_remarks(server, addresses_in(told)) if len(told) == len(replies) else []
 
-    inside = [s for s in delegation.servers if s.glue and is_under(s.name, delegation.name)]
+    inside = [
+        s
+        for s in delegation.servers
+        if s.glue and is_under(s.name, delegation.name) and is_dns_name(s.name)
+    ]
     addresses = {item.server: item.address for item in serving}.values()
     remarks = await asyncio.gather(*(compare(s, address) for s in inside for address in addresses))
     return [Finding(Health.WARNING, text) for texts in remarks for text in texts]

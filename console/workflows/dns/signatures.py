@@ -31,6 +31,7 @@ _SOON = 4 * 86_400
 _MOST_RECORDS = 16  # keys or signatures: each pair may cost a verification
 # What validators know (RFC 8624). They take a zone with nothing else for unsigned.
 _ALGORITHMS, _DIGESTS, _SHA_1 = {5, 7, 8, 10, 13, 14, 15, 16}, {1, 2, 4}, 1
+_DIGEST_BYTES = {"1": 20, "2": 32, "4": 48}
 _POLICY = dns.dnssec.allow_all_policy
 
 _NO_KEYS = tr(
@@ -48,6 +49,7 @@ _DATA_UNSIGNED = tr("At {servers} the zone's records have no valid signature: ha
 _EXPIRED = tr("The signatures at {servers} expired on {day}: have the zone signed anew.")
 _EXPIRING = tr("The signatures at {servers} expire on {day}: see that the zone is signed anew.")
 _UNREAD = tr("The keys and signatures at {servers} could not be read: check again later.")
+_WITHHELD = tr("Asked for the zone's keys, {servers} gave an error: tell its operator.")
 _OVERSIZED = tr("The zone at {servers} has too many keys or signatures to check: have it tidied.")
 
 
@@ -97,11 +99,19 @@ def _is_current(signature: Any) -> bool:
     return bool(signature.inception <= time.time() <= signature.expiration)
 
 
+def _with_blank_digest(text: str) -> str:
+    """A registry publishes even a digest of the wrong length, and no key matches that."""
+    numbers = text.split()[:3]
+    return " ".join((*numbers, "00" * _DIGEST_BYTES.get("".join(numbers[2:]), 0)))
+
+
 def usable_anchors(lines: Iterable[str]) -> list[Any]:
     anchors: list[Any] = []
     for kind, _, text in (line.partition(" ") for line in lines):
-        with contextlib.suppress(dns.exception.DNSException, ValueError):
-            anchors.append(dns.rdata.from_text("IN", kind, text))
+        for spelling in (text, _with_blank_digest(text)):
+            with contextlib.suppress(dns.exception.DNSException, ValueError):
+                anchors.append(dns.rdata.from_text("IN", kind, spelling))
+                break
     digests = {item: getattr(item, "digest_type", 2) for item in anchors}
     known = [
         item for item in anchors if item.algorithm in _ALGORITHMS and digests[item] in _DIGESTS
@@ -128,20 +138,28 @@ async def signing_findings(
     asker: Asker, delegation: Delegation, serving: Sequence[Serving]
 ) -> list[Finding]:
     zone = delegation.name
-    if not delegation.anchors or not serving:
+    if not serving:
         return []
-    if not (anchors := usable_anchors(delegation.anchors)):
+    lines = delegation.anchors
+    if not lines and not delegation.are_anchors_shown:
+        lines = await asker.published_anchors(zone)
+    if not lines:
+        return []
+    if not (anchors := usable_anchors(lines)):
         sentence = tr(
-            "Resolvers know the algorithm or digest of none of its DS records, and take it for "
-            "unsigned: replace them."
+            "Each of its DS records is incomplete, or of a kind that resolvers do not know, so it "
+            "is not protected: replace them."
         )
         return [Finding(Health.WARNING, sentence)]
     replies = await asyncio.gather(*(asker.ask(s.address, zone, RdataType.DNSKEY) for s in serving))
     judged: dict[tuple[Signed, Signed, bool], Finding | None] = {}  # servers mostly say the same
     servers: defaultdict[Finding | None, set[str]] = defaultdict(set)
     for item, reply in zip(serving, replies, strict=True):
-        if isinstance(reply, Failure) or not is_whole(reply):
+        if isinstance(reply, Failure):
             servers[Finding(Health.UNKNOWN, _UNREAD)].add(item.server)
+            continue
+        if not is_whole(reply):
+            servers[Finding(Health.BROKEN, _WITHHELD)].add(item.server)
             continue
         data = Signed.of(item.reply, zone, RdataType.NS)
         case = (Signed.of(reply, zone, RdataType.DNSKEY), data, reply.edns >= 0)
@@ -149,7 +167,8 @@ async def signing_findings(
             judged[case] = _judge(anchors, *case)
         servers[judged[case]].add(item.server)
     # Resolvers go on to the next server, so one good server keeps it on the air.
-    is_rejected = all(fault and fault.result is Health.BROKEN for fault in servers)
+    results = {fault.result if fault else Health.OK for fault in servers}
+    is_rejected = results - {Health.UNKNOWN} == {Health.BROKEN}
     findings = [
         Finding(
             Health.WARNING if fault.result is Health.BROKEN else fault.result,

@@ -14,7 +14,7 @@ import dns.rdataclass
 Endpoint = tuple[str, int]
 
 SECONDS_A_TRY = 1.0
-_TRIES = 3
+
 _MOST_STRAYS = 20
 _LARGEST_DATAGRAM = 4096
 _LARGEST_ANSWER = 32_768
@@ -28,14 +28,16 @@ class Failure(Enum):
     NO_TCP = auto()
 
 
-async def exchange(query: dns.message.Message, to: Endpoint) -> dns.message.Message | Failure:
+async def exchange(
+    query: dns.message.Message, to: Endpoint, tries: int
+) -> dns.message.Message | Failure:
     wire = query.to_wire()
     try:
-        data = await _over_udp(wire, to)
+        data = await _over_udp(wire, to, tries)
     except (OSError, ValueError):
         return Failure.NO_ROUTE
     if isinstance(data, bytes) and len(data) > 2 and data[2] & _TRUNCATED:
-        data = await _over_tcp(wire, to)
+        data = await _over_tcp(wire, to, tries)
     if isinstance(data, Failure):
         return data
     try:
@@ -46,12 +48,12 @@ async def exchange(query: dns.message.Message, to: Endpoint) -> dns.message.Mess
     return reply if query.is_response(reply) and is_internet else Failure.GARBLED
 
 
-async def _over_udp(wire: bytes, to: Endpoint) -> bytes | Failure:
+async def _over_udp(wire: bytes, to: Endpoint, tries: int) -> bytes | Failure:
     loop, address, strays = asyncio.get_running_loop(), ipaddress.ip_address(to[0]), 0
     family = socket.AF_INET if address.version == 4 else socket.AF_INET6
     with socket.socket(family, socket.SOCK_DGRAM) as link:
         link.setblocking(False)
-        for _ in range(_TRIES):
+        for _ in range(tries):
             await loop.sock_sendto(link, wire, to)
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(SECONDS_A_TRY):
@@ -66,9 +68,9 @@ async def _over_udp(wire: bytes, to: Endpoint) -> bytes | Failure:
     return Failure.SILENT
 
 
-async def _over_tcp(wire: bytes, to: Endpoint) -> bytes | Failure:
+async def _over_tcp(wire: bytes, to: Endpoint, tries: int) -> bytes | Failure:
     try:
-        async with asyncio.timeout(_TRIES * SECONDS_A_TRY):
+        async with asyncio.timeout(tries * SECONDS_A_TRY):
             reader, writer = await asyncio.open_connection(*to)
             try:
                 writer.write(len(wire).to_bytes(2) + wire)

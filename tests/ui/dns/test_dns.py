@@ -74,6 +74,13 @@ def test_unknown_never_blocks(practice, sit_down, knots):
     assert list(practice.record("acme.test").nameservers) == ["ns.elsewhere.example.org"]
 
 
+def test_removing_every_server_is_warned_of(newcomer):
+    edit_servers(newcomer, "evergreen-clinic.example", " ")
+    newcomer.sees("its web site and mail will stop")
+    newcomer.click("Save")
+    assert servers_of(newcomer, "evergreen-clinic.example") == ""
+
+
 def test_switched_off_nothing_is_offered(user):
     edit_servers(user, "acme.test", "ns.elsewhere.example.org")
     assert "DNS check" not in user.text()

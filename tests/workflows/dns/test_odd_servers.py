@@ -3,6 +3,9 @@
 import asyncio
 import random
 import sys
+import time
+from itertools import count
+from types import SimpleNamespace
 
 import dns.flags
 import dns.message
@@ -11,7 +14,9 @@ import dns.rcode
 import dns.rrset
 import pytest
 
-from console.workflows.dns.asker import IN_FLIGHT_TO_ONE_SERVER
+from console.workflows.dns import asker, peers
+from console.workflows.dns.peers import IN_FLIGHT_TO_ONE_SERVER
+from console.workflows.dns.transport import Failure
 from tests.support.knot import DEAD, HOSTER, NS1, ODD, delegation
 from tests.support.loopback_only import sitecustomize as guard
 
@@ -100,7 +105,7 @@ def test_no_damage_to_a_signed_answer_ends_the_check(serve, new_checker, run, kn
         whole[query.question[0].rdtype] = dns.query.tcp(query, NS1, 5, knots.port).to_wire()
 
     def damaged(query):
-        data = bytearray(query.to_wire()[:2] + whole[query.question[0].rdtype][2:])
+        data = bytearray(query.to_wire()[:2] + whole.get(query.question[0].rdtype, bytes(12))[2:])
         data[dice.randrange(3, len(data))] = dice.randrange(256)
         return [data]
 
@@ -141,7 +146,7 @@ def test_a_dead_server_is_waited_for_once(serve, new_checker, run):
     asked = [delegation("plain.test", (*HOSTER, SERVER))] * 100
     reports = run(new_checker().check_all(asked))
     assert all("does not answer" in report.detail for report in reports)
-    assert len(odd.queries) <= 3 * (IN_FLIGHT_TO_ONE_SERVER + 2)  # three tries of those in flight
+    assert len(odd.queries) <= 3 * (IN_FLIGHT_TO_ONE_SERVER + 3)  # three tries of those in flight
 
 
 @pytest.mark.parametrize("for_others", [lambda query: [], truncated])
@@ -150,6 +155,67 @@ def test_a_server_that_fails_one_zone_is_not_taken_for_dead(serve, new_checker, 
     checker, names = new_checker(), ("absent.test", "plain.test")
     results = [run(checker.check(delegation(name, [SERVER]))).result for name in names]
     assert results == ["broken", "ok"]
+
+
+def test_a_server_that_ignores_many_zones_lives_if_it_knows_its_own_name(serve, new_checker, run):
+    serve(lambda query: [] if "absent" in str(query.question) else reply(query))
+    checker = new_checker()
+    gone = run(checker.check_all([delegation("absent.test", [SERVER])] * 20))
+    assert {report.result for report in gone} == {"broken"}
+    assert run(checker.check(delegation("plain.test", [SERVER]))).result == "ok"
+
+
+def test_a_server_that_withholds_the_keys_is_rejected(serve, new_checker, run, knots):
+    serve(lambda query: reply(query, code=dns.rcode.SERVFAIL * ("KEY" in str(query.question))))
+    asked = delegation("signed.test", [SERVER], knots.ds("signed.test"))
+    assert run(new_checker().check(asked)).result == "broken"
+
+
+@pytest.fixture
+def network(monkeypatch, impatient):
+    """Its `meddle` may answer in a server's place."""
+    between, exchange = SimpleNamespace(meddle=lambda query: None), peers.exchange
+
+    async def through(query, to, tries):
+        return between.meddle(query) or await exchange(query, to, tries)
+
+    monkeypatch.setattr(peers, "exchange", through)
+    return between
+
+
+def test_a_firewall_that_refuses_for_every_server_breaks_no_domain(network, new_checker, run):
+    def refuse(query):
+        if not query.flags & dns.flags.RD:
+            return dns.message.from_wire(reply(query, 0, dns.rcode.REFUSED)[0])
+        return None
+
+    network.meddle = refuse
+    assert run(new_checker().check(delegation("plain.test"))).result == "unknown"
+
+
+def test_a_network_that_drops_for_a_while_breaks_no_domain(network, new_checker, run, monkeypatch):
+    checker, asked = new_checker(), [delegation("plain.test")] * 5
+
+    def results(seconds_later):
+        later = time.monotonic() + seconds_later
+        for module in (asker, peers):
+            monkeypatch.setattr(
+                module, "time", SimpleNamespace(monotonic=count(later, 1e-4).__next__)
+            )
+        return {report.result for report in run(checker.check_all(asked))}
+
+    assert results(0) == {"ok"}
+    network.meddle = lambda query: Failure.SILENT
+    assert results(5) == {"unknown"}
+    network.meddle = lambda query: None
+    assert results(30) == {"ok"}
+
+
+def test_names_that_the_resolver_cannot_finish_do_not_end_the_checks(network, new_checker, run):
+    network.meddle = lambda query: "slow" in str(query.question) and Failure.SILENT
+    checker, slow = new_checker(), [f"ns{n}.slow.invalid" for n in range(3)]
+    assert run(checker.check(delegation("plain.test", slow))).result == "unknown"
+    assert run(checker.check(delegation("plain.test"))).result == "ok"
 
 
 @pytest.mark.parametrize("to", [("192.0.2.1", 5353), ("127.0.0.53", 53)])

@@ -1,10 +1,16 @@
 """Against Knot."""
 
+from dataclasses import replace
+
 import pytest
 
+from console.epp.namespaces import Kind
 from console.errors import InputError
 from console.workflows.dns import transport
+from console.workflows.dns.checker import Checker
+from console.workflows.dns.delegation import Delegations
 from console.workflows.dns.published_keys import published_keys
+from console.workflows.queries.objects import read_all
 from tests.support.knot import DEAD, HOSTER, NS1, NS2, delegation
 
 RIVAL = "ns.rival.invalid"
@@ -40,6 +46,10 @@ def verdict(new_checker, run):
         ("plain.test", (*HOSTER, "ns1.hostr.invalid"), "warning", "has no address in the DNS"),
         ("plain.test", ("ns.elsewhere.example",), "unknown", "resolver failed to look up"),
         ("glued.test", [("ns.glued.test", (NS1,))], "ok", ""),
+        ("plain.test", [("ns1.hostr.invalid", (NS1,), True)], "broken", "has no address"),
+        ("plain.test", [("ns.sibling.test", (NS1,))], "warning", "but its zone says none"),
+        ("plain.test", (*HOSTER, "ns1..hoster.invalid"), "warning", "no name that the DNS"),
+        ("plain.test", [(f"{'n' * 64}.plain.test", (NS1,))], "broken", "no name that the DNS"),
         ("glued.test", ["ns.glued.test"], "ok", ""),
         (
             "glued.test",
@@ -71,9 +81,8 @@ def test_silence_is_a_fault_only_if_other_servers_can_be_reached(verdict, impati
 
 
 def test_ipv6_out_of_reach_is_no_finding(verdict, impatient):
-    servers = [(HOSTER[0], (NS1, "::1"), True), HOSTER[1]]
-    assert verdict("plain.test", servers) == "ok: "
-    assert verdict("plain.test", [(HOSTER[0], ("::1",), True)]).startswith("unknown")
+    assert "(::1)" not in verdict("glued.test", [("ns.glued.test", (NS1, "::1"))])
+    assert verdict("glued.test", [("ns.glued.test", ("::1",))]).startswith("unknown")
 
 
 @pytest.mark.parametrize(
@@ -107,6 +116,7 @@ def test_which_records_count(verdict, knots):
     assert verdict("signed.test", HOSTER, old) == "ok: "
     assert verdict("signed.test", HOSTER, old, wrong).startswith("broken")
     assert verdict("signed.test", HOSTER, f"DS 1 200 2 {'AB' * 32}").startswith("warning")
+    assert verdict("signed.test", HOSTER, "DS 1 13 2 ABCD").startswith("broken")
     (zone_key,) = (key for key in knots.ask("signed.test", "DNSKEY") if key.flags == 256)
     assert "does not validly sign" in verdict("signed.test", HOSTER, f"DNSKEY {zone_key}")
 
@@ -116,6 +126,17 @@ def test_a_signed_domain_at_servers_without_its_key(verdict, knots):
     assert moved.startswith("broken") and "has no keys" in moved
     added = verdict("signed.test", (*HOSTER, RIVAL), knots.ds("signed.test"))
     assert added.startswith("warning") and "has no keys" in added
+
+
+def test_without_the_extension_the_parent_is_asked_for_the_ds(practice, log_in, run, knots):
+    practice.alter("driftwood.test", nameservers={name: [] for name in HOSTER})
+    results = []
+    for name, skipped in (("With", ()), ("Without", ("urn:ietf:params:xml:ns:secDNS-1.1",))):
+        account = log_in(practice, name=name, skipped_services=skipped, **knots.settings)
+        run(read_all(account, Kind.DOMAIN, ["driftwood.test"]))
+        shown = replace(Delegations(account).present("driftwood.test"), name="only-first.test")
+        results.append(run(Checker(account).check(shown)).result)
+    assert results == ["ok", "broken"]
 
 
 def test_test_names_never_go_to_the_systems_resolver(verdict):
