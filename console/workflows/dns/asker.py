@@ -1,7 +1,7 @@
 """Questions to the resolver and to name servers, and whether our own network lets them out."""
 
-import math
 import asyncio
+import math
 import re
 import time
 from collections import defaultdict
