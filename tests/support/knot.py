@@ -98,6 +98,7 @@ def _first_zones():
         "invalid": _zone(HOSTER[0], more=f"ns.rival A {RIVAL}"),
         "hoster.invalid": _zone(*HOSTER, more=hosts),
         "glued.test": _zone("ns.glued.test", more=f"ns A {NS1}"),
+        "xn--bcher-kva.example": _zone("ns.xn--bcher-kva.example", more=f"ns A {NS1}"),
         "expiring.test": _signed_for("expiring.test", -20, 2),
         "expired.test": _signed_for("expired.test", -20, -1),
         "early.test": _signed_for("early.test", 1, 20),

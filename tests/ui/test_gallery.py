@@ -44,7 +44,7 @@ def test_the_practice_registry(start_window, appearance):
     shoot("renew", "Renew")
     user.open("acme-outlet.example")
     user.click("Edit")
-    user.fill({"Name servers": "ns1.acme.example\na.dns.example.net"})
+    user.fill({"Name servers": "a.dns.example.net\nb.dns.example.net"})
     shoot("edit", "Show XML")
     shoot("show-xml", "Close")
     user.click("Cancel")
@@ -164,7 +164,7 @@ def test_a_production_profile(practice, sit_down, appearance):
     shoot("confirm-delete", "Cancel")
     user.click("Cancel")
     user.menu("File", "Edit profile")
-    for tab in ("Account", "Behaviour", "Extensions", "Limits", "Advanced", "Certificates"):
+    for tab in ("Account", "Behaviour", "Extensions", "Limits", "DNS", "Advanced", "Certificates"):
         user.tab(tab)
         shoot(f"profile-{tab.lower()}")
     user.fill({"Registry's CA": ""})

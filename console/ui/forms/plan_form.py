@@ -81,7 +81,7 @@ class PlanForm(ExtensibleForm):
     async def run(self) -> Done | None:
         self._add_parts()
         self.add(self._differences)
-        self.add(self._dns)
+        self.foot.insertWidget(0, self._dns)  # where it cannot scroll out of view
         if not await self.fill_in() or self.result_of_plan is None:
             return None
         await tell_result(self.desk, self.result_of_plan)

@@ -190,16 +190,18 @@ def list_differences(delegation: Delegation, serving: Sequence[Serving]) -> list
     lists: defaultdict[frozenset[str], set[str]] = defaultdict(set)
     for item in serving:
         lists[frozenset(records_in(item.reply, RdataType.NS))].add(item.server)
-    sentence = tr(
-        "At {servers} the zone lists the name servers {theirs}, and the registry {ours}: "
-        "make the lists the same."
-    )
-    return [
-        Finding(
-            Health.WARNING,
-            sentence.format(servers=listed(servers), theirs=listed(names), ours=listed(registered)),
+    if len(lists) > 1:
+        odd = {
+            server for names, servers in lists.items() if names != registered for server in servers
+        }
+        sentence = tr(
+            "The zone's list of name servers differs at {servers}: make it the registry's."
         )
-        for names, servers in lists.items()
+        return [Finding(Health.WARNING, sentence.format(servers=listed(odd)))]
+    sentence = tr("The zone lists {theirs}, and the registry {ours}: make the lists the same.")
+    return [
+        Finding(Health.WARNING, sentence.format(theirs=listed(names), ours=listed(registered)))
+        for names in lists
         if names != registered
     ]
 

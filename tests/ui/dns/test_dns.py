@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.camera import Camera
-from tests.support.knot import HOSTER
+from tests.support.knot import HOSTER, NS1, RIVAL
 
 PROVIDER = "ns1.practice-dns.example\nns2.practice-dns.example"
 EXTERNAL = "a.dns.example.net\nb.dns.example.net"
@@ -72,6 +72,17 @@ def test_unknown_never_blocks(practice, sit_down, knots):
     user.sees("it is unknown whether acme.test will work")
     user.click("Save")
     assert list(practice.record("acme.test").nameservers) == ["ns.elsewhere.example.org"]
+
+
+def test_glue_inside_the_domain_is_checked_for_an_international_name(
+    start_practice, sit_down, knots
+):
+    user = sit_down(start_practice(host_attributes=True), **knots.settings)
+    edit_servers(user, "bücher.example", f"ns.bücher.example {NS1}")
+    user.sees("bücher.example will work.")
+    user.paste("Name servers", f"ns.bücher.example {RIVAL}")
+    user.sees("bücher.example will be off the air", f"ns.bücher.example ({RIVAL}) does not serve")
+    user.click("Cancel")
 
 
 def test_removing_every_server_is_warned_of(newcomer):

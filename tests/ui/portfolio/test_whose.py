@@ -48,7 +48,8 @@ def test_a_holders_domains_are_found_and_the_view_is_kept(user, start_window):
     user.menu("Manage", "DNSSEC")
     user.paste("Records to add", f"7 13 2 {'AB' * 32}")
     user.click("Save")
-    assert [row.split(" | ")[0] for row in user.rows() if row.endswith("| Signed")] == ["acme.test"]
+    signed = [row.split(" | ")[0] for row in user.rows() if row.endswith("| Signed")]
+    assert sorted(signed) == ["acme.test", "alpine-cycles.example", "blue-heron.example"]
     user.sort_by("Holder")
     user.quit()
     user = start_window()

@@ -37,7 +37,7 @@ def verdict(new_checker, run):
             "warning",
             "and the registry ns1.hoster.invalid: make the lists",
         ),
-        ("plain.test", (*HOSTER, RIVAL), "warning", "At ns.rival.invalid the zone lists"),
+        ("plain.test", (*HOSTER, RIVAL), "warning", "name servers differs at"),
         ("only-first.test", (*HOSTER, RIVAL), "warning", "(127.0.53.4) does not serve this zone"),
         ("only-first.test", (RIVAL,), "broken", "does not serve this zone"),
         ("absent.test", HOSTER, "broken", "does not serve"),  # the parent says NXDOMAIN
