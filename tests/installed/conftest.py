@@ -18,7 +18,10 @@ DIST = ROOT / "dist"
 def pip_install(folder, *what):
     constraints = ROOT / "packaging" / "constraints.txt"
     command = [sys.executable, "-m", "pip", "--python", folder / "bin" / "python", "install"]
-    subprocess.run([*command, "-qq", "-c", constraints, *what], check=True, cwd=folder)
+    unguarded = os.environ | {"PYTHONPATH": ""}  # pip alone may leave loopback
+    subprocess.run(
+        [*command, "-qq", "-c", constraints, *what], check=True, cwd=folder, env=unguarded
+    )
     return folder / "bin" / "epp-console"
 
 

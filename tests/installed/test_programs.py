@@ -25,6 +25,8 @@ def test_it_registers_a_name_in_a_real_window(request, source, screen, command):
     journal = command(program, "journal", "-p", "Practice", "--json").stdout.splitlines()
     creates = [entry for entry in map(json.loads, journal) if entry["command"] == "domain:create"]
     assert [(entry["object"], entry["code"]) for entry in creates] == [("smoke.example", 1000)]
+    signed = command(program, "dns-check", "-p", "Practice", "alpine-cycles.example")
+    assert (signed.stdout.splitlines()[1:], signed.stderr) == (["alpine-cycles.example,ok,"], "")
 
 
 def test_the_wheel_and_the_bundle_hold_every_resource(wheel_file, bundle):
