@@ -51,6 +51,11 @@ def test_registering_makes_the_contact_and_the_hosts_on_the_way(user, practice):
     assert set(domain.nameservers) == {"ns.new.test", "ns.example.com", "spare.example.org"}
     assert (domain.code, len(code)) == (code, 24)
     user.sees("New Desk", "Hosts under this domain")
+    for pane, name in (("Hosts", "spare.example.org"), ("Contacts", "New Desk")):
+        user.open(name, pane)
+        assert not user.button("Delete").isEnabled()
+        user.click("Unused")
+        assert name not in user.names()
 
 
 def test_a_taken_name_is_never_sent(user, practice):
