@@ -85,6 +85,8 @@ class DnsAdvice(Notice):
             self.tell(tr("DNS check: asking the name servers…"), Tone.PLAIN)
         else:
             self.tell(_describe(self._reports), HEALTH_TONES[_worst(self._reports)])
+        if self._wanted:
+            QTimer.singleShot(0, self, self._form.grow_to_fit)  # once the text is laid out
 
 
 def _worst(reports: Sequence[Report]) -> Health:

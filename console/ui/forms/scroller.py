@@ -39,6 +39,8 @@ class Scroller(QScrollArea):
 
     def height_at(self, width: int, *, preferred: bool) -> int:
         self._body.activate()
+        if self.verticalScrollBar().maximum():  # the bar wraps more text, and so would keep itself
+            width = min(width, self.viewport().width())
         if self._body.hasHeightForWidth():
             return max(self._body.totalHeightForWidth(width), self._body.minimumSize().height())
         return (self._body.sizeHint() if preferred else self._body.minimumSize()).height()

@@ -2,6 +2,7 @@
 
 import pytest
 
+from console.ui.forms.scroller import Scroller
 from tests.support.camera import Camera
 from tests.support.knot import HOSTER, NS1, RIVAL
 
@@ -177,6 +178,7 @@ def test_gallery_of_finding_and_mending_a_broken_domain(newcomer, appearance):
     assert newcomer.status() == "alpine-cycles.example: DNS is in order."
     edit_servers(newcomer, "alpine-cycles.example", EXTERNAL)
     newcomer.sees("off the air")
+    newcomer.until(lambda: not newcomer.dialog.findChild(Scroller).verticalScrollBar().maximum())
     picture("dns-edit", then="Save")
     picture("dns-anyway", then="Cancel")
     newcomer.click("Cancel")
