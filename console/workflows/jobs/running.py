@@ -16,7 +16,7 @@ from console.safety.payments import Order, OutcomeUnknown, PaymentBarred, under
 from console.safety.settling import settle
 from console.session.state import IN_BACKGROUND, State
 from console.store.jobs import Job, JobRow, JobState, RowState
-from console.store.journal import Outcome
+from console.store.journal import Entry, Outcome
 from console.store.objects import Holding
 from console.workflows.concurrency import batches
 from console.workflows.follow_ups import follow_up_payment
@@ -117,7 +117,7 @@ class Runner:
             try:
                 results = await self._attempt(rows)
             except PaymentBarred as bar:
-                return [skipped(row, bar.message) for row in rows]
+                return [self._barred(row, bar) for row in rows]
             except (LinkError, OutcomeUnknown) as error:
                 if type(error) is ProtocolError:  # a whole answer, but of no use
                     return self._fail(rows, error)
@@ -141,7 +141,7 @@ class Runner:
             return [ended]
         self._account.store.jobs.save_row(self._job.id, replace(rows[0], state=RowState.STARTED))
         try:
-            return await self._kind.act(self._work, rows)
+            results = await self._kind.act(self._work, rows)
         except (InputError, Refused) as error:
             # What stands in the way may be this row's own earlier try, which has just landed.
             if ended := await self._as_journalled(rows[0]):
@@ -149,6 +149,17 @@ class Runner:
             if not self._kind.verb and self._may_be_done(rows[0], error):
                 return [done(rows[0], error.message, RowState.STARTED)]
             raise
+        if results[0].state is RowState.SKIPPED and (ended := await self._as_journalled(rows[0])):
+            return [ended]  # likewise
+        return results
+
+    def _barred(self, row: JobRow, bar: PaymentBarred) -> JobRow:
+        """While a rival payment is undecided, the row's own lost try may yet be the one to land."""
+        changes = self._account.store.journal.changes_to(row.name)
+        is_decided = any(entry.id == bar.entry_id and entry.took_effect for entry in changes)
+        if not is_decided and any(entry.may_land_late for entry in self._tries(row)):
+            return done(row, bar.message, RowState.STARTED)
+        return skipped(row, bar.message)
 
     def _may_be_done(self, row: JobRow, error: ConsoleError) -> bool:
         """Only a reading tells whether such a row is done, so a refused one does not fail it."""
@@ -160,13 +171,20 @@ class Runner:
             for entry in journal.history(Kind.DOMAIN, row.name, _HISTORY)
         )
 
+    def _tries(self, row: JobRow) -> list[Entry]:
+        """Newest first."""
+        return [
+            entry
+            for entry in self._account.store.journal.history(Kind.DOMAIN, row.name, _HISTORY)
+            if entry.job == self._job.id
+            and entry.intent.verb == self._kind.verb
+            and self._kind.request_holds in entry.request
+        ]
+
     async def _as_journalled(self, row: JobRow) -> JobRow | None:
         """How an earlier try ended; None if it is safe to try again."""
-        account, kind = self._account, self._kind
-        for entry in account.store.journal.history(Kind.DOMAIN, row.name, _HISTORY):
-            is_try = entry.job == self._job.id and entry.intent.verb == kind.verb
-            if not is_try or kind.request_holds not in entry.request:
-                continue
+        account = self._account
+        for entry in self._tries(row):
             account.recorder.adopt_orphans()
             outcome = await settle(account, entry.id)
             if outcome in (Outcome.APPLIED, Outcome.PENDING):
