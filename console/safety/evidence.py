@@ -134,7 +134,9 @@ class Evidence:
             return other.is_open
         if self._reading:
             # One that was still on its way then may not show in the reading.
-            return other.ended > (entry if other.inferred else self._reading).sent
+            # A verdict brings a newer reading, unless it found the object gone.
+            is_read_since = other.inferred and not (other.intent.deletes and entry.intent.deletes)
+            return other.ended > (entry if is_read_since else self._reading).sent
         is_repeat = entry.intent.verb == "renew" and is_same_command(entry, other)
         return is_repeat or other.sent > entry.sent - _CLOCK_MARGIN
 
