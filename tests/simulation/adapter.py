@@ -21,8 +21,9 @@ from keyring.backend import KeyringBackend
 
 from console.cli.arguments import parse_arguments
 from console.epp.namespaces import Kind
+from console.epp.statuses import forbidding_status
 from console.epp.values import Period
-from console.errors import ConsoleError
+from console.errors import ConsoleError, InputError
 from console.safety.listener import Listener
 from console.session import connection
 from console.store.jobs import Jobs, RowState
@@ -276,6 +277,9 @@ class _Window:
         if kind == "transfer":
             return transfers.plan_request(Kind.DOMAIN, name, transfer_code(name), period)
         domain = await read(account, Kind.DOMAIN, name)
+        verb = kind if kind in ("renew", "delete") else "update"
+        if status := forbidding_status(verb, domain.status_codes):
+            raise InputError(status)  # as the window does, before it opens the form
         return {
             "renew": lambda: domains.plan_renewal(domain, period),
             "hold": lambda: plan_hold(domain, ""),
