@@ -185,7 +185,7 @@ class Audit:
 
     def _work_left(self):
         yield from self._staff.faults
-        if self._registry.queue.waiting:
+        if self._registry.queue.waiting and not self._was_drained():
             yield f"“{self._registry.queue.waiting[0].words}” is stuck in the queue"
         for name in self._staff.must_be_paid:
             if not any(command.paid for command in self._changes if command.name == name):
@@ -199,6 +199,15 @@ class Audit:
                     yield what
             elif "(2502)" in row["detail"] or "(2104)" in row["detail"]:
                 yield what  # neither is about the name
+
+    def _was_drained(self):
+        """The last drain found the queue empty, so whatever waits was posted after it."""
+        last = next((o for o in reversed(self._staff.orders) if o.kind == "drain"), None)
+        is_calm = last is not None and last.by == self._staff.processes[-1].name
+        return is_calm and any(
+            command.order is last and (command.verb, command.code) == ("poll-req", 1300)
+            for command in self._registry.commands
+        )
 
     def _needless_doubts(self):
         """Where one command alone touched a name, a reading tells what became of it."""
