@@ -8,6 +8,14 @@ from tests.simulation.world import simulate
 SEEDS, AT_A_TIME = 300, 10
 # A change in what the console sends gives a seed another story; a neighbour then shows the fault.
 NEIGHBOURS = 1000
+RARE = {
+    "a lost transfer request lands while a rival is on its way": 4211,
+    "a lost renewal lands while a rival is on its way": 4784,
+    "a delete is ordered just after a lost one has landed": 4341,
+    "a lost delete lands just before its retry, which is lost too": 4533,
+    "a transfer ends just after the last drain": 4328,
+    "a transfer ends just before the last logout": 4963,
+}
 
 
 @pytest.mark.parametrize("first", range(0, SEEDS, AT_A_TIME))
@@ -15,6 +23,12 @@ def test_the_promises_hold(first):
     for seed in range(first, first + AT_A_TIME):
         run = simulate(seed)
         assert not run.breaches, str(run)
+
+
+@pytest.mark.parametrize("story", RARE)
+def test_they_hold_in_rare_races(story):
+    run = simulate(RARE[story])
+    assert not run.breaches, str(run)
 
 
 @pytest.mark.parametrize("name", SABOTAGES)
