@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from console.registries.catalogue import read_afresh
 from tests.support.knot import running_knots
 from tests.support.loopback_only import sitecustomize as guard
 
@@ -59,6 +60,7 @@ def knots():
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
     monkeypatch.setenv("EPP_CONSOLE_HOME", str(tmp_path / "home"))
+    read_afresh(tmp_path / "home")
     return tmp_path / "home"
 
 
@@ -202,7 +204,8 @@ def sit_down(log_in, run, start_window):
         account = log_in(practice, **settings)
         for kind in filter(account.features.has, reversed(Kind)):
             run(read_all(account, kind, practice.control("names", kind.value)))
-        run(query_transfer(account, Kind.DOMAIN, "tidal-energy.example"))
+        if not practice.server.options.registry:
+            run(query_transfer(account, Kind.DOMAIN, "tidal-energy.example"))
         run(account.disconnect())
         user = start_window()
         if account.profile.poll_interval:

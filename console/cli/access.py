@@ -30,8 +30,8 @@ class _Printer(Listener):
 @asynccontextmanager
 async def opened_workspace() -> AsyncIterator[Workspace]:
     workspace = Workspace(home(), _Printer())
-    if workspace.warning:
-        report(workspace.warning)
+    for warning in workspace.warnings:
+        report(warning)
     try:
         yield workspace
     finally:

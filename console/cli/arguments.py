@@ -116,6 +116,7 @@ def _add_sandbox(commands: _Commands) -> None:
     )
     sandbox.add_argument("--latency", type=_number, default=0, metavar="MS", help="of each reply")
     sandbox.add_argument("--dialect", choices=_DIALECTS, default="rfc")
+    sandbox.add_argument("--registry", choices=("uk", "eu"), help="play this country-code registry")
     sandbox.add_argument("--reset", action="store_true", help="start again from its first day")
     sandbox.add_argument("--thin", action="store_true", help="keep no contacts")
     sandbox.add_argument("--host-attributes", action="store_true", help="keep no host objects")

@@ -235,12 +235,14 @@ def _before_life_event(
         statuses = (now - was if attempt.intent.deletes else was - now) & {"pendingDelete"}
         if attempt.intent.deletes and not new.exists:
             fields = ["exists"]
+        elif verb == "give-away" and not new.is_ours:
+            fields = ["sponsor"]
         elif attempt.is_sure and not attempt.intent.deletes:
             fields = [field for field in state | base if field != "statuses"]
         elif statuses:
             fields = ["expires"]
         if statuses or attempt.is_sure:
-            statuses |= {code for code in was ^ now if code.startswith("server")}
+            statuses |= {code for code in was ^ now if not code.startswith(("client", "pending"))}
     if fields and base.get("exists") is False and state.get("exists"):
         return dict(_GONE)
     before = state | {field: base.get(field) for field in fields if field in state | base}
@@ -255,8 +257,8 @@ def _extensions_before(attempt: Attempt, old: Sighting | None, new: Sighting) ->
     now = snapshots.extension_parts(new.reading)
     shown, before = extension_evidence(attempt.frame, new.reading), {}
     for field in was | now if shown else ():
-        others = (part for part in new.reading.extensions if part is not now.get(field))
-        undone = replace(new.reading, extensions=(*others, *filter(None, [was.get(field)])))
+        others = (part for part in new.reading.extensions if part not in now.get(field, ()))
+        undone = replace(new.reading, extensions=(*others, *was.get(field, ())))
         unmet = extension_evidence(attempt.frame, undone)
         if any(is_met and not unmet.get(wish) for wish, is_met in shown.items()):
             before[field] = old.values.get(field, []) if old else []

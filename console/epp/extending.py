@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 from console.epp.command import Command, CommandExtension
 from console.epp.login import Login
 from console.epp.namespaces import Kind
+from console.epp.national.effects import EFFECTS
 from console.epp.prices import Pricing
 from console.epp.reader import Reader
 from console.epp.response import ExtensionData, Response
@@ -15,7 +16,7 @@ from console.extension_loader import declared
 
 _BASE_VERBS = (
     *("greeting", "hello", "login", "change-password", "logout"),
-    *("check", "info", "create", "update", "renew", "delete"),
+    *("check", "info", "create", "update", "renew", "delete", *EFFECTS),
 )
 Settings = Mapping[str, Any]  # those of a profile that belong to extensions
 

@@ -11,7 +11,11 @@ from console.epp.draft2001.reading import modernise
 from console.epp.extending import Extension, Verb, extension_of, extension_verb
 from console.epp.names import canonical
 from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
+from console.epp.national.commands import recognise
+from console.epp.national.effects import EFFECTS
 from console.epp.reader import Reader
+from console.registries.model import Description
+from console.registries.paths import name_of
 
 _QUERIES = {"greeting", "hello", "login", "logout", "check", "info", "transfer-query", "poll-req"}
 _BILLABLE = {"create", "renew", "transfer-request"}
@@ -37,7 +41,7 @@ class Intent:
 
     @property
     def billable(self) -> bool:
-        if verb := extension_verb(self.verb):
+        if verb := EFFECTS.get(self.verb) or extension_verb(self.verb):
             return verb.billable
         return self.verb in _BILLABLE and self.kind not in (Kind.HOST, Kind.CONTACT)
 
@@ -51,7 +55,14 @@ class Intent:
         return verb.deletes if verb else self.verb == "delete"
 
     @property
+    def is_final(self) -> bool:
+        """The object is lost to us by it, at once or in time."""
+        return EFFECTS[self.verb].is_final if self.verb in EFFECTS else self.deletes
+
+    @property
     def needs_confirmation(self) -> bool:
+        if self.verb in EFFECTS:
+            return not EFFECTS[self.verb].is_harmless
         return self.billable or self.verb in _DESTRUCTIVE or self.verb not in _HARMLESS
 
 
@@ -76,7 +87,33 @@ def find_extensions(root: Element) -> list[tuple[Extension, Reader]]:
     return [(owner, part) for part in parts if (owner := extension_of(part.namespace))]
 
 
-def read_intent(root: Element) -> Intent:
+def read_intent(root: Element, chosen: Description | None = None) -> Intent:
+    """`chosen` is the description that the profile works by."""
+    standard = _standard_intent(root)
+    if not (own := recognise(modernise(root), chosen)):
+        return standard
+    command = own.described
+    if command.is_query:
+        # A query's mark must not let a change that stands beside it pass for one.
+        return Intent("info") if standard == UNRECOGNISED and _has_one_body(root) else standard
+    if command.about == "domain" and own.names:
+        names = (canonical(Kind.DOMAIN, name) for name in own.names)
+        return Intent(command.does, Kind.DOMAIN, " ".join(names))
+    return Intent(command.does, None, " ".join(own.names))
+
+
+def _has_one_body(root: Element) -> bool:
+    """Down to the verb's own element, nothing stands beside it but the envelope."""
+    element = root
+    for _ in range(3):
+        inner = [part for part in element if element is root or name_of(part) not in _ENVELOPE]
+        if len(inner) != 1:
+            return not inner
+        element = inner[0]
+    return True
+
+
+def _standard_intent(root: Element) -> Intent:
     if not (verb := find_verb(root)):
         return UNRECOGNISED
     name = "-".join(filter(None, (verb.name, verb.attribute("op"))))

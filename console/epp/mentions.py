@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from console.epp.names import to_ascii
+from console.epp.national.replies import Described
 from console.epp.reader import Node
 from console.epp.response import Response
 from console.errors import InputError
@@ -17,9 +18,11 @@ _OTHER_THING = re.compile(r"host|nameserver|^ns$|^dns$|contact|postal|registra[n
 def domains_mentioned(response: Response) -> list[str]:
     """As A-labels, in the order of the frame."""
     parts = (*response.data, *response.extensions)
+    details = response.queue.details if response.queue else ()
     nodes = (
         *(part for part in parts if isinstance(part, Node)),
-        *(response.queue.details if response.queue else ()),
+        *(part.node for part in parts if isinstance(part, Described) and not part.is_state),
+        *(part for part in details if isinstance(part, Node)),
         *(node for part in parts for node in getattr(part, "unknown", ())),
         *response.unknown,
     )

@@ -110,6 +110,11 @@ class Reader:
             self.warnings.append(tr("{name} cannot be read: {text}", name=self.name, text=text))
         return value
 
+    @property
+    def element(self) -> Element:
+        assert self._element is not None
+        return self._element
+
     def node(self) -> Node:
         """This element whole, for what has no typed value."""
         assert self._element is not None

@@ -1,10 +1,11 @@
 """Reading a journalled command back into a value, to ask later whether it took effect."""
 
+from dataclasses import replace
 from typing import Literal
 
 from console.epp.command import Action
 from console.epp.contact import ContactUpdate, read_contact, read_contact_update
-from console.epp.document import parse
+from console.epp.document import Element, parse
 from console.epp.domain import (
     DomainParts,
     DomainRenew,
@@ -12,9 +13,11 @@ from console.epp.domain import (
     read_domain,
     read_domain_update,
 )
+from console.epp.draft2001.reading import modernise
 from console.epp.host import HostParts, HostUpdate, read_host, read_host_update
 from console.epp.intent import Intent, find_extensions, find_verb
 from console.epp.namespaces import Kind
+from console.epp.national.evidence import field_evidence, sent_contacts
 from console.epp.reader import Reader, read_count
 from console.epp.response import Response
 from console.epp.values import Period
@@ -33,23 +36,36 @@ def body_of(frame: str) -> Reader:
 def extension_evidence(frame: str, info: Response) -> dict[str, bool]:
     """For each thing that a command's extensions asked for, whether `info` shows it."""
 
-    return {
+    root = modernise(parse(frame))
+    return field_evidence(root, info) | {
         what: is_shown
-        for owner, part in find_extensions(parse(frame))
+        for owner, part in find_extensions(root)
         for what, is_shown in owner.evidence(part, info).items()
     }
 
 
 def recall(intent: Intent, frame: str) -> Action | None:
     """A renewal or an update; a create, as the update that would fill an empty object."""
-    body = body_of(frame)
-    if intent.verb == "update" and intent.kind:
-        return _UPDATE_READERS[intent.kind](body)
-    if intent.verb == "create" and intent.kind:
-        return _as_update(intent.kind, body)
-    if intent.verb == "renew" and (expiry := body.time("curExpDate")):
+    if intent.kind is None or intent.verb not in ("create", "update", "renew"):
+        return None
+    body = find_verb(root := modernise(parse(frame))).children()[0]
+    if intent.verb == "update":
+        return _with_own_roles(_UPDATE_READERS[intent.kind](body), root, "add")
+    if intent.verb == "create":
+        return _with_own_roles(_as_update(intent.kind, body), root, "create")
+    if expiry := body.time("curExpDate"):
         return DomainRenew(intent.target, expiry.date(), _read_period(body.child("period")))
     return None
+
+
+def _with_own_roles(update: Action, root: Element, adding: str) -> Action:
+    if not isinstance(update, DomainUpdate):
+        return update
+    add, remove = (
+        replace(side, contacts=(*side.contacts, *sent_contacts(root, occasion)))
+        for side, occasion in ((update.add, adding), (update.remove, "remove"))
+    )
+    return replace(update, add=add, remove=remove)
 
 
 def period_of(frame: str) -> Period | None:

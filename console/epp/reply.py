@@ -11,11 +11,14 @@ from console.epp.extending import extension_of
 from console.epp.greeting import Greeting, read_greeting
 from console.epp.masking import Masked, mask
 from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
+from console.epp.national.replies import Described, as_ordinary, describe_part
 from console.epp.reader import Reader
-from console.epp.response import ExtensionData, Response, Unparsed, read_queue, read_result
+from console.epp.response import ExtensionData, Queue, Response, Unparsed, read_queue, read_result
 from console.epp.salvage import Envelope, repaired
 from console.errors import ProtocolError
 from console.i18n import tr
+from console.registries.catalogue import catalogue
+from console.registries.paths import namespace_of
 
 Reply = Greeting | Response
 _DataReader = Callable[[Kind, Reader], objects.ObjectData]
@@ -40,6 +43,11 @@ def masked_frame(data: bytes, echoes: Iterable[str] = ()) -> Masked:
 
 
 def read_reply(frame: Masked) -> Reply:
+    reply = read_as_sent(frame)
+    return as_ordinary(reply) if isinstance(reply, Response) else reply
+
+
+def read_as_sent(frame: Masked) -> Reply:
     """Where the XML is of no use the envelope is still read, so no message blocks the queue."""
     try:
         return _read_leniently(frame.text)
@@ -81,14 +89,17 @@ def _read_response(response: Reader) -> Response:
     if not results:
         raise ProtocolError(tr("The reply has no result code."))
     ids, queue = response.child("trID"), response.child("msgQ")
+    said = queue.child("msg").text() or ""
+    data = _read_parts(response, "resData", None, said)
+    kind = next((part.kind for part in data if isinstance(part, objects.ObjectInfo)), None)
     return Response(
         results,
         ids.text("clTRID"),
         ids.text("svTRID"),
-        read_queue(queue) if queue else None,
-        (*_read_parts(response, "resData"), *objects_displaced),
+        _read_queue(queue, said) if queue else None,
+        (*data, *objects_displaced),
         (
-            *_read_parts(response, "extension"),
+            *_read_parts(response, "extension", kind, said),
             *(p for p in displaced if p not in objects_displaced),
         ),
         response.unread(),
@@ -96,13 +107,28 @@ def _read_response(response: Reader) -> Response:
     )
 
 
-def _read_parts(response: Reader, holder: str) -> tuple[object, ...]:
-    return tuple(
-        _read_part(part) for group in response.children(holder) for part in group.children()
-    )
+def _read_queue(queue: Reader, said: str) -> Queue:
+    """Some registries put their data inside the message's text."""
+    plain, message = read_queue(queue), queue.child("msg")
+    parts = list(message.element) if message else []
+    if len(parts) != len(plain.details):
+        return plain
+    both = zip(parts, plain.details, strict=True)
+    return replace(plain, details=tuple(_describe(part, None, said) or node for part, node in both))
 
 
-def _read_part(part: Reader) -> object:
+def _read_parts(response: Reader, holder: str, about: Kind | None, said: str) -> tuple[object, ...]:
+    groups = response.children(holder)
+    return tuple(_read_part(part, about, said) for group in groups for part in group.children())
+
+
+def _describe(part: Element, about: Kind | None, said: str) -> Described | None:
+    if not (owner := catalogue().owner_of(namespace_of(part))):
+        return None
+    return describe_part(owner, part, about, said, lambda inner: _read_part(Reader(inner)))
+
+
+def _read_part(part: Reader, about: Kind | None = None, said: str = "") -> object:
     kind, extension = KIND_OF_NAMESPACE.get(part.namespace), extension_of(part.namespace)
     data: objects.ObjectData | ExtensionData
     if kind and part.name in _DATA_READERS:
@@ -110,7 +136,8 @@ def _read_part(part: Reader) -> object:
     elif extension and part.name in extension.readers:
         data = extension.readers[part.name](part)
     else:
-        return part.node()
+        node = part.node()
+        return _describe(part.element, about, said) or node
     return replace(data, unknown=unread) if (unread := part.unread()) else data
 
 

@@ -7,11 +7,14 @@ from dataclasses import dataclass, field
 
 from console.epp.command import Command
 from console.epp.dialects import RFC, Dialect
-from console.epp.document import MalformedXml, parse, serialise
+from console.epp.document import Element, MalformedXml, parse, serialise
 from console.epp.encoding import declare_utf8
 from console.epp.framing import MAX_FRAME_BYTES
 from console.epp.intent import UNRECOGNISED, Intent, read_intent
 from console.epp.masking import Masked, mask
+from console.epp.national.adapting import adapt, standard_part
+from console.epp.national.commands import OwnCommand
+from console.epp.national.registry import NO_DESCRIPTION, Registry
 from console.epp.validation import load_schemas
 from console.errors import InputError, ProtocolError
 from console.i18n import tr
@@ -34,19 +37,30 @@ def new_client_trid() -> str:
 
 
 def build_request(
-    command: Command[object], dialect: Dialect = RFC, *, validate: bool = True
+    command: Command[object],
+    dialect: Dialect = RFC,
+    registry: Registry = NO_DESCRIPTION,
+    *,
+    validate: bool = True,
 ) -> Request:
     client_trid = new_client_trid()
-    root = command.document(client_trid)
-    intent = read_intent(root)
+    root = (adapt(registry, command) if registry.is_described else command).document(client_trid)
+    intent = read_intent(root, registry.description)
     root = dialect.spell(root)
-    if validate and (faults := load_schemas().faults_in(root)):
-        raise InputError(tr("EPP does not allow this: {fault}", fault=faults[0].message))
+    if validate and not isinstance(command, OwnCommand):  # its description has checked that
+        _validate(root, registry)
     text = serialise(root)
     return Request(text, mask(text), intent, client_trid if client_trid in text else None)
 
 
-def own_request(text: str, *, fresh_trid: bool) -> Request:
+def _validate(root: Element, registry: Registry) -> None:
+    if registry.is_described:
+        root = standard_part(root, registry)
+    if faults := load_schemas().faults_in(root):
+        raise InputError(tr("EPP does not allow this: {fault}", fault=faults[0].message))
+
+
+def own_request(text: str, registry: Registry = NO_DESCRIPTION, *, fresh_trid: bool) -> Request:
     """A user's frame, as written but for its clTRID. It may be invalid, or not even well-formed."""
     text = declare_utf8(text.strip())
     if not text:
@@ -61,7 +75,9 @@ def own_request(text: str, *, fresh_trid: bool) -> Request:
     except ProtocolError as error:
         raise InputError(error.message) from None
     ids = [" ".join((element.text or "").split()) for element in root.iter("{*}clTRID")]
-    return Request(text, mask(text), read_intent(root), ids[-1] or None if ids else None)
+    return Request(
+        text, mask(text), read_intent(root, registry.description), ids[-1] or None if ids else None
+    )
 
 
 def _with_client_trid(text: str, fresh: bool) -> str:

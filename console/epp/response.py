@@ -29,21 +29,25 @@ class Queue:
     count: int | None
     text: str | None = None
     queued: datetime | None = None
-    details: tuple[Node, ...] = ()  # markup inside the message
+    details: "tuple[Node | ExtensionData, ...]" = ()  # markup inside the message
 
 
 @dataclass(frozen=True, kw_only=True)
 class ExtensionData:
     """A typed value of an extension. What its methods say, the window shows unasked."""
 
-    type: ClassVar[str]
-    title: ClassVar[str] = ""
+    type = ""  # as `decode` prints it
+    title = ""
     column: ClassVar[str] = ""  # its heading in the list of domains; saved views name it so
     unknown: tuple[Node, ...] = ()
 
     def facts(self) -> list[tuple[str, str]]:
         """Labelled lines for the details of an object or a message, under `title`."""
         return []
+
+    def lasting_facts(self) -> list[tuple[str, str]]:
+        """Those that history follows."""
+        return self.facts()
 
     def cell(self) -> str:
         """A word or two under `column`."""

@@ -59,26 +59,24 @@ def snapshot(reading: Response) -> Snapshot:
             flag = "published" if disclosure.show else "withheld"
             values["disclosure"] = " ".join((flag, *sorted(disclosure.fields)))
     values["statuses"] = status_items(info.statuses)
-    for field, part in extension_parts(reading).items():
-        values[field] = sorted(
-            {" ".join(" ".join(fact).split()) for fact in part.facts() if fact[1]}
-        )
+    for field, parts in extension_parts(reading).items():
+        facts = (fact for part in parts for fact in part.lasting_facts() if fact[1])
+        values[field] = sorted({" ".join(" ".join(fact).split()) for fact in facts})
     return values
 
 
-def extension_parts(reading: Response) -> dict[str, ExtensionData]:
+def extension_parts(reading: Response) -> dict[str, list[ExtensionData]]:
     """Not the stages of the life cycle: they pass by themselves."""
-    parts = (part for part in reading.extension_data() if part.title)
-    return {
-        part.type.partition(".")[0]: part
-        for part in parts
-        if not (part.stages() or part.snapshot())
-    }
+    parts: dict[str, list[ExtensionData]] = {}
+    for part in reading.extension_data():
+        if part.title and part.lasting_facts() and not (part.stages() or part.snapshot()):
+            parts.setdefault(part.type.partition(".")[0], []).append(part)
+    return parts
 
 
 def extension_titles(*readings: Response | None) -> dict[str, str]:
-    parts = (extension_parts(reading) for reading in readings if reading)
-    return {field: part.title for some in parts for field, part in some.items()}
+    every = (extension_parts(reading) for reading in readings if reading)
+    return {field: parts[0].title for some in every for field, parts in some.items()}
 
 
 def compare(before: Snapshot, after: Snapshot, titles: Mapping[str, str]) -> list[Change]:

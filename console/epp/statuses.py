@@ -4,12 +4,14 @@ from collections.abc import Collection
 
 from console.epp.namespaces import Kind
 from console.i18n import tr
+from console.registries.catalogue import catalogue
 
 UPDATE_LOCK = "clientUpdateProhibited"
 TRANSFER_LOCK = "clientTransferProhibited"
 DELETE_LOCK = "clientDeleteProhibited"
 RENEW_LOCK = "clientRenewProhibited"
 HOLD = "clientHold"
+DELETION_SCHEDULED = "deletionScheduled"  # no status of EPP: descriptions imply it
 
 SETTABLE = {
     Kind.DOMAIN: (TRANSFER_LOCK, UPDATE_LOCK, DELETE_LOCK, RENEW_LOCK, HOLD),
@@ -41,15 +43,21 @@ _WORDS = {
     "pendingRenew": (tr("Renewal pending"), tr("The registry has yet to approve a renewal.")),
     "pendingTransfer": (tr("Transfer pending"), tr("A move to another registrar is under way.")),
     "pendingDelete": (tr("Being deleted"), tr("It was deleted, and has yet to be purged.")),
+    DELETION_SCHEDULED: (tr("To be deleted"), tr("Its deletion is ordered, and still to come.")),
 }
 
 
 def status_name(code: str) -> str:
-    return _WORDS[code][0] if code in _WORDS else code
+    return _words_for(code)[0]
 
 
 def status_explanation(code: str) -> str:
-    return _WORDS[code][1] if code in _WORDS else tr("A status of this registry's own.")
+    return _words_for(code)[1]
+
+
+def _words_for(code: str) -> tuple[str, str]:
+    known = _WORDS.get(code) or catalogue().words_for_status(code)
+    return known or (code, tr("A status of this registry's own."))
 
 
 def shown_statuses(codes: Collection[str]) -> list[str]:

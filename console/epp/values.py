@@ -9,6 +9,7 @@ from typing import Literal, TypeVar
 from console.epp.builder import Builder
 from console.epp.document import Element, parse
 from console.epp.reader import Reader
+from console.i18n import tr_count
 
 Day = TypeVar("Day", bound=date)
 
@@ -39,6 +40,12 @@ class Period:
     @property
     def months(self) -> int:
         return self.count * (12 if self.unit == "y" else 1)
+
+    @property
+    def words(self) -> str:
+        if self.unit == "y":
+            return tr_count("{n} year", "{n} years", self.count)
+        return tr_count("{n} month", "{n} months", self.count)
 
     def element(self, xml: Builder) -> Element:
         return xml("period", str(self.count), unit=self.unit)

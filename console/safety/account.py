@@ -13,6 +13,7 @@ from console.epp.request import Request, build_request
 from console.epp.results import Refused
 from console.errors import InputError
 from console.i18n import tr
+from console.registries.catalogue import catalogue
 from console.safety.background import Background
 from console.safety.features import Features
 from console.safety.line import Line
@@ -65,7 +66,7 @@ class Account:
         self.unreadable: set[tuple[Kind, str]] = set()  # failed once, so not asked for unbidden
         self.settling_turn = asyncio.Lock()
         self.relocking_turn = asyncio.Lock()
-        self._features: tuple[tuple[object, object], Features] | None = None
+        self._features: tuple[tuple[object, ...], Features] | None = None
 
     @property
     def state(self) -> State:
@@ -73,9 +74,9 @@ class Account:
 
     @property
     def features(self) -> Features:
-        basis = (self.profile, self.recorder.latest_greeting)
+        basis = (self.profile, self.recorder.latest_greeting, catalogue())
         if self._features is None or not all(map(operator.is_, basis, self._features[0])):
-            self._features = basis, Features.of(*basis)
+            self._features = basis, Features.of(*basis[:2])
         return self._features[1]
 
     def build(self, command: Command[object]) -> Request:
@@ -84,7 +85,7 @@ class Account:
         added = [item.add_to(command, settings) for item in features.extensions if item.add_to]
         if any(added):
             command = replace(command, extensions=(*command.extensions, *filter(None, added)))
-        return build_request(command, features.dialect)
+        return build_request(command, features.dialect, features.registry)
 
     def now(self) -> datetime:
         """By the registry's clock, which is the one that deadlines go by."""

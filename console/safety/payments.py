@@ -77,7 +77,7 @@ def _obstacle(earlier: Entry, intent: Intent, order: Order | None) -> str | None
 def renewed_lately(changes: Sequence[Entry]) -> datetime | None:
     """From an object's changes, newest first."""
     for entry in changes:
-        if entry.took_effect and entry.intent.verb in ("renew", "unrenew"):
+        if entry.took_effect and entry.intent.verb in ("renew", "unrenew", "undo-renew"):
             is_recent = datetime.now(UTC) - entry.ended < _LATELY
             return entry.sent if is_recent and entry.intent.verb == "renew" else None
     return None

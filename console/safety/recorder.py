@@ -8,6 +8,7 @@ from datetime import UTC, datetime, timedelta
 
 from console.epp.greeting import Greeting
 from console.epp.intent import Intent
+from console.epp.national.replies import described_parts
 from console.epp.prices import Charge, Quotes
 from console.epp.request import Request
 from console.epp.response import Response
@@ -154,7 +155,8 @@ def outcome_of(intent: Intent, response: Response) -> Outcome:
         return Outcome.ANSWERED
     # Not every registry answers a transfer request with 1001.
     transfer = response.find(TransferState) if intent.verb == "transfer-request" else None
-    pending = response.code == Code.PENDING or (transfer and transfer.is_pending)
+    is_told = any(part.reply.is_pending for part in described_parts(response))
+    pending = response.code == Code.PENDING or is_told or (transfer and transfer.is_pending)
     return Outcome.PENDING if pending else Outcome.APPLIED
 
 

@@ -40,4 +40,5 @@ def session_settings(profile: Profile) -> SessionSettings:
         any_password_length=profile.any_password_length,
         extra_services=(*profile.extra_services, *pins),
         skipped_services=(*profile.skipped_services, *unused),
+        registry=profile.registry,
     )

@@ -19,6 +19,8 @@ ENDINGS = {
 
 
 async def _state(evidence: Evidence, kind: Kind) -> TransferState | None:
+    if not evidence.account.features.offers("transfer-query", kind):
+        return None
     with contextlib.suppress(Refused):
         return await query_transfer(evidence.account, kind, evidence.entry.intent.target)
     return None
@@ -37,10 +39,10 @@ async def of_request(evidence: Evidence, kind: Kind) -> Verdict:
     answer = await fetch_if_there(evidence.account, kind, evidence.entry.intent.target)
     if answer is None:
         return Outcome.NOT_APPLIED
-    return _request_by_info(evidence, answer.response.require(ObjectInfo))
+    return request_by_info(evidence, answer.response.require(ObjectInfo))
 
 
-def _request_by_info(evidence: Evidence, info: ObjectInfo) -> Verdict:
+def request_by_info(evidence: Evidence, info: ObjectInfo) -> Verdict:
     has_moved, before = is_since(evidence.entry, info.transferred), evidence.info_before
     if evidence.is_ours(info.sponsor):
         was_others = before and before.sponsor and not evidence.is_ours(before.sponsor)

@@ -9,11 +9,13 @@ from console.epp.extending import extension_verb
 from console.epp.host import HostUpdate
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
+from console.epp.national.effects import EFFECTS
 from console.epp.objects import ObjectInfo
 from console.epp.recall import body_of, recall
 from console.epp.response import Response
+from console.epp.statuses import DELETION_SCHEDULED
 from console.epp.values import Period
-from console.safety import transfer_verdicts
+from console.safety import own_verdicts, transfer_verdicts
 from console.safety.account import Account
 from console.safety.evidence import Evidence, Verdict, is_same_command, is_since
 from console.safety.fetching import fetch, fetch_if_there
@@ -36,9 +38,12 @@ async def find_verdict(account: Account, entry: Entry) -> Verdict:
     if intent.verb == "poll-ack":
         return await judge_ack(evidence)
     judge = _of_extension_verb if extension_verb(intent.verb) else _JUDGES.get(intent.verb)
-    if intent.kind is None or not intent.target or judge is None:
+    if intent.verb in EFFECTS and intent.target:
+        verdict = await own_verdicts.judge(evidence)
+    elif intent.kind and intent.target and judge:
+        verdict = await judge(evidence, intent.kind)
+    else:
         return None
-    verdict = await judge(evidence, intent.kind)
     rivals = rivals_of(account, entry)
     if verdict is Outcome.NOT_APPLIED:
         rivals = [other for other in rivals if _may_have_undone(other, evidence)]
@@ -84,19 +89,22 @@ def _may_have_undone(other: Entry, evidence: Evidence) -> bool:
     return is_unplaced and not is_same_command(entry, other) and not is_untouched
 
 
-def _has_status(code: str) -> Callable[[Response | None], bool | None]:
+def _has_status(*codes: str) -> Callable[[Response | None], bool | None]:
     def shows(reading: Response | None) -> bool | None:
         statuses = reading.require(ObjectInfo).status_codes if reading else None
-        return code in statuses if statuses else None
+        return not statuses.isdisjoint(codes) if statuses else None
 
     return shows
 
 
 async def _of_create(evidence: Evidence, kind: Kind) -> Verdict:
     account, entry = evidence.account, evidence.entry
+    ids = account.features.registry.description.contact.ids if kind is Kind.CONTACT else "ours"
+    if ids == "assigned":
+        return None  # under an ID that only the lost answer had
     if (answer := await fetch_if_there(account, kind, entry.intent.target)) is None:
         is_assigned = kind is Kind.CONTACT and entry.intent.target.lower() in ("auto", "force")
-        return None if is_assigned else Outcome.NOT_APPLIED
+        return None if is_assigned or ids != "ours" else Outcome.NOT_APPLIED
     info = answer.response.require(ObjectInfo)
     is_new = is_since(entry, info.created)
     if not (evidence.is_ours(info.sponsor) or evidence.is_ours(info.created_by)):
@@ -126,7 +134,7 @@ async def _of_delete(evidence: Evidence, kind: Kind) -> Verdict:
         now = None  # deleted, and taken again since
     elif info and not evidence.is_ours(info.sponsor):
         return None
-    is_deleted = _has_status("pendingDelete")
+    is_deleted = _has_status("pendingDelete", DELETION_SCHEDULED)
     if now:
         return evidence.by_state(is_deleted, now, Outcome.PENDING)
     return evidence.by_state(lambda reading: reading is None or is_deleted(reading), None)
@@ -138,7 +146,8 @@ async def _of_renew(evidence: Evidence, kind: Kind) -> Verdict:
     renewal, domain = recall(entry.intent, entry.request), now.require(Domain)
     if "pendingRenew" in domain.status_codes:
         return evidence.by_state(_has_status("pendingRenew"), now, Outcome.PENDING)
-    if not isinstance(renewal, DomainRenew) or domain.expires is None:
+    moves_expiry = evidence.account.features.registry.description.renewal.moves_expiry
+    if not isinstance(renewal, DomainRenew) or domain.expires is None or not moves_expiry:
         return None
     expiry, was = domain.expires.date(), evidence.info_before
     if expiry <= renewal.current_expiry + timedelta(days=1):

@@ -11,6 +11,7 @@ from console.epp.host import Host, HostUpdate
 from console.epp.intent import Intent
 from console.epp.names import canonical, canonical_address
 from console.epp.namespaces import Kind
+from console.epp.national.effects import is_on_its_way_out
 from console.epp.objects import ObjectInfo
 from console.epp.recall import body_of, extension_evidence, recall
 from console.epp.request import Request
@@ -71,7 +72,7 @@ def surprises_in(request: Request, reading: Response, before: ObjectInfo | None)
         is_shown = verb.took_effect(body_of(frame), reading)
         return [tr("The registry does not show it done.")] * (is_shown is False)
     if intent.verb == "delete":
-        is_kept = "pendingDelete" not in info.status_codes
+        is_kept = not is_on_its_way_out(info)
         return [tr("The registry still shows it, and not as deleted.")] * is_kept
     if intent.verb in ("transfer-approve", "transfer-reject", "transfer-cancel"):
         is_open = "pendingTransfer" in info.status_codes

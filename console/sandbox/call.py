@@ -10,7 +10,14 @@ from datetime import UTC, datetime
 from functools import cached_property
 from typing import Any, TypeVar
 
-from console.sandbox.records import RECORD_TYPES, ContactRecord, DomainRecord, Record
+from console.sandbox.records import (
+    NATIONAL_ZONES,
+    RECORD_TYPES,
+    ZONES,
+    ContactRecord,
+    DomainRecord,
+    Record,
+)
 from console.sandbox.state import State
 from console.sandbox.wire import (
     OBJECT_URIS,
@@ -39,6 +46,15 @@ class Options:
     thin: bool = False  # no contacts
     draft_2001: bool = False
     without: frozenset[str] = frozenset()  # the URIs of extensions not to offer
+    registry: str = ""  # a module of console.sandbox.national, whose ways it takes on
+
+    @classmethod
+    def playing(cls, registry: str) -> "Options":
+        return cls(host_attributes=registry != "uk", registry=registry)
+
+    @property
+    def zones(self) -> tuple[str, ...]:
+        return (*ZONES, *NATIONAL_ZONES.get(self.registry, ()))
 
     @property
     def kinds(self) -> list[str]:

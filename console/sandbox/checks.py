@@ -1,14 +1,14 @@
 """Whether names are free."""
 
 from console.sandbox.call import Call, is_host_name, name_in
-from console.sandbox.records import ZONES, ContactRecord, DomainRecord, Record
+from console.sandbox.records import ContactRecord, DomainRecord, Record
 from console.sandbox.wire import WRITERS, Outcome, Refusal, token
 
 MAX_NAMES = 1000
 _RESERVED = ("nic", "whois", "registry")
 
 
-def objection(record_type: type[Record], name: str) -> tuple[int, str] | None:
+def objection(call: Call, record_type: type[Record], name: str) -> tuple[int, str] | None:
     """Why nobody could have this name, as a result code and at most 32 characters."""
     if record_type is ContactRecord:
         return None
@@ -17,7 +17,7 @@ def objection(record_type: type[Record], name: str) -> tuple[int, str] | None:
     if record_type is not DomainRecord:
         return None
     label, _, zone = name.partition(".")
-    if zone not in ZONES:
+    if zone not in call.options.zones:
         return 2306, "Not in .example or .test"
     if label[2:4] == "--" and not _is_a_label(label):
         return 2005, "Not a valid international name"
@@ -40,7 +40,7 @@ def check(record_type: type[Record], call: Call) -> Outcome:
     answers = []
     for element in call.body:
         name = name_in(element, record_type)
-        _, reason = objection(record_type, name) or (0, "")
+        _, reason = objection(call, record_type, name) or (0, "")
         reason = reason or ("In use" if call.state.exists(record_type.kind, name) else "")
         verdict = xml(record_type.key, token(element), avail="0" if reason else "1")
         answers.append(xml.cd(verdict, xml.maybe("reason", reason)))

@@ -5,6 +5,7 @@ from typing import Any
 
 from console.sandbox.call import Call, read_code
 from console.sandbox.records import ContactRecord
+from console.sandbox.state import State
 from console.sandbox.statuses import begin_update, code_element, history_elements, identity_elements
 from console.sandbox.wire import (
     WRITERS,
@@ -27,17 +28,19 @@ def info(call: Call) -> Outcome:
     contact = call.existing(ContactRecord)
     if not call.knows_code(contact):
         call.own(ContactRecord)
+    return Outcome(data=info_data(call.state, contact, code_element(call, contact)))
+
+
+def info_data(state: State, contact: ContactRecord, code: Element | None = None) -> Element:
     phones = [(tag, *contact.phones[tag]) for tag in _PHONES if tag in contact.phones]
-    return Outcome(
-        data=_xml.infData(
-            *identity_elements(call.state, contact),
-            *(_postal_element(form, postal) for form, postal in contact.postal.items()),
-            *(_xml(tag, number, x=extension or None) for tag, number, extension in phones),
-            _xml.email(contact.email),
-            *history_elements(contact),
-            code_element(call, contact),
-            _disclose_element(contact.disclose) if contact.disclose else None,
-        )
+    return _xml.infData(
+        *identity_elements(state, contact),
+        *(_postal_element(form, postal) for form, postal in contact.postal.items()),
+        *(_xml(tag, number, x=extension or None) for tag, number, extension in phones),
+        _xml.email(contact.email),
+        *history_elements(contact),
+        code,
+        _disclose_element(contact.disclose) if contact.disclose else None,
     )
 
 

@@ -10,7 +10,8 @@ from console.epp.validation import load_schemas
 from console.sandbox import draft2001
 from console.sandbox.call import Call, Options
 from console.sandbox.deadlines import catch_up
-from console.sandbox.extending import practised
+from console.sandbox.dispatch import run_flow
+from console.sandbox.extending import national, practised
 from console.sandbox.review import run_or_hold
 from console.sandbox.state import State
 from console.sandbox.wire import (
@@ -48,6 +49,12 @@ class Conversation:
         self._kinds = {OBJECT_URIS[kind]: kind for kind in options.kinds}
         every_uri = () if options.draft_2001 else (uri for item in practised() for uri in item.uris)
         self._offered = [uri for uri in every_uri if uri not in options.without]
+        self._national = national(options)
+        if self._national:
+            self._offered = [
+                *(uri for uri in self._offered if "secDNS" in uri),
+                *self._national.uris,
+            ]
 
     def greet(self) -> bytes:
         return self._as_bytes(self._greeting())
@@ -77,6 +84,7 @@ class Conversation:
         as_objects = [
             uri for item in practised() for uri in item.as_objects if uri in self._offered
         ]
+        as_objects += self._national.as_objects if self._national else ()
         others = [EPP.extURI(uri) for uri in self._offered if uri not in as_objects]
         extensions = EPP.svcExtension(*others) if others else None
         statement = EPP.statement(
@@ -114,7 +122,8 @@ class Conversation:
         for part in (*every(modern, "command/extension/*"), *every(modern, "extension/*")):
             if namespace(part) not in allowed:
                 raise Refusal(2103, f"This session does not have the extension {namespace(part)}")
-        if faults := load_schemas().all_faults_in(root):
+        schemas = load_schemas()  # which has no national ones
+        if faults := schemas.faults_in(root) if self._national else schemas.all_faults_in(root):
             raise Refusal(2001, f"Line {faults[0].line}: {' '.join(faults[0].message.split())}")
         return modern
 
@@ -138,12 +147,12 @@ class Conversation:
         body = verb[0]
         if namespace(body) not in self._services and not is_extended:
             raise Refusal(2307, "The login did not ask for this service")
-        if local_name(body) != name:
+        is_national = self._national is not None and namespace(body) in self._national.uris
+        if local_name(body) != name and not is_national:
             raise Refusal(2001, f"<{name}> holds <{local_name(body)}>")
         ids = (client_trid, server_trid)
-        return run_or_hold(
-            Call(self._state, self._options, self._client_id, now, body, *ids, self._services)
-        )
+        call = Call(self._state, self._options, self._client_id, now, body, *ids, self._services)
+        return self._national.around(call, run_flow) if self._national else run_or_hold(call)
 
     def _log_in(self, login: Element) -> Outcome:
         if self._client_id:

@@ -46,7 +46,8 @@ def run_flow(call: Call) -> Outcome:
     if (flow := _BY_TAG.get(str(call.body.tag))) is None:
         raise Refusal(2101, f"There is no {call.verb} of this kind")
     for extension in practised():
-        if extension.in_every_session or not call.services.isdisjoint(extension.uris):
+        is_binding = extension.in_every_session and not call.options.registry
+        if is_binding or not call.services.isdisjoint(extension.uris):
             flow = partial(extension.around, flow=flow)
     outcome = flow(call)
     if call.verb == "create":

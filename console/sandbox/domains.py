@@ -59,14 +59,14 @@ def _nameserver(call: Call, name: str, addresses: list[str]) -> Element:
 
 
 def create(call: Call) -> Outcome:
-    if found := objection(DomainRecord, call.name(DomainRecord)):
+    if found := objection(call, DomainRecord, call.name(DomainRecord)):
         raise Refusal(*found, call.name_element())
     domain = DomainRecord(
         **call.new_record_fields(DomainRecord),
         expires=extended_expiry(call, call.now),
         code=read_code(every(call.body, "authInfo")[0]),
     )
-    _add_parts(call, domain, call.body)
+    add_parts(call, domain, call.body)
     _change_registrant(call, domain, call.body)
     call.state.put(domain)
     return Outcome(
@@ -80,7 +80,7 @@ def update(call: Call) -> Outcome:
     domain = call.own(DomainRecord)
     begin_update(call, domain)
     _remove_parts(call, domain, one(call.body, "rem"))
-    _add_parts(call, domain, one(call.body, "add"))
+    add_parts(call, domain, one(call.body, "add"))
     _change_registrant(call, domain, one(call.body, "chg"))
     for holder in every(call.body, "chg/authInfo"):
         domain.code = read_code(holder)
@@ -143,7 +143,7 @@ def _named_servers(call: Call, parent: Element | None) -> list[tuple[Element, li
     return [(name, []) for name in objects] + [(host[0], list(host[1:])) for host in attributes]
 
 
-def _add_parts(call: Call, domain: DomainRecord, parent: Element | None) -> None:
+def add_parts(call: Call, domain: DomainRecord, parent: Element | None) -> None:
     for element, glue in _named_servers(call, parent):
         name = token(element).lower()
         if name in domain.nameservers:
@@ -157,7 +157,7 @@ def _add_parts(call: Call, domain: DomainRecord, parent: Element | None) -> None
             raise Refusal(2003, "A contact needs its type", element)
         if [role, token(element)] in domain.contacts:
             raise Refusal(2306, "The domain has this contact already", element)
-        domain.contacts.append([role, _usable_contact(call, element)])
+        domain.contacts.append([role, usable_contact(call, element)])
 
 
 def _check_nameserver(call: Call, domain: DomainRecord, element: Element, has_glue: bool) -> None:
@@ -187,10 +187,10 @@ def _remove_parts(call: Call, domain: DomainRecord, parent: Element | None) -> N
 
 def _change_registrant(call: Call, domain: DomainRecord, parent: Element | None) -> None:
     for element in every(parent, "registrant"):
-        domain.registrant = _usable_contact(call, element) if token(element) else None
+        domain.registrant = usable_contact(call, element) if token(element) else None
 
 
-def _usable_contact(call: Call, element: Element) -> str:
+def usable_contact(call: Call, element: Element) -> str:
     if call.options.thin:
         raise Refusal(2306, "This registry keeps no contacts", element)
     if (contact := call.state.get(ContactRecord, token(element))) is None:

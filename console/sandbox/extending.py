@@ -1,12 +1,13 @@
 """What an extension may declare in its `practice.py`."""
 
 import functools
+import importlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from console.extension_loader import declared
-from console.sandbox.call import Call
+from console.sandbox.call import Call, Options
 from console.sandbox.records import DomainRecord
 from console.sandbox.state import State
 from console.sandbox.wire import Element, Outcome
@@ -44,3 +45,22 @@ class Extension:
 def practised() -> list[Extension]:
     """A later one runs round the earlier ones."""
     return declared("practice", "EXTENSION")
+
+
+@dataclass(frozen=True)
+class National:
+    """A country-code registry. Of the extensions, it keeps DNSSEC alone."""
+
+    uris: tuple[str, ...]
+    as_objects: tuple[str, ...]
+    around: Around
+    seed: Callable[[State], None]  # turns the standard first day into its own
+
+
+def national(options: Options) -> National | None:
+    if not options.registry:
+        return None
+    played: National = importlib.import_module(
+        f"console.sandbox.national.{options.registry}"
+    ).REGISTRY
+    return played

@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 DAY = 86_400
 ZONES = ("example", "test")
+NATIONAL_ZONES = {"uk": ("uk", "co.uk", "org.uk"), "eu": ("eu",)}
 EXPIRY_GRACE = 30 * DAY
 
 

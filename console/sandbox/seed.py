@@ -8,7 +8,7 @@ from typing import Any
 from console.paths import bundled
 from console.sandbox import transfers
 from console.sandbox.call import Options, add_months, new_code, notify
-from console.sandbox.extending import practised
+from console.sandbox.extending import national, practised
 from console.sandbox.records import DAY, ContactRecord, DomainRecord, HostRecord, Record
 from console.sandbox.state import State
 
@@ -37,6 +37,8 @@ def seed(state: State, options: Options) -> None:
     for name, domain in facts["domains"].items():
         _add_domain(state, options, facts, name, domain)
     notify(state, US, now - DAY / 2, "The registry's support desk closes early on public holidays.")
+    if played := national(options):
+        played.seed(state)
     state.set_setting("seeded", True)
 
 
@@ -92,6 +94,6 @@ def _add_domain(
     for extension in practised():
         extension.seed(domain, facts)
     state.put(domain)
-    if days := facts.get("asked_for_days_ago"):
+    if (days := facts.get("asked_for_days_ago")) and not options.registry:
         gainer = US if facts.get("other") else OTHER
         transfers.begin(state, domain, gainer, now - days * DAY, add_months(expires, 12))

@@ -32,7 +32,8 @@ class Server:
         self.latency = latency  # seconds that each reply spends on its way
         self.port = 0
         # Each kind of registry has objects that the others could not hold.
-        path = folder / f"{'-'.join(options.kinds)}{'-2001' * options.draft_2001}.sqlite3"
+        name = options.registry or f"{'-'.join(options.kinds)}{'-2001' * options.draft_2001}"
+        path = folder / f"{name}.sqlite3"
         try:
             self.certificates = ensure_certificates(private_folder(folder))
             self.state = State(path)

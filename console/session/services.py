@@ -6,10 +6,18 @@ from console.epp.extending import extensions, live_extensions
 from console.epp.greeting import Greeting
 from console.epp.login import PASSWORD_LENGTHS, Login
 from console.epp.namespaces import Kind, standard_uri
+from console.epp.national.registry import Registry
 from console.epp.request import Request, build_request
 from console.errors import InputError, ProtocolError
 from console.i18n import tr
+from console.registries.catalogue import catalogue
 from console.session.settings import SessionSettings
+
+
+def registry_for(settings: SessionSettings, greeting: Greeting | None) -> Registry:
+    return Registry.of(
+        settings.registry, greeting, settings.extra_services, settings.skipped_services
+    )
 
 
 def agreed_services(settings: SessionSettings, greeting: Greeting) -> list[str]:
@@ -21,13 +29,15 @@ def agreed_services(settings: SessionSettings, greeting: Greeting) -> list[str]:
     agreed = usable(kind.namespace for kind in Kind)
     for extension in extensions([*offered, *settings.extra_services]):
         agreed += usable(extension.uris)[: 1 if extension.are_versions else None]
+    agreed += registry_for(settings, greeting).services
     return list(dict.fromkeys((*agreed, *usable(settings.extra_services))))
 
 
 def login_request(
     settings: SessionSettings, greeting: Greeting, password: str, new_password: str | None
 ) -> Request:
-    agreed = agreed_services(settings, greeting)
+    agreed, registry = agreed_services(settings, greeting), registry_for(settings, greeting)
+    catalogue().require_sound(settings.registry or registry.description.key)
     for secret in filter(None, (password, new_password)):
         check_password_length(secret, settings.any_password_length, agreed)
     offered_objects = set(map(standard_uri, greeting.object_uris))

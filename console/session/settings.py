@@ -30,6 +30,7 @@ class SessionSettings:
     any_password_length: bool
     extra_services: tuple[str, ...]
     skipped_services: tuple[str, ...]
+    registry: str = ""  # as the profile has it
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,7 @@ class Profile:
     port: int = 700
     environment: Literal["production", "test"] = "production"
     dialect: Literal["rfc", "draft-2001"] = "rfc"
+    registry: str = ""  # the key of its description; none: as the greeting suggests
     read_only: bool = False
     practice: bool = False  # talks to the practice registry, which the console starts itself
     sponsor_id: str = ""  # our id in replies, where it is not the one we log in with

@@ -9,6 +9,9 @@ from console.epp.namespaces import Kind
 from console.store.database import Database, to_optional_moment, to_seconds
 from console.store.listing import Listing, searchable
 
+# Where the losing registrar begins a transfer, it is the gaining one that answers.
+OFFERED, RELEASED = "offered", "released"
+
 
 @dataclass(frozen=True)
 class TransferRow:
@@ -21,6 +24,17 @@ class TransferRow:
     requested: datetime | None
     act_by: datetime | None
     expires: datetime | None
+    reference: str = ""  # the registry's case, by which an offer is answered
+
+    @property
+    def awaits_us(self) -> bool:
+        return self.pending and (
+            self.status == OFFERED if self.incoming else self.status != RELEASED
+        )
+
+    @property
+    def is_our_request(self) -> bool:
+        return self.pending and self.incoming and not self.awaits_us
 
 
 _VIEWS = {
@@ -41,11 +55,12 @@ class Transfers:
 
     def save(self, row: TransferRow) -> None:
         self._database.write(
-            "REPLACE INTO transfers VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "REPLACE INTO transfers VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             *(self._profile_id, row.kind, row.name),
             searchable(row.name, to_unicode(row.name), row.other_registrar),
             *(row.status, row.pending, row.incoming, row.other_registrar),
             *map(to_seconds, (row.requested, row.act_by, row.expires)),
+            row.reference,
         )
 
     def end(self, row: TransferRow) -> None:
@@ -59,6 +74,11 @@ class Transfers:
             *(self._profile_id, kind, name),
         )
         return _from_row(row) if row else None
+
+    def in_case(self, reference: str) -> list[TransferRow]:
+        query = "SELECT * FROM transfers WHERE profile_id = ? AND reference = ? ORDER BY name"
+        rows = self._database.rows(query, self._profile_id, reference) if reference else ()
+        return list(map(_from_row, rows))
 
     def rows(self, listing: Listing) -> list[TransferRow]:
         found = self._database.rows(
@@ -80,4 +100,5 @@ def _from_row(row: Any) -> TransferRow:
         to_optional_moment(row["requested"]),
         to_optional_moment(row["act_by"]),
         to_optional_moment(row["expires"]),
+        row["reference"],
     )

@@ -5,8 +5,9 @@ from dataclasses import replace
 from console.epp.extending import extension_verb
 from console.epp.intent import Intent
 from console.epp.names import to_unicode
-from console.epp.values import Period
-from console.i18n import tr, tr_count
+from console.epp.national.effects import EFFECTS
+from console.i18n import tr
+from console.registries.catalogue import catalogue
 from console.store.journal import Outcome
 
 _VERBS = {
@@ -44,6 +45,8 @@ _TRANSFER_STATUSES = {
     "clientcancelled": tr("Cancelled"),
     "servercancelled": tr("Cancelled by the registry"),
     "ended": tr("Ended"),
+    "offered": tr("Offered to you"),
+    "released": tr("Offered to them"),
 }
 ROLES = {
     "registrant": tr("Registrant"),
@@ -55,7 +58,10 @@ ROLES = {
 
 def describe_intent(intent: Intent) -> str:
     name = to_unicode(intent.target)
-    verb = extension_verb(intent.verb)
+    if intent.verb in EFFECTS and intent.kind is None:
+        is_case = intent.verb in ("take-over", "decline")
+        name = tr("case {id}", id=name) if is_case else name or tr("what the frame names")
+    verb = EFFECTS.get(intent.verb) or extension_verb(intent.verb)
     template = verb.wording if verb else _VERBS.get(intent.verb)
     return template.format(name=name) if template else f"{intent.label} {name}".strip()
 
@@ -69,15 +75,11 @@ def describe_outcome(outcome: Outcome) -> str:
     return _OUTCOMES[outcome]
 
 
-def describe_period(period: Period) -> str:
-    if period.unit == "y":
-        return tr_count("{n} year", "{n} years", period.count)
-    return tr_count("{n} month", "{n} months", period.count)
-
-
 def describe_transfer_status(status: str) -> str:
     return _TRANSFER_STATUSES.get(status.lower(), status)
 
 
 def describe_role(role: str | None) -> str:
-    return ROLES.get(role or "", role or tr("Contact"))
+    if not role:
+        return tr("Contact")
+    return ROLES.get(role) or catalogue().words_for_role(role) or role

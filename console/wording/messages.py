@@ -6,9 +6,10 @@ from console.epp.domain import Renewed
 from console.epp.mentions import domains_mentioned
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
+from console.epp.national.replies import Described, described_parts
 from console.epp.objects import Decision, ObjectData
 from console.epp.reader import Node
-from console.epp.response import Response, Unparsed
+from console.epp.response import ExtensionData, Response, Unparsed
 from console.epp.transfer import TransferState
 from console.i18n import day_text, tr
 from console.store.inbox import Topic
@@ -28,7 +29,11 @@ def tell(profile: Profile, response: Response) -> tuple[Topic, str]:
     if told := next(
         filter(None, (part.sentence(name) for part in response.extension_data())), None
     ):
-        return Topic.NOTICE, told
+        parts = described_parts(response)
+        is_wrapped = bool(parts) and response.find(TransferState) is not None
+        if is_wrapped or any(part.case.transfer for part in parts):
+            return Topic.TRANSFER, told
+        return Topic.DECISION if any(part.late for part in parts) else Topic.NOTICE, told
     if transfer := response.find(TransferState):
         sentence = describe_transfer(profile, transfer) if transfer.status else _of_notice(response)
         return Topic.TRANSFER, sentence
@@ -47,18 +52,25 @@ def tell(profile: Profile, response: Response) -> tuple[Topic, str]:
 
 def registrys_words(response: Response) -> str:
     queue = response.queue
-    parts = (queue.text, *map(Node.words, queue.details)) if queue else ()
+    parts = (queue.text, *(_tree_of(part).words() for part in queue.details)) if queue else ()
     words = " ".join(filter(None, parts))
     return f"{words[:_LONGEST_WORDS]}…" if len(words) > _LONGEST_WORDS else words
 
 
+def _tree_of(part: Node | ExtensionData) -> Node | ExtensionData:
+    return part.node if isinstance(part, Described) else part
+
+
 def subject_of(response: Response) -> tuple[Kind | None, str]:
     """The object that a message is about; of several, the first."""
-    kind, names = _subjects(response)
+    kind, names = subjects_of(response)
     return (kind, names[0]) if names else (None, "")
 
 
-def _subjects(response: Response) -> tuple[Kind, list[str]]:
+def subjects_of(response: Response) -> tuple[Kind, list[str]]:
+    for kind in (Kind.DOMAIN, Kind.HOST, Kind.CONTACT):
+        if names := [name for part in described_parts(response) for name in part.names(kind)]:
+            return kind, names
     data = response.find(ObjectData)
     if data and (name := getattr(data, "name", "")):
         return data.kind, [canonical(data.kind, name)]
@@ -69,10 +81,12 @@ def _subjects(response: Response) -> tuple[Kind, list[str]]:
 
 def _of_notice(response: Response) -> str:
     unknown = (
-        part.words() for part in (*response.data, *response.extensions) if isinstance(part, Node)
+        part.words()
+        for part in (*response.data, *response.extensions)
+        if isinstance(part, Node | Described)
     )
     words = (registrys_words(response) or " ".join(unknown).strip())[:_LONGEST]
-    names = _subjects(response)[1]
+    names = subjects_of(response)[1]
     said = {word.strip(".") for word in re.findall(r"[\w.-]+", words.lower())}
     if not all(to_unicode(name).lower() in said for name in names):
         name = ", ".join(map(to_unicode, names[:_MOST_NAMES]))

@@ -8,6 +8,8 @@ from typing import Any
 
 from console.epp.greeting import Greeting
 from console.epp.namespaces import Kind
+from console.epp.national.replies import Described
+from console.epp.national.values import typed_values
 from console.epp.objects import ObjectData
 from console.epp.reader import Node
 from console.epp.reply import Reply
@@ -28,6 +30,16 @@ def plain(value: Any) -> Any:
         return str(value)
     if isinstance(value, tuple | list):
         return list(map(plain, value))
+    if isinstance(value, dict):
+        return {key: plain(part) for key, part in value.items()}
+    if isinstance(value, Described):  # scripts that read the tree go on working
+        own = typed_values(value.fields, value.values)
+        more = {"holds": value.holds} if value.reply.holds else {}
+        return (
+            {"type": value.type}
+            | plain(own | more | {"unknown": value.unknown})
+            | plain(value.node)
+        )
     if not is_dataclass(value):
         return value
     shown = {field.name: plain(getattr(value, field.name)) for field in fields(value)}

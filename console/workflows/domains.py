@@ -22,7 +22,7 @@ from console.epp.values import AuthInfo, Period
 from console.errors import InputError
 from console.i18n import tr
 from console.safety.account import Account
-from console.wording.commands import describe_period, describe_role
+from console.wording.commands import describe_role
 from console.workflows.plans.plan import NothingToChange, Plan, Step
 from console.workflows.queries.availability import check
 from console.workflows.queries.objects import read
@@ -86,7 +86,7 @@ def draft_registration(
     if later:
         steps += [*map(_create_host, later), Step(DomainUpdate(name, DomainParts(later)))]
     return Plan(
-        tr("Register {name} for {period}", name=shown, period=describe_period(period)),
+        tr("Register {name} for {period}", name=shown, period=period.words),
         tr("Registered {name}", name=shown),
         tuple(steps),
         _host_differences(missing),
@@ -172,7 +172,7 @@ def plan_renewal(domain: Domain, period: Period, current_expiry: date | None = N
             raise InputError(tr("The registry gives no expiry date for {name}.", name=name))
         current_expiry = domain.expires.date()
     return Plan(
-        tr("Renew {name} for {period}", name=to_unicode(name), period=describe_period(period)),
+        tr("Renew {name} for {period}", name=to_unicode(name), period=period.words),
         tr("Renewed {name}", name=to_unicode(name)),
         (Step(DomainRenew(name, current_expiry, period)),),
     )

@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Awaitable, Callable, Iterable
 from dataclasses import dataclass
 
+from console.epp.national.commands import OwnCommand
 from console.epp.response import ExtensionData, Response
 from console.epp.results import Refused
 from console.errors import ProtocolError
@@ -23,10 +24,12 @@ class FollowUp:
 
 async def follow_up_login(account: Account) -> None:
     await _run(account, _live(account))
+    await _ask_own_questions(account)
 
 
 async def follow_up_payment(account: Account) -> None:
     await _run(account, (item for item in _live(account) if item.after_payment))
+    await _ask_own_questions(account)
 
 
 async def follow_up_message(account: Account, message: Response) -> None:
@@ -42,3 +45,12 @@ async def _run(account: Account, follow_ups: Iterable[FollowUp]) -> None:
     for follow_up in follow_ups:
         with contextlib.suppress(Refused, ProtocolError):
             await follow_up.ask(account)
+
+
+async def _ask_own_questions(account: Account) -> None:
+    """The recorder takes the account's credit from their answers."""
+    registry = account.features.registry
+    for command in registry.commands.values():
+        if command.after_login and command.is_query:
+            with contextlib.suppress(Refused, ProtocolError):
+                await account.ask(OwnCommand(registry, command))

@@ -3,8 +3,11 @@
 import contextlib
 from collections.abc import AsyncIterator, Callable
 
+from console.epp.namespaces import Kind
+from console.epp.national.replies import described_parts
 from console.epp.objects import Decision
 from console.epp.reply import read_stored_response
+from console.epp.response import Response
 from console.epp.results import Refused
 from console.epp.transfer import TransferState
 from console.errors import InputError, LinkError, ProtocolError
@@ -12,15 +15,19 @@ from console.i18n import tr
 from console.safety.account import Account
 from console.safety.acknowledging import check_may_acknowledge, send_ack, turn_to_acknowledge
 from console.safety.keeping import is_code_safe, kept_code, peek
+from console.safety.own_news import note_news, settle_by_late_answer
 from console.safety.relocking import finish_relocks
 from console.safety.settling import settle_by_decision
 from console.safety.transfer_states import note_transfer, query_transfer
 from console.store.inbox import Message
 from console.store.listing import Listing
+from console.store.remarks import Remarks
 from console.wording.messages import describe_transfer
 from console.workflows.activity.told_changes import note_message, recent_events
 from console.workflows.follow_ups import follow_up_message
-from console.workflows.queries.objects import read_if_possible
+from console.workflows.queries.objects import read_all, read_if_possible
+
+_MOST_READ = 50
 
 
 async def look(account: Account) -> Message | None:
@@ -80,12 +87,17 @@ async def _apply(account: Account, message: Message) -> None:
         await _apply_transfer(account, message, transfer)
     if decision := response.find(Decision):
         settle_by_decision(account, decision, message.text)
+    for part in described_parts(response):
+        note_news(account, part, message)
+        if part.late:
+            settle_by_late_answer(account, part.late, message.text)
     kind, known = message.object_kind, recent_events(account, message)
     if kind and account.features.has(kind):
         # An object that cannot be read must not block the queue.
         with contextlib.suppress(LinkError, InputError):
             await read_if_possible(account, kind, message.object_name)
     note_message(account, message, known)
+    await _read_the_others(account, response)
     await follow_up_message(account, response)
     if decision:
         await finish_relocks(account)
@@ -102,3 +114,13 @@ async def _apply_transfer(account: Account, message: Message, told: TransferStat
         state = await query_transfer(account, told.kind, message.object_name)
         if state.is_pending:
             account.store.inbox.reword(message, describe_transfer(account.profile, state))
+
+
+async def _read_the_others(account: Account, response: Response) -> None:
+    """One message may list thousands. Those beyond the first few wait for a refresh."""
+    parts = described_parts(response)
+    names = [name for part in parts for name in part.names(Kind.DOMAIN)][1:]
+    if any(part.case.transfer == "arrived" for part in parts):
+        account.store.objects.add_domains(dict.fromkeys(names[_MOST_READ:], Remarks()))
+    with contextlib.suppress(LinkError, InputError):
+        await read_all(account, Kind.DOMAIN, names[:_MOST_READ])

@@ -5,6 +5,7 @@ from typing import Literal
 
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
+from console.epp.national.adapting import NotOffered
 from console.epp.objects import ObjectInfo
 from console.epp.results import Refused
 from console.epp.statuses import forbidding_status, status_name
@@ -53,7 +54,7 @@ def plan_answer(kind: Kind, name: str, answer: Answer) -> Plan:
 
 async def refresh_transfers(account: Account) -> None:
     for row in account.store.transfers.rows(Listing(view="open")):
-        with contextlib.suppress(Refused):
+        with contextlib.suppress(Refused, NotOffered):
             if (await query_transfer(account, row.kind, row.name)).is_pending:
                 continue
         await read_if_possible(account, row.kind, row.name)

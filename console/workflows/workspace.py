@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from console.epp.intent import Intent
-from console.errors import StoreError
+from console.errors import ConsoleError, StoreError
 from console.i18n import tr
 from console.paths import private_folder
+from console.registries.catalogue import read_afresh
 from console.safety.account import Account
 from console.safety.listener import Listener
 from console.store.database import Database
@@ -40,15 +41,16 @@ class Workspace:
                 ),
                 tr("EPP_CONSOLE_HOME can name another."),
             ) from None
-        self.warning: StoreError | None = None
+        self.warnings: list[ConsoleError] = [*read_afresh(home).faults()]
         if aside := self.database.set_aside:
-            self.warning = StoreError(
+            damage = StoreError(
                 tr(
                     "The store was damaged. It is kept as {file}, and a new one was begun.",
                     file=aside,
                 ),
                 tr("Restore a backup, or add your profiles again. The registries are unaffected."),
             )
+            self.warnings.append(damage)
         self.profiles = Profiles(self.database)
         self.preferences = Preferences(self.database)
         self.secrets = Secrets(

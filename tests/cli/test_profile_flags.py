@@ -8,7 +8,6 @@ import pytest
 from console.cli.arguments import parse_arguments
 from console.cli.commands import profile as command
 from console.session.server_certificate import fingerprint
-from console.workflows.profiles import editing
 
 CONTACTS, FEES = "urn:ietf:params:xml:ns:contact-1.0", "urn:ietf:params:xml:ns:epp:fee-1.0"
 ADD = ("profile", "add", "ote", "--host", "localhost", "--client-id", "practice")
@@ -31,9 +30,11 @@ def test_a_pin_services_and_our_id(cli, practice):
     assert json.loads(cli("profile", "export", "ote").stdout)["profile"]["sponsor_id"] == "R-17"
 
 
-def test_a_presets_services_stay_beside_those_given(monkeypatch, workspace, run):
-    for module in (command, editing):
-        monkeypatch.setattr(module, "presets", lambda: {"Odd": {"skipped_services": (FEES,)}})
+def test_a_presets_services_stay_beside_those_given(home, workspace, run):
+    (home / "registries").mkdir()
+    (home / "registries" / "odd.toml").write_text(
+        f'name = "Odd"\nprofile.skipped_services = "{FEES}"'
+    )
     run(command.run(parse_arguments([*ADD, "--preset", "odd", "--skip-service", CONTACTS])))
     assert workspace.profiles.named("ote").skipped_services == (FEES, CONTACTS)
 

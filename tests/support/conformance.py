@@ -8,12 +8,14 @@ import pytest
 from lxml import etree
 
 FOLDER = Path(os.environ["EPP_CONFORMANCE"]) if os.environ.get("EPP_CONFORMANCE") else None
+NATIONAL = FOLDER.parent / "national" if FOLDER else None
 needs_conformance = pytest.mark.skipif(FOLDER is None, reason="EPP_CONFORMANCE is not set")
 
 
 @functools.cache
-def published_schema():
-    return etree.XMLSchema(file=str(FOLDER / "xsd" / "all.xsd"))
+def published_schema(registry=""):
+    folder = NATIONAL / "xsd" / registry if registry else FOLDER / "xsd"
+    return etree.XMLSchema(file=str(folder / "all.xsd"))
 
 
 def example_command(name):

@@ -46,9 +46,11 @@ def reply_to(command, code, body="", detail=""):
 
 
 class Practice:
-    def __init__(self, folder, **options):
+    def __init__(self, folder, registry="", **options):
         self.commands, self.replies, self.faults = [], [], []
         self.rewrite = lambda reply: reply
+        self.rewrite_command = lambda command: command
+        self.schema = registry  # of the folder of national ones
         self.is_down = False
         self.expects_invalid_commands = False
         self.open_links = set()
@@ -58,7 +60,9 @@ class Practice:
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
         self._thread.start()
-        self.server = self.call(lambda: Server(folder, Options(**options)))
+        self.server = self.call(
+            lambda: Server(folder, Options.playing(registry) if registry else Options(**options))
+        )
         self.certificates = self.server.certificates
         self.password = self.password_of(US)
         self._run(self._start())
@@ -155,7 +159,8 @@ class Practice:
             if self.server.options.draft_2001:  # no schema of that dialect was published as a file
                 assert load_schemas().faults(frame) == [], frame
             elif conformance.FOLDER:
-                conformance.published_schema().assertValid(etree.fromstring(frame.encode()))
+                schema = conformance.published_schema(self.schema)
+                schema.assertValid(etree.fromstring(frame.encode()))
 
     def _run(self, coroutine):
         return asyncio.run_coroutine_threadsafe(coroutine, self._loop).result(30)
@@ -228,7 +233,7 @@ class Practice:
                 raise ConnectionError
             if kind not in ("stall before", "scripted"):
                 self.commands.append(command)
-                upstream.write(self._wrap(command))
+                upstream.write(self._wrap(self.rewrite_command(command)))
             awaited.put_nowait((command, fault))
             self._in_flight[awaited] += 1
             self.most_in_flight = max(self.most_in_flight, self._in_flight[awaited])

@@ -8,11 +8,14 @@ from pathlib import Path
 from console.cli.status import Status, printable, report
 from console.epp.results import meaning
 from console.errors import ConsoleError
+from console.registries.catalogue import catalogue
 from console.workflows.xml.files import explain_file
 
 
 async def run(arguments: Namespace) -> Status:
     status = Status.DONE
+    for fault in catalogue().faults():
+        report(fault)
     for name in arguments.files:
         try:
             explained = {"file": name, **explain_file(Path(name))}

@@ -10,17 +10,28 @@ from console.cli.access import opened_workspace
 from console.cli.status import Status, say
 from console.errors import InputError
 from console.i18n import tr
+from console.registries.catalogue import STANDARD, catalogue
 from console.safety.session_settings import session_settings
 from console.session.errors import PassphraseNeeded
 from console.session.tls import prepare_tls
 from console.store.profiles import Profile
 from console.workflows import user_input
-from console.workflows.profiles.editing import presets, remove_profile, save_profile, with_preset
+from console.workflows.profiles.editing import (
+    remove_profile,
+    save_profile,
+    with_registry,
+)
 from console.workflows.profiles.sharing import (
     export_profile,
     profile_text,
     read_profile,
     trust_warnings,
+)
+
+# A part of a name that picked one of these must go on doing so, whatever is added.
+_FIRST_PRESETS = (
+    *("verisign", "google", "identity-digital", "centralnic"),
+    *("uk", "fr", "eu", "be", "nl", "ch", "at", "dk", "nz", "co"),
 )
 
 
@@ -45,7 +56,9 @@ async def run(arguments: Namespace) -> Status:
 
 def _new(arguments: Namespace) -> Profile:
     profile = Profile(arguments.name, arguments.host, arguments.client_id)
-    return with_preset(profile, _preset_called(arguments.preset)) if arguments.preset else profile
+    return (
+        with_registry(profile, _registry_called(arguments.preset)) if arguments.preset else profile
+    )
 
 
 def _imported(arguments: Namespace) -> Profile:
@@ -98,11 +111,20 @@ def _setting(basis: Profile, field: str, given: Any) -> Any:
     return given
 
 
-def _preset_called(part: str) -> str:
-    matches = [name for name in presets() if part.casefold() in name.casefold()]
-    if len(matches) != 1:
-        raise InputError(
-            tr("“{part}” does not pick one preset.", part=part),
-            tr("They are: {names}.", names="; ".join(matches or presets())),
-        )
-    return matches[0]
+def _registry_called(part: str) -> str:
+    """By its key or an ending, or else by any part of its name."""
+    wanted, every = part.casefold(), catalogue().every()
+    exact = [item for item in every if wanted.lstrip(".") in (item.key, *item.endings)]
+    if wanted == STANDARD or (not exact and catalogue().has_file(wanted)):
+        catalogue().require_sound(wanted)
+        return wanted
+    matches = [item for item in every if wanted in item.name.casefold()]
+    first = [item for item in matches if item.key in _FIRST_PRESETS]
+    for found in (exact, first, matches):
+        if len(found) == 1:
+            catalogue().require_sound(found[0].key)
+            return found[0].key
+    raise InputError(
+        tr("“{part}” does not pick one preset.", part=part),
+        tr("They are: {names}.", names="; ".join(item.name for item in matches or every)),
+    )

@@ -11,7 +11,6 @@ from console.errors import InputError
 from console.i18n import tr
 from console.paths import home, private_folder
 from console.sandbox.call import Options
-from console.sandbox.records import ZONES
 from console.sandbox.server import HOST, Server
 from console.workflows.profiles.practice import FOLDER
 
@@ -26,6 +25,10 @@ async def run(arguments: Namespace) -> Status:
     options = Options(arguments.host_attributes, arguments.thin, arguments.dialect == "draft-2001")
     if options.draft_2001 and options.host_attributes:
         raise InputError(tr("The 2001 dialect has no host attributes."))
+    if arguments.registry:
+        if options != Options():
+            raise InputError(tr("A country-code registry has its own dialect, hosts and contacts."))
+        options = Options.playing(arguments.registry)
     server = Server(home() / FOLDER, options, arguments.latency / 1000)
     if arguments.reset:
         server.controls.reset()
@@ -50,7 +53,7 @@ def _how_to_reach(server: Server) -> dict[str, object]:
         "ca": str(server.certificates.ca),
         "cert": str(server.certificates.client),
         "key": str(server.certificates.client_key),
-        "zones": ZONES,
+        "zones": server.options.zones,
         "accounts": [
             {"client_id": client_id, "password": password}
             for client_id, password in server.state.accounts().items()

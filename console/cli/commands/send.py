@@ -19,16 +19,17 @@ from console.workflows.xml.frames import send_frame
 
 async def run(arguments: Namespace) -> Status:
     # All are read first: a later frame may be what makes an earlier one safe to send.
-    requests = []
+    frames = []
     for path in arguments.files:
         try:
-            requests.append(own_request(open_frame(path), fresh_trid=False))
+            frames.append(own_request(open_frame(path), fresh_trid=False).text)
         except InputError as error:
             return report(error, path)
     status = Status.DONE
     changed: dict[str, Sent] = {}  # the latest change of each object
     async with connected(arguments) as account:
-        for path, request in zip(arguments.files, requests, strict=True):
+        for path, frame in zip(arguments.files, frames, strict=True):
+            request = own_request(frame, account.features.registry, fresh_trid=False)
             for fault in faults_in(request.masked.text, account.profile.schema_files):
                 if not fault.lacks_schema:
                     say(tr("{file}:{line}: warning: {message}", file=path, **vars(fault)))

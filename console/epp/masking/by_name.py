@@ -12,6 +12,7 @@ from console.epp.masking.tags import Tag, read_tag
 from console.epp.masking.vocabulary import (
     Secrecy,
     can_be_secret,
+    declared_in,
     describes,
     hints_in,
     names_a_time,
@@ -108,10 +109,11 @@ class _Scan:
         self._judged = 0  # nothing before this belongs to an end tag that lacks its start
         self._labelled = (-1, Secrecy.NONE)  # the <value> that follows a telling <key>
         self._fence = -1
+        self._declared = declared_in(markup)
 
     def run(self) -> list[Find]:
         markup, position = self._markup, 0
-        hints = hints_in(markup)
+        hints = hints_in(markup, self._declared)
         while (start := markup.find("<", position)) >= 0:
             if start >= self._holder_end and start > self._labelled[0]:
                 if (index := bisect_left(hints, start)) == len(hints):
@@ -149,6 +151,8 @@ class _Scan:
         if tag.start == self._labelled[0]:
             return self._labelled[1]
         secrecy = secrecy_of(tag.name)
+        if secrecy not in _SURE:
+            secrecy = self._declared.get(tag.name, secrecy)
         for name, start, end in tag.attributes:
             label = self._markup[start : min(end, start + 100)]
             if secrecy is Secrecy.PERSONAL and label in _COMPANY_NUMBERS:

@@ -1,8 +1,11 @@
 """Which names say that they hold a secret, in a vocabulary that the console may not know."""
 
 import re
+from collections.abc import Iterable
 from enum import Enum, auto
 from functools import lru_cache
+
+from console.registries.catalogue import catalogue
 
 
 class Secrecy(Enum):
@@ -53,18 +56,27 @@ _FLAG_OR_DATE = re.compile(
 )
 
 
-def hints_in(text: str) -> list[int]:
+def hints_in(text: str, more: Iterable[str] = ()) -> list[int]:
     """Where a name may tell of a secret, in order; of several in one tag or text, not all."""
     lowered = text.encode("ascii", "replace").lower()  # keeps every position
     lowered = lowered.replace(b"result code", b"result ----", 1)  # spares most replies all work
     positions = []
-    for hint in _HINTS:
+    for hint in (*_HINTS, *(name.lower().encode("ascii", "replace") for name in more if name)):
         position = lowered.find(hint)
         while position >= 0:
             positions.append(position)
             position = lowered.find(b"<", position)
             position = position if position < 0 else lowered.find(hint, position)
     return sorted(positions)
+
+
+def declared_in(text: str) -> dict[str, Secrecy]:
+    """The elements that the descriptions of this frame's namespaces call secret."""
+    declared: dict[str, Secrecy] = {}
+    for description in catalogue().owners_in(text):
+        declared |= dict.fromkeys(description.personal, Secrecy.PERSONAL)
+        declared |= dict.fromkeys(description.secrets, Secrecy.NAMED)
+    return declared
 
 
 @lru_cache(maxsize=2048)

@@ -40,7 +40,7 @@ class _Paste:
         self, form: PlanForm, fields: Fields, held: tuple[Record, ...], *, is_part: bool
     ) -> None:
         self._form = form
-        self.shape: str = SHAPE.of(form.account.profile.extension_settings)
+        self.shape: str = SHAPE.of(form.account.features.habits.extension_settings)
         if held:  # what the registry returns is what it takes
             self.shape = ("both" if held[0].key else "ds") if isinstance(held[0], Ds) else "key"
         self.text = lines(

@@ -21,7 +21,9 @@ def _in(stage: str) -> Condition:
 
 
 SPECS = {
-    "restore": Spec(tr("Restore…"), forms.restore, _in(REDEMPTION), needs_writing),
+    "restore": Spec(
+        tr("Restore…"), forms.restore, _in(REDEMPTION), needs_writing, operation="restore"
+    ),
     "restore-report": Spec(
         tr("Restore report…"), forms.report_restore, _in(AWAITS_REPORT), needs_writing
     ),

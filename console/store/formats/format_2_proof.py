@@ -17,6 +17,7 @@ ALTER TABLE job_rows DROP COLUMN journal_mark;
 CREATE INDEX journal_inferred ON journal (profile_id, sent) WHERE inferred;
 ALTER TABLE messages ADD COLUMN waiting INTEGER;
 ALTER TABLE messages ADD COLUMN ack_sent INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE transfers ADD COLUMN reference TEXT NOT NULL DEFAULT '';
 CREATE INDEX messages_unapplied ON messages (profile_id) WHERE NOT applied;
 """
 

@@ -14,7 +14,7 @@ from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Fields
 from console.ui.forms.parts import Occasion
 from console.ui.forms.plan_form import PlanForm
-from console.ui.widgets.basics import column, holding, row, tip
+from console.ui.widgets.basics import column, holding, label, row, tip
 from console.ui.widgets.fields import line
 from console.workflows import user_input
 from console.workflows.contacts.disclosure import Choice, exposure_of
@@ -37,17 +37,21 @@ class ContactForm(PlanForm):
         title = tr("Edit {name}", name=contact.display_name) if contact else tr("New contact")
         super().__init__(desk, account, title, tr("Save") if contact else tr("Create"), width=980)
         self.occasion = Occasion(Kind.CONTACT, "update" if contact else "create")
-        self._contact = contact
-        self._code = first_code(account.profile)
+        self._contact = self.edited = contact
+        self._rules = account.features.registry.description.contact
+        self._code = first_code(account.features.habits)
         held = contact.details if contact else ContactDetails()
-        self._id = line(contact.name if contact else name or suggest_id())
+        self._id = line(contact.name if contact else self._rules.id_word or name or suggest_id())
         self._id.setEnabled(contact is None)
         self._email = line(held.email or "")
         self._voice = line(phone_text(held.voice), tr("As you would dial it"))
         self._fax = line(phone_text(held.fax))
         self._address = AddressFields(self, held.postal)
         fields = Fields()
-        fields.add(tr("Contact ID"), self._id)
+        if contact or self._rules.ids != "assigned":
+            fields.add(tr("Contact ID"), self._id)
+        else:
+            fields.add(tr("Contact ID"), label(tr("The registry assigns it"), "muted"))
         fields.add(tr("E-mail"), self._email)
         fields.add(tr("Telephone"), self._voice)
         fields.add(tr("Fax"), self._fax)
@@ -76,9 +80,10 @@ class ContactForm(PlanForm):
     def draft(self) -> Plan:
         postal = self._address.value()
         country = postal[0].address.country if postal[0].address else ""
+        no_phone = tr("The registry needs a telephone number.") * self._rules.needs_phone
         details = ContactDetails(
             postal,
-            self.read(self._voice, lambda text: user_input.phone(text, country)),
+            self.read(self._voice, lambda text: user_input.phone(text, country), no_phone),
             self.read(self._fax, lambda text: user_input.phone(text, country)),
             self.read(self._email, user_input.email, tr("Type the e-mail address.")),
         )

@@ -53,7 +53,8 @@ class Desk(QObject):
         self.window: QWidget | None = None
         self.actions: dict[str, QAction] = {}
         self.selection_menu = ""  # the keys of the actions on a selection
-        self.extension_menus: dict[str, list[str]] = {}  # by submenu, the keys of those loaded
+        # The keys of the actions that were loaded with a profile, by place and by submenu.
+        self.extension_menus: dict[str, dict[str, list[str]]] = {}
         self.current: Account | None = None
         self.subject: object = None  # what the visible pane has selected
         self.visited: set[str] = set()  # ids of the profiles opened in this run

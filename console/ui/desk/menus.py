@@ -14,8 +14,8 @@ def fill_menu(menu: QMenu, desk: Desk, keys: str) -> QMenu:
     for key in keys.split():
         if key == "-":
             menu.addSeparator()
-        elif key == "extensions":
-            _ExtensionItems(menu, desk)
+        elif key in ("extensions", "own-commands"):
+            _ExtensionItems(menu, desk, key)
         else:
             menu.addAction(desk.actions[key])
     return menu
@@ -24,9 +24,9 @@ def fill_menu(menu: QMenu, desk: Desk, keys: str) -> QMenu:
 class _ExtensionItems(QObject):
     """A place in a menu for the actions of extensions, which are loaded with a profile."""
 
-    def __init__(self, menu: QMenu, desk: Desk) -> None:
+    def __init__(self, menu: QMenu, desk: Desk, place: str) -> None:
         super().__init__(menu)
-        self._menu, self._desk = menu, desk
+        self._menu, self._desk, self._place = menu, desk, place
         self._items: list[QAction] = []
         self._end = menu.addSeparator()
         desk.extensions_loaded.connect(self._fill)
@@ -36,7 +36,7 @@ class _ExtensionItems(QObject):
         for item in self._items:
             self._menu.removeAction(item)
         self._items = []
-        for title, keys in sorted(self._desk.extension_menus.items()):
+        for title, keys in sorted(self._desk.extension_menus.get(self._place, {}).items()):
             if not title:
                 self._items += (self._desk.actions[key] for key in keys)
                 continue

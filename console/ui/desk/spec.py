@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from console.epp.national.registry import Registry
 from console.ui.desk.conditions import Condition, Obstacle, has_profile, nothing
 from console.ui.desk.coroutines import Task
 from console.ui.desk.desk import Desk
@@ -17,3 +18,8 @@ class Spec:
     shortcut: str = ""
     short: str = ""  # on a button
     submenu: str = ""  # for an extension's action
+    operation: str = ""  # of EPP; a registry's description may say that it has none
+
+
+def own_action_key(registry: Registry, command: str) -> str:
+    return f"{registry.description.key}:{command}"

@@ -30,7 +30,12 @@ SPECS = {
         short=tr("Register"),
     ),
     "renew": Spec(
-        tr("Re&new…"), tasks.renew, on_ours(Kind.DOMAIN), needs_allowed("renew"), "Ctrl+R"
+        tr("Re&new…"),
+        tasks.renew,
+        on_ours(Kind.DOMAIN),
+        needs_allowed("renew"),
+        "Ctrl+R",
+        operation="renew",
     ),
     "check-dns": Spec(
         tr("Check DNS"),
@@ -45,6 +50,7 @@ SPECS = {
         on_ours(Kind.DOMAIN, test=lambda stored: TRANSFER_LOCK not in stored.statuses),
         needs_allowed("update"),
         "Ctrl+L",
+        operation="statuses",
     ),
     "unlock": Spec(
         tr("Unloc&k"),
@@ -58,6 +64,7 @@ SPECS = {
         tasks.hold,
         on_ours(Kind.DOMAIN, test=lambda stored: HOLD not in stored.statuses),
         needs_allowed("update"),
+        operation="statuses",
     ),
     "release": Spec(
         tr("Release from hold"),

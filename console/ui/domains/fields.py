@@ -12,7 +12,7 @@ from console.ui.forms.dialog import Fields
 from console.ui.forms.plan_form import PlanForm
 from console.ui.widgets.basics import button, named
 from console.ui.widgets.fields import Picker
-from console.wording.commands import ROLES, describe_role
+from console.wording.commands import describe_role
 from console.workflows import user_input
 from console.workflows.domains import DomainState
 
@@ -52,9 +52,17 @@ class DomainFields:
         contacts = tuple(dict.fromkeys(contact for contact in others if contact.id))
         return DomainState(servers, registrant.id or None, contacts)
 
+    def require_roles(self) -> None:
+        required = self._form.account.features.registry.description.domain.required_roles
+        for role, picker in self._pickers:
+            if role in required:
+                missing = tr("The registry needs “{field}”.", field=describe_role(role))
+                self._form.read(picker, picker.value_of, missing)
+
     def _add_contacts(self, fields: Fields) -> None:
         held = [DomainContact("registrant", self._held.registrant or ""), *self._held.contacts]
-        for role in dict.fromkeys((*ROLES, *(contact.role for contact in held))):
+        roles = self._form.account.features.registry.description.domain.roles
+        for role in dict.fromkeys(("registrant", *roles, *(contact.role for contact in held))):
             # A domain may have several contacts in one role; each gets its row.
             for contact_id in [contact.id for contact in held if contact.role == role] or [""]:
                 picker = ContactPicker(self._form.desk, self._form.account)

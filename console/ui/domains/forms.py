@@ -43,8 +43,10 @@ class RegisterForm(PlanForm):
         self._name = line(to_unicode(name), "name.example")
         self._verdict = label(role="muted", wrap=True)
         self._answers: dict[tuple[str, object], CheckedName] = {}
-        self._period = PeriodField()
-        self._code = secret_line(first_code(account.profile), tr("None until a transfer is due"))
+        self._period = PeriodField(allowed=account.features.registry.periods("create"))
+        self._code = secret_line(
+            first_code(account.features.habits), tr("None until a transfer is due")
+        )
         fields = self.main_fields = Fields()
         # Side by side, so that the price is in view on a small screen.
         second = Fields() if account.features.contacts else fields
@@ -52,8 +54,9 @@ class RegisterForm(PlanForm):
         fields.add("", self._verdict)
         fields.add(tr("Register for"), self._period)
         self._wanted = DomainFields(self, fields, DomainState(), second)
-        copy = button(tr("Copy"), lambda: desk.clipboard.copy_secret(self._code.text()))
-        second.add(tr("Transfer code"), self._code, copy)
+        if account.features.registry.description.domain.has_code:
+            copy = button(tr("Copy"), lambda: desk.clipboard.copy_secret(self._code.text()))
+            second.add(tr("Transfer code"), self._code, copy)
         halves = row(spacing=28)
         self.add(halves)
         for half in dict.fromkeys((fields, second)):
@@ -93,6 +96,7 @@ class RegisterForm(PlanForm):
             with self.blaming(self._name):
                 answer.require_available()
         period = self._period.value() or Period(1)
+        self._wanted.require_roles()
         return Registration(name, period, self._wanted.value(), self._code.text().strip(), extra)
 
     async def _ask_availability(self) -> None:
@@ -112,7 +116,7 @@ class EditDomainForm(PlanForm):
         title = tr("Edit {name}", name=to_unicode(domain.name))
         super().__init__(desk, account, title, tr("Save"), width=620)
         self.occasion = Occasion(Kind.DOMAIN, "update")
-        self._domain = domain
+        self._domain = self.edited = domain
         fields = Fields()
         self._wanted = DomainFields(self, fields, DomainState.of(domain))
         self.add(fields)
@@ -131,7 +135,7 @@ class RenewForm(PlanForm):
         super().__init__(desk, account, title, tr("Renew"))
         self.occasion = Occasion(Kind.DOMAIN, "renew")
         self._domain = domain
-        self._period = PeriodField()
+        self._period = PeriodField(allowed=account.features.registry.periods("renew"))
         self._new_expiry = label(role="heading")
         expires = domain.expires or account.now()
         self._quoted = named(
@@ -148,6 +152,8 @@ class RenewForm(PlanForm):
         if domain.expires is None or domain.expires.utcoffset():
             fields.add("", self._override, self._quoted)
         self.add(fields)
+        if said := account.features.registry.description.renewal.help:
+            self.add(Notice(said))
         self._again = ""
         if lately := renewed_lately(
             account.store.journal.changes_to(canonical(Kind.DOMAIN, domain.name))
@@ -163,7 +169,8 @@ class RenewForm(PlanForm):
 
     def draft(self) -> Plan:
         period, expires = self._period.value() or Period(1), self._domain.expires
-        known = expires and expires.year < 9900
+        moves = self.account.features.registry.description.renewal.moves_expiry
+        known = moves and expires and expires.year < 9900
         self._new_expiry.setText(day_text(period.after(expires)) if expires and known else "")
         self._quoted.setEnabled(self._override.isChecked())
         day = self._quoted.date()

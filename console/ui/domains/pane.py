@@ -56,7 +56,7 @@ class DomainsPane(ObjectsPane):
             Kind.DOMAIN,
             tr("Domains"),
             columns=[columns.column_for(desk, key) for key in self._columns],
-            tools="refresh-domain import new-job",
+            tools="refresh-domain fill-portfolio import new-job",
             when_empty=tr(
                 "No domains yet.\n\nEPP cannot list them, so tell the console: import a list, or "
                 "press Ctrl+K and paste your names."

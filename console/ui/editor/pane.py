@@ -110,7 +110,7 @@ class EditorPane(Pane):
         self._templates.clear()
         features = self.desk.account.features
         groups: dict[str, QMenu] = {}
-        for name, text in templates(features.dialect, features.services).items():
+        for name, text in templates(features.dialect, features.services, features.registry).items():
             group = name.partition(":")[0] if ":" in name else tr("session")
             if group not in groups:
                 groups[group] = self._templates.addMenu(group.capitalize())
@@ -136,7 +136,11 @@ class EditorPane(Pane):
 
     async def _send_frame(self) -> None:
         account = self.desk.account
-        request = own_request(self._text(), fresh_trid=self._fresh_trid.isChecked())
+        request = own_request(
+            self._text(),
+            self.desk.account.features.registry,
+            fresh_trid=self._fresh_trid.isChecked(),
+        )
         what, ordered = describe_intent(request.intent), time.time()
         self._sending = True
         self._offer_sending()

@@ -42,7 +42,7 @@ async def confirm_commands(
     )
     if any(intent.verb == "transfer-approve" for intent in serious):
         dialog.add_text(tr("What is approved leaves your account at once."))
-    doomed = next((intent.target for intent in serious if intent.deletes and intent.target), None)
+    doomed = next((intent.target for intent in serious if intent.is_final and intent.target), None)
     if doomed is None:
         return await ask_carefully(dialog)
     spellings = {doomed.casefold(), to_unicode(doomed).casefold()}

@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 from console.epp.command import CommandExtension
 from console.epp.namespaces import Kind
+from console.epp.objects import ObjectInfo
 from console.i18n import tr
 from console.safety.account import Account
 from console.ui.desk.desk import Desk
@@ -34,6 +35,7 @@ class ExtensibleForm(Form):
         super().__init__(desk, title, accept, profile=account.profile, **options)
         self.account = account
         self.occasion: Occasion | None = None  # decides which extensions add their parts
+        self.edited: ObjectInfo | None = None  # what an update starts from
         self.parts: list[FormPart] = []
 
     def typed_name(self) -> str:
@@ -59,6 +61,10 @@ class FormPart:
     def belongs_in(cls, form: ExtensibleForm) -> bool:
         is_live = not cls.uris or not form.account.features.services.isdisjoint(cls.uris)
         return is_live and form.occasion in cls.occasions
+
+    @classmethod
+    def tab_in(cls, form: ExtensibleForm) -> str:
+        return cls.tab
 
     def applies_to(self, name: str) -> bool:
         """While it does not, its tab is hidden and it adds nothing."""

@@ -18,6 +18,7 @@ from console.ui.forms.dialog import Dialog, Fields
 from console.ui.forms.dns_advice import DnsAdvice
 from console.ui.forms.frames import show_commands
 from console.ui.forms.parts import MORE, ExtensibleForm, FormPart
+from console.ui.forms.registry_part import RegistryPart
 from console.ui.widgets.basics import Notice, button, column, holding, named
 from console.ui.widgets.theme import Tone
 from console.workflows.plans.performing import Done, perform
@@ -113,7 +114,7 @@ class PlanForm(ExtensibleForm):
         return [part for part in self.parts if part.applies_to(self.typed_name())]
 
     def _show_tabs_that_apply(self) -> None:
-        wanted = {part.tab for part in self._parts_that_apply()}
+        wanted = {part.tab_in(self) for part in self._parts_that_apply()}
         if tabs := self._tabs:
             for index in range(1, tabs.count()):
                 if tabs.isTabVisible(index) != (is_wanted := tabs.tabText(index) in wanted):
@@ -160,9 +161,11 @@ class PlanForm(ExtensibleForm):
         own = [self.main_fields] if self.main_fields else own
         pages: dict[str, Fields] = {"": own[-1] if own else Fields()}
         services = self.account.features.services
-        for part in declared("forms", "FORM_PART", services) if self.occasion else ():
+        for part in (
+            (RegistryPart, *declared("forms", "FORM_PART", services)) if self.occasion else ()
+        ):
             if part.belongs_in(self):
-                self._add_part(part, pages.setdefault(part.tab, Fields()))
+                self._add_part(part, pages.setdefault(part.tab_in(self), Fields()))
         beneath = pages.pop("")
         if not own:
             self.add(beneath)

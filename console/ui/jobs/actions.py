@@ -51,6 +51,7 @@ SPECS = {
         needs_writing,
         "Ctrl+R",
         tr("Renew"),
+        operation="renew",
     ),
     "replace": Spec(
         tr("Replace in all domains…"),
@@ -101,7 +102,7 @@ SPECS = {
     "job-codes": Spec(
         tr("Copy codes"),
         tasks.copy_codes,
-        on(Job, lambda job: job.kind == "codes" and job.counts[RowState.DONE]),
+        on(Job, lambda job: job.kind in ("codes", "own-issue-code") and job.counts[RowState.DONE]),
     ),
     "export-job": Spec(tr("Export results…"), tasks.export, on(Job), short=tr("Export")),
     "remove-job": Spec(

@@ -14,9 +14,10 @@ from console.ui.desk.desk import Desk
 from console.ui.forms.completing import ContactPicker, HostLine, HostLines
 from console.ui.forms.dialog import Fields
 from console.ui.forms.form import Form, Unfinished
+from console.ui.jobs.own_fields import OwnFields
 from console.ui.widgets.basics import label
 from console.ui.widgets.fields import PeriodField, Picker, choice, line, lines
-from console.wording.commands import ROLES
+from console.wording.commands import describe_role
 from console.workflows import user_input
 from console.workflows.jobs.base import JobKind
 from console.workflows.jobs.dns_checks import CHECK_DNS
@@ -35,6 +36,7 @@ _EXPLANATIONS = {
     "replace-nameserver": tr("Each domain keeps its other name servers."),
     "contacts": tr("A role that is left empty stays as it is."),
     "add-contacts": tr("Each domain keeps the contacts that it has."),
+    "own-fields": tr("A field that is left empty stays as it is."),
     "replace-contact": tr("In every role that it has, that of the registrant too."),
 }
 
@@ -44,6 +46,7 @@ def _is_possible(account: Account, kind: JobKind) -> bool:
     return (
         kind.offered
         and (account.profile.dns_checks or kind is not CHECK_DNS)
+        and account.features.offers(kind.operation or kind.verb)
         and not (kind.changes and account.profile.read_only)
         and (account.features.contacts or not is_about_contacts)
     )
@@ -64,7 +67,11 @@ class JobForm(Form):
         self.names: Iterable[str] = ()
         self.codes: dict[str, str] = {}
         self._account, self._sources = account, sources
+        self._own = OwnFields(account)
         kinds = {key: item.title for key, item in KINDS.items() if _is_possible(account, item)}
+        if not self._own.has_fields_for("own-fields"):
+            kinds.pop("own-fields", None)
+        kinds |= self._own.titles()
         self._kind = choice(kinds, kind or "refresh")
         self._kind.setMaxVisibleItems(len(kinds))
         self._source = choice({text: text for text in (*sources, _PASTED)})
@@ -74,7 +81,9 @@ class JobForm(Form):
         self._old_contact = ContactPicker(desk, account)
         self._successor = ContactPicker(desk, account)
         self._contacts = {
-            role: ContactPicker(desk, account) for role in ROLES if account.features.contacts
+            role: ContactPicker(desk, account)
+            for role in account.features.registry.description.domain.roles
+            if account.features.contacts
         }
         parts = live_parts(account, {})
         self._questions = {
@@ -85,6 +94,7 @@ class JobForm(Form):
         self._fields = self._lay_out()
         self._fields.setRowVisible(self._kind, not kind)
         self._shown: list[QWidget] | None = None
+        self._job = ""
         self._is_source_chosen = False
         self._source.activated.connect(lambda: setattr(self, "_is_source_chosen", True))
         self._kind.currentIndexChanged.connect(self._suggest_source)
@@ -114,20 +124,23 @@ class JobForm(Form):
         fields.add(tr("New name server"), self._new_server)
         fields.add(tr("New contact"), self._successor)
         for role, picker in self._contacts.items():
-            fields.add(ROLES[role], picker)
+            fields.add(describe_role(role), picker)
+        self._own.add_to(self, fields)
         fields.add("", self._explanation)
         self.add(fields)
         return fields
 
     @property
     def kind(self) -> str:
-        return str(self._kind.currentData())
+        return self._own.kind_of(self._kind.currentData())
 
     def settings(self) -> dict[str, Any]:
         kind, period = KINDS[self.kind], self._period.value()
         readers: dict[str, Callable[[], object]] = {
             "period": lambda: (period.count, period.unit) if period else (1, "y"),
             "reason": self._reason.text,
+            "command": self._own.command,
+            "fields": self._own.values,
             "old": self._old,
             "nameservers": self._server_text,
             "successor": lambda: self._picked(self._successor, tr("Pick the new contact.")),
@@ -145,6 +158,8 @@ class JobForm(Form):
         settings, kind = self.settings(), KINDS[self.kind]
         if self.kind == "register":  # a new domain needs neither name servers nor contacts
             return
+        if self.kind == "own-fields" and not settings["fields"]:
+            raise Unfinished(tr("Fill in at least one field."))
         if settings.get("contacts") == {}:
             raise Unfinished(tr("Pick a contact for at least one role."))
         if settings.get("nameservers") == "":
@@ -224,7 +239,14 @@ class JobForm(Form):
         self._list.setPlaceholderText(
             tr("A name and its transfer code on each line") if "codes" in needs else ""
         )
-        self._explanation.setText(_EXPLANATIONS.get(self.kind, ""))
+        job = self._kind.currentData()
+        self._explanation.setText(_EXPLANATIONS.get(self.kind) or self._own.explanation(job))
+        self._own.show(job)
+        if job != self._job:
+            self._job, self._shown = job, None
+            self._period.allow(
+                self._account.features.registry.periods(kind.verb.removesuffix("-request"))
+            )
         wanted: dict[QWidget, object] = {
             self._source: "codes" not in needs,
             self._list: is_pasted,
@@ -236,7 +258,7 @@ class JobForm(Form):
             self._servers: "nameservers" in needs and not kind.replaces,
             self._old_contact: kind.replaces is Kind.CONTACT,
             self._successor: "successor" in needs,
-            self._explanation: self.kind in _EXPLANATIONS,
+            self._explanation: self._explanation.text(),
         }
         for role, picker in self._contacts.items():
             wanted[picker] = ("registrant" if role == "registrant" else "contacts") in needs

@@ -23,7 +23,6 @@ from console.ui.jobs.picked import PickedPlan
 from console.ui.portfolio.tasks import TABLE_PATTERNS
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
-from console.wording.commands import describe_period
 from console.workflows.jobs import planning, results, revising
 from console.workflows.jobs.base import Settings
 from console.workflows.jobs.dns_checks import count_breaking
@@ -155,7 +154,7 @@ async def _confirmed(desk: Desk, account: Account, job: Job, *states: RowState) 
         return True
     summary = tr_count("{what}: {n} domain", "{what}: {n} domains", count, what=kind.title)
     if period := job.settings.get("period"):
-        summary = tr("{what}, for {period}", what=summary, period=describe_period(Period(*period)))
+        summary = tr("{what}, for {period}", what=summary, period=Period(*period).words)
     # Any change in bulk is serious; for a delete, the number stands in for the name to type.
     intent = Intent(
         kind.verb if kind.verb not in ("", "update", "transfer-reject") else "bulk",

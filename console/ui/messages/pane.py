@@ -115,7 +115,7 @@ def _describe(account: Account, message: Message) -> Details:
     buttons: tuple[str, ...] = ("unarchive",) if message.archived else ("archive",)
     if not message.acknowledged:
         buttons = ("acknowledge",)
-    if transfer and transfer.pending and not transfer.incoming:
+    if transfer and transfer.awaits_us:
         buttons = ("approve", "reject")
     else:
         buttons += ("message-xml",)

@@ -50,7 +50,13 @@ SPECS = {
         }.items()
     },
     "edit": Spec(tr("&Edit…"), tasks.edit, on_ours(*Kind), needs_allowed("update"), "Ctrl+E"),
-    "statuses": Spec(tr("&Statuses…"), tasks.set_statuses, on_ours(*Kind), needs_allowed("update")),
+    "statuses": Spec(
+        tr("&Statuses…"),
+        tasks.set_statuses,
+        on_ours(*Kind),
+        needs_allowed("update"),
+        operation="statuses",
+    ),
     "reveal-code": Spec(
         tr("Show transfer code"),
         tasks.reveal_code,
@@ -68,8 +74,11 @@ SPECS = {
         tasks.regenerate_code,
         on_ours(Kind.DOMAIN, Kind.CONTACT),
         needs_allowed("update"),
+        operation="new-code",
     ),
     "refresh": Spec(tr("Re&fresh"), tasks.refresh, on(StoredObject), needs_link, "F5"),
     "copy-name": Spec(tr("Copy name"), tasks.copy_name, on(StoredObject), shortcut="Ctrl+Shift+C"),
-    "delete": Spec(tr("&Delete…"), tasks.delete, on_ours(*Kind), needs_allowed("delete")),
+    "delete": Spec(
+        tr("&Delete…"), tasks.delete, on_ours(*Kind), needs_allowed("delete"), operation="delete"
+    ),
 }

@@ -16,6 +16,7 @@ from console.ui.desk.selection import fresh, selected
 from console.ui.domains.forms import EditDomainForm
 from console.ui.domains.tasks import register
 from console.ui.forms.code import CodeForm, copy_code
+from console.ui.forms.parts import Occasion
 from console.ui.forms.plan_form import PlanForm, PlanReview
 from console.ui.hosts.form import HostForm
 from console.ui.objects.statuses import StatusesForm
@@ -61,8 +62,10 @@ async def delete(desk: Desk) -> None:
         text = tr("The domain stops resolving at once, and later anyone can register the name.")
         if account.features.has_verb("restore"):
             text += tr(" Unless it is new, it can usually be restored for a time, at a price.")
-    plan = plan_delete(info)
-    await PlanReview(desk, account, plan, text, tr("Delete"), danger=True).run()
+        text = account.features.registry.description.deletion.help or text
+    form = PlanReview(desk, account, plan_delete(info), text, tr("Delete"), danger=True)
+    form.occasion = Occasion(info.kind, "delete")
+    await form.run()
 
 
 async def reveal_code(desk: Desk) -> None:
@@ -77,7 +80,7 @@ async def copy_transfer_code(desk: Desk) -> None:
 
 async def regenerate_code(desk: Desk) -> None:
     account, info = await fresh(desk, "update")
-    code = codes.new_code(account.profile)
+    code = codes.new_code(account.features.habits)
     text = tr("The console makes a random code and shows it to you once the registry has it.")
     plan = codes.plan_new_code(account, info, code)
     if await PlanReview(desk, account, plan, text, tr("Make a new code")).run():

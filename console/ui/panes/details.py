@@ -77,8 +77,7 @@ class DetailsPanel(QStackedWidget):
 
 
 def extension_sections(response: Response) -> list[Section]:
-    return [
-        section(part.title, *(Fact(*fact) for fact in part.facts()))
-        for part in response.extension_data()
-        if part.title
-    ]
+    facts: dict[str, list[Fact]] = {}
+    for part in response.extension_data():
+        facts.setdefault(part.title, []).extend(Fact(*fact) for fact in part.facts())
+    return [section(title, *facts[title]) for title in facts if title]

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from datetime import UTC, datetime
 
 from console.epp.namespaces import Kind
+from console.epp.national.effects import is_on_its_way_out
+from console.epp.national.replies import described_parts
 from console.epp.reader import Node
 from console.epp.statuses import (
     TRANSFER_LOCK,
@@ -18,6 +20,7 @@ from console.safety.account import Account
 from console.safety.fetching import others_claim
 from console.store.journal import Outcome
 from console.store.objects import Holding, StoredObject
+from console.ui.desk.spec import own_action_key
 from console.ui.panes.details import Details, extension_sections
 from console.ui.panes.object_history import history_section
 from console.ui.widgets.badges import status_badge, urgency
@@ -50,6 +53,7 @@ def describe_object(
         _subtitle(account, stored),
         (
             _statuses(stored),
+            _instead_of_renewal(account, stored),
             remarks,
             *own,
             *(extension_sections(stored.response) if _is_current(stored) else ()),
@@ -117,18 +121,37 @@ def _standing(account: Account, stored: StoredObject) -> str:
 
 def _buttons(account: Account, stored: StoredObject) -> tuple[str, ...]:
     transfer = account.store.transfers.get(stored.kind, stored.name)
-    if transfer and transfer.pending:
-        return ("cancel-transfer",) if transfer.incoming else ("approve", "reject")
+    if transfer and (transfer.awaits_us or transfer.is_our_request):
+        return ("approve", "reject") if transfer.awaits_us else ("cancel-transfer",)
     if stored.holding.may_be_others and stored.kind is not Kind.HOST:
         return ("transfer-here", "refresh")
     if stored.holding is not Holding.OURS:
         return ("refresh",)
+    if stored.kind is Kind.DOMAIN and (way_back := _way_back(account, stored)):
+        return (way_back,)
     for lead_action in declared("actions", "lead_action", account.features.services):
         if key := lead_action(stored):
             return (key,)
     if stored.kind is not Kind.DOMAIN:
-        return ("edit", "statuses", "delete")
-    return ("renew", "edit", "unlock" if TRANSFER_LOCK in stored.statuses else "lock")
+        keys = {"edit": "update", "statuses": "statuses", "delete": "delete"}
+    else:
+        lock = {"unlock": "update"} if TRANSFER_LOCK in stored.statuses else {"lock": "statuses"}
+        keys = {"renew": "renew", "edit": "update", **lock}
+    return tuple(key for key in keys if account.features.offers(keys[key], stored.kind))
+
+
+def _way_back(account: Account, stored: StoredObject) -> str | None:
+    """The registry's own command that undoes this domain's deletion."""
+    wanted = ["reinstate"] * ("pendingDelete" in stored.statuses)
+    wanted += ["cancel-delete"] * is_on_its_way_out(stored.info)
+    registry = account.features.registry
+    found = (item for does in wanted for item in registry.commands.values() if item.does == does)
+    return next((own_action_key(registry, command.key) for command in found), None)
+
+
+def _instead_of_renewal(account: Account, stored: StoredObject) -> Section:
+    absence = account.features.registry.absence("renew") if stored.kind is Kind.DOMAIN else None
+    return section(tr("Renewal"), Fact("", absence.says if absence else ""))
 
 
 def _statuses(stored: StoredObject) -> Section:
@@ -141,7 +164,8 @@ def _statuses(stored: StoredObject) -> Section:
 
 def _extras(stored: StoredObject) -> Section:
     """What the registry sent and the console has no words for."""
-    parts = (*stored.info.unknown, *stored.response.extensions)
+    unread = (node for part in described_parts(stored.response) for node in part.unknown)
+    parts = (*stored.info.unknown, *stored.response.extensions, *unread)
     leaves = [leaf for part in parts if isinstance(part, Node) for leaf in _leaves(part)]
     return section(tr("More from the registry"), *leaves[: 2 * MOST_LISTED])
 

@@ -32,7 +32,7 @@ def _of_extension(setting: Setting) -> Input:
 TABS = {
     tr("Account"): (
         Input("name", tr("Profile name")),
-        _choice("preset", tr("Registry"), {}),
+        _choice("registry", tr("Registry"), {}),
         _choice(
             "environment",
             tr("Environment"),

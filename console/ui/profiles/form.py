@@ -1,5 +1,6 @@
 """Adding and editing a profile."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from console.i18n import tr
+from console.registries.catalogue import STANDARD, catalogue
 from console.store.profiles import RANGES, Profile, with_settings
 from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Fields, choose_files
@@ -23,16 +25,16 @@ from console.ui.forms.form import Form, Unfinished
 from console.ui.profiles.diagnosis import DiagnosisDialog
 from console.ui.profiles.fields import TABS, Input
 from console.ui.profiles.password_forms import NO_KEYRING
-from console.ui.widgets.basics import Notice, button, holding, named
+from console.ui.widgets.basics import Notice, button, holding, label, named
 from console.ui.widgets.fields import choice, line, lines, secret_line
 from console.ui.widgets.theme import Tone
+from console.wording.registries import describe_evidence
 from console.workflows.profiles.connecting import TypedSecrets
 from console.workflows.profiles.editing import (
     all_settings,
     check_settings,
-    presets,
     save_profile,
-    with_preset,
+    with_registry,
 )
 from console.workflows.profiles.sharing import SharedProfile, trust_warnings
 from console.workflows.user_input import fingerprint
@@ -61,6 +63,7 @@ class ProfileForm(Form):
         self._held = held or Profile("", "", "")
         self._has_keyring = has_keyring
         self._inputs: dict[str, tuple[Input, QWidget]] = {}
+        self._evidence, self._registry = label(role="muted", wrap=True), self._held.registry
         self._tabs = named(QTabWidget(), tr("Parts of the profile"))
         self.add(self._tabs)
         for tab, inputs in TABS.items():
@@ -136,7 +139,7 @@ class ProfileForm(Form):
         return widget
 
     def _add_input(self, fields: Fields, item: Input) -> None:
-        widget = self._preset_choice() if item.field == "preset" else _widget_for(item)
+        widget = self._registry_choice() if item.field == "registry" else _widget_for(item)
         self._inputs[item.field] = (item, widget)
         beside = []
         if item.style in ("file", "files"):
@@ -145,17 +148,31 @@ class ProfileForm(Form):
         fields.add("" if item.style == "tick" else item.title, widget, *beside)
         if item.explanation:
             fields.explain(item.explanation)
+        if item.field == "registry":
+            fields.add("", self._evidence)
+            self._account_fields = fields
 
-    def _preset_choice(self) -> QComboBox:
-        box = choice(
-            {"": tr("Any other (standard behaviour)")} | {name: name for name in presets()}
-        )
-        box.currentIndexChanged.connect(
-            lambda: self._show(with_preset(self.profile(), box.currentData()))
-        )
+    def _registry_choice(self) -> QComboBox:
+        usual = {
+            "": tr("As its greeting suggests"),
+            STANDARD: tr("Standard, whatever the greeting"),
+        }
+        box = choice(usual | {item.key: item.name for item in catalogue().every()})
+        box.setMaxVisibleItems(box.count())
+        box.currentIndexChanged.connect(lambda: self._choose_registry(box.currentData()))
         return box
 
+    def _choose_registry(self, key: str) -> None:
+        if key != self._registry:
+            self._show(with_registry(replace(self.profile(), registry=self._registry), key))
+
     def _show(self, profile: Profile) -> None:
+        self._registry, box = profile.registry, self._inputs["registry"][1]
+        if isinstance(box, QComboBox) and box.findData(profile.registry) < 0:
+            box.addItem(profile.registry, profile.registry)  # whose file is not on this computer
+        described = catalogue().find(profile.registry)
+        self._evidence.setText(describe_evidence(described) if described else "")
+        self._account_fields.setRowVisible(self._evidence, described is not None)
         for field, value in all_settings(profile).items():
             if field in self._inputs:
                 _set_value(self._inputs[field][1], value)

@@ -21,9 +21,10 @@ NOTHING_TYPED = TypedSecrets()
 
 async def begin(desk: Desk, name: str | None, *, practice: bool) -> None:
     """At the start: the profile that was asked for, or else the last one."""
-    warning, desk.workspace.warning = desk.workspace.warning, None
-    if warning:
-        desk.report(warning)
+    warnings, desk.workspace.warnings = desk.workspace.warnings, []
+    if warnings:
+        advice = " ".join(dict.fromkeys(warning.advice for warning in warnings))
+        desk.report(ConsoleError("\n".join(warning.message for warning in warnings), advice))
     if practice:
         return await try_practice(desk)
     known = desk.workspace.profiles.all()

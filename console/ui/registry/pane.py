@@ -13,6 +13,7 @@ from console.ui.widgets.badges import Badge
 from console.ui.widgets.basics import ActionButton, column, label, row
 from console.ui.widgets.sheet import Fact, Section, SheetView, section
 from console.ui.widgets.theme import Tone
+from console.wording.registries import describe_evidence
 from console.wording.times import utc_text
 from console.workflows.profiles.diagnosis import expiry_warning
 
@@ -60,6 +61,7 @@ class RegistryPane(Pane):
     def reader(self, account: Account) -> Callable[[], tuple[Section, ...]]:
         return lambda: (
             _connection(account),
+            _description(account),
             *_greeting(account, account.recorder.latest_greeting),
         )
 
@@ -80,6 +82,23 @@ def _connection(account: Account) -> Section:
         Fact(tr("Client ID"), profile.client_id),
         Fact(tr("Client certificate"), warning or validity, ink=Tone.WARN if warning else None),
         Fact(tr("Last failure"), str(account.line.failure or ""), ink=Tone.BAD),
+    )
+
+
+def _description(account: Account) -> Section:
+    registry = account.features.registry
+    if not registry.is_described:
+        return section("")
+    name = registry.description.name
+    how = name if account.profile.registry else tr("{name}, as the greeting suggests", name=name)
+    return section(
+        tr("Description"),
+        Fact(tr("Works by"), how),
+        Fact(tr("Evidence"), describe_evidence(registry.description), ink=Tone.WARN),
+        *(
+            Fact(tr("Differs"), says)
+            for says in dict.fromkeys(item.says for item in registry.description.absent.values())
+        ),
     )
 
 

@@ -7,11 +7,21 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
+from console.epp.namespaces import Kind
+from console.epp.national.adapting import operation_name
 from console.extension_loader import declared
+from console.registries.model import Absence
+from console.safety.features import Features
+from console.store.objects import StoredObject
+from console.ui.desk.conditions import has_profile
 from console.ui.desk.desk import Desk
+from console.ui.desk.lazy import LazyModule
 from console.ui.desk.spec import Spec
+from console.ui.registry import actions as registry
 from console.ui.shell.catalogue import ON_SELECTION, SPECS
 from console.ui.widgets.basics import tip
+
+_tasks = LazyModule("console.ui.registry.tasks")
 
 
 class Actions(QObject):
@@ -21,7 +31,7 @@ class Actions(QObject):
         self._running: set[tuple[str, object]] = set()
         self._window = window
         self._specs: dict[str, Spec] = {}
-        self._services: set[str] = set()  # of every registry that has been in front
+        self._features: Features | None = None  # whose actions were last added
         self._add(SPECS)
         desk.selection_menu = ON_SELECTION
         desk.refreshed.connect(self.update)
@@ -40,15 +50,26 @@ class Actions(QObject):
 
     def _add_live_extensions(self) -> None:
         desk = self._desk
-        if desk.current is None or desk.current.features.services <= self._services:
+        if desk.current is None or (features := desk.current.features) is self._features:
             return
-        self._services |= desk.current.features.services
-        desk.extension_menus = {}
-        for specs in declared("actions", "SPECS", self._services):
-            self._add(specs)
-            for key, spec in specs.items():
-                desk.extension_menus.setdefault(spec.submenu, []).append(key)
-        desk.extensions_loaded.emit()
+        self._features, known = features, len(self._specs)
+        found = list(registry.own_specs(features.registry))
+        for specs in declared("actions", "SPECS", features.services):
+            found += [(registry.ON_SELECTION, key, spec) for key, spec in specs.items()]
+        for place, key, spec in found:
+            if key not in self._specs:
+                self._add({key: spec})
+                desk.extension_menus.setdefault(place, {}).setdefault(spec.submenu, []).append(key)
+        if len(self._specs) > known:
+            desk.extensions_loaded.emit()
+
+    def _absence(self, spec: Spec) -> Absence | None:
+        desk, kind = self._desk, Kind.DOMAIN
+        if not spec.operation or desk.current is None:
+            return None
+        if isinstance(desk.subject, StoredObject) and spec.offered is not has_profile:
+            kind = desk.subject.kind
+        return desk.current.features.registry.absence(operation_name(kind, spec.operation))
 
     def update(self) -> None:
         self._add_live_extensions()
@@ -72,7 +93,13 @@ class Actions(QObject):
         token = self._token(key)
         self._running.add(token)
         try:
-            if task := self._specs[key].run(self._desk):
+            spec, title = self._specs[key], self._desk.actions[key].iconText()
+            absence = self._absence(spec)
+            if (
+                task := _tasks.do_instead(self._desk, title, absence)
+                if absence
+                else spec.run(self._desk)
+            ):
                 self.update()
                 await task
         finally:

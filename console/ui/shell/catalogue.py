@@ -12,6 +12,7 @@ from console.ui.objects import actions as objects
 from console.ui.portfolio import actions as portfolio
 from console.ui.practice import actions as practice
 from console.ui.profiles import actions as profiles
+from console.ui.registry import actions as registry
 from console.ui.spending import actions as spending
 from console.ui.transfers import actions as transfers
 
@@ -26,6 +27,7 @@ SPECS = (
     | activity.SPECS
     | spending.SPECS
     | messages.SPECS
+    | registry.SPECS
     | inspector.SPECS
     | practice.SPECS
     | help_menu.SPECS
@@ -54,7 +56,8 @@ MENUS = {
     ),
     tr("&Registry"): (
         "connect disconnect test-connection change-password - look acknowledge-all - "
-        "refresh-domain refresh-host refresh-contact refresh-transfers"
+        "refresh-domain refresh-host refresh-contact refresh-transfers fill-portfolio - "
+        "own-commands"
     ),
     tr("&Practice"): (
         "other-requests other-answers others-code - decide-review choose-reviews registry-holds "

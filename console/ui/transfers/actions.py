@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 from console.epp.namespaces import Kind
 from console.i18n import tr
 from console.store.objects import StoredObject
-from console.ui.desk.conditions import Condition, needs_link, needs_writing, on
+from console.ui.desk.conditions import needs_link, needs_writing, on
+from console.ui.desk.desk import Desk
 from console.ui.desk.lazy import LazyModule
 from console.ui.desk.selection import open_transfer
 from console.ui.desk.spec import Spec
@@ -17,13 +18,21 @@ else:
     tasks = LazyModule("console.ui.transfers.tasks")
 
 
-def _transfer_is(*, incoming: bool) -> Condition:
-    return lambda desk: (row := open_transfer(desk)) and row.incoming == incoming
+def _awaits_us(desk: Desk) -> object:
+    return (row := open_transfer(desk)) and row.awaits_us
+
+
+def _is_our_request(desk: Desk) -> object:
+    return (row := open_transfer(desk)) and row.is_our_request
 
 
 SPECS = {
     "request-transfer": Spec(
-        tr("Request &transfer…"), tasks.request, obstacle=needs_writing, shortcut="Ctrl+T"
+        tr("Request &transfer…"),
+        tasks.request,
+        obstacle=needs_writing,
+        shortcut="Ctrl+T",
+        operation="transfer-request",
     ),
     "refresh-transfers": Spec(
         tr("Refresh open transfers"),
@@ -42,25 +51,29 @@ SPECS = {
             and not open_transfer(desk)
         ),
         needs_writing,
+        operation="transfer-request",
     ),
     "approve": Spec(
         tr("Approve transfer"),
         partial(tasks.answer, verdict="approve"),
-        _transfer_is(incoming=False),
+        _awaits_us,
         needs_writing,
         short=tr("Approve"),
+        operation="transfer-approve",
     ),
     "reject": Spec(
         tr("Reject transfer"),
         partial(tasks.answer, verdict="reject"),
-        _transfer_is(incoming=False),
+        _awaits_us,
         needs_writing,
         short=tr("Reject"),
+        operation="transfer-reject",
     ),
     "cancel-transfer": Spec(
         tr("Cancel request"),
         partial(tasks.answer, verdict="cancel"),
-        _transfer_is(incoming=True),
+        _is_our_request,
         needs_writing,
+        operation="transfer-cancel",
     ),
 }

@@ -27,10 +27,18 @@ class TransferRequestForm(PlanForm):
     def __init__(self, desk: Desk, account: Account, kind: Kind, name: str = "") -> None:
         super().__init__(desk, account, tr("Request a transfer"), tr("Request transfer"))
         self.occasion = TRANSFER
-        kinds = [item for item in (Kind.DOMAIN, Kind.CONTACT) if account.features.has(item)]
+        kinds = [
+            item
+            for item in (Kind.DOMAIN, Kind.CONTACT)
+            if account.features.has(item) and account.features.offers("transfer-request", item)
+        ]
         self.subject = ObjectAndCode(self, kinds, kind, name)
-        self._period = PeriodField(optional=True)
+        self._period = PeriodField(
+            optional=True, allowed=account.features.registry.periods("transfer")
+        )
         self.subject.fields.add(tr("Extend by"), self._period)
+        if said := account.features.registry.description.transfer.help:
+            self.add_text(said, "muted")
         self._found = Notice()
         self.add(self._found)
         # By kind, name and code: what the registry told, and what stands in the way.

@@ -32,7 +32,7 @@ _VIEWS = {
 
 
 def _status(row: TransferRow) -> Badge:
-    if row.pending and not row.incoming:
+    if row.awaits_us:
         return Badge(tr("Your answer"), Tone.WARN, row.status)
     approved = row.status.lower().endswith("approved")
     tone = Tone.INFO if row.pending else Tone.GOOD if approved else Tone.PLAIN
@@ -87,9 +87,9 @@ def _describe(row: TransferRow, now: datetime) -> Details:
 
     buttons: tuple[str, ...] = ()
     warning = ""
-    if row.pending:
-        buttons = ("cancel-transfer",) if row.incoming else ("approve", "reject")
-    if row.pending and not row.incoming and row.act_by:
+    if row.awaits_us or row.is_our_request:
+        buttons = ("approve", "reject") if row.awaits_us else ("cancel-transfer",)
+    if row.awaits_us and row.act_by:
         warning = tr(
             "The answer is due {when}. Most registries approve a transfer that gets none.",
             when=relative(row.act_by, now),
@@ -98,6 +98,7 @@ def _describe(row: TransferRow, now: datetime) -> Details:
         tr("Transfer"),
         Fact(KIND_NAMES[row.kind], to_unicode(row.name), row.name, Place.of(row.kind, row.name)),
         Fact(tr("Status"), describe_transfer_status(row.status), row.status),
+        Fact(tr("Case"), row.reference),
         dated(tr("Requested"), row.requested),
         dated(tr("Deadline") if row.pending else tr("Ended"), row.act_by),
         dated(tr("New expiry"), row.expires),

@@ -1,10 +1,10 @@
 """Inputs that several forms share."""
 
 import functools
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import QLocale, Qt
+from PySide6.QtCore import QLocale, QSignalBlocker, Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QCompleter,
@@ -110,8 +110,9 @@ def country_picker() -> Picker:
 
 
 class PeriodField(QWidget):
-    def __init__(self, *, optional: bool = False) -> None:
+    def __init__(self, *, optional: bool = False, allowed: Sequence[Period] | None = None) -> None:
         super().__init__()
+        self._optional = optional
         self._count = named(
             QSpinBox(minimum=0 if optional else 1, maximum=99, value=1), tr("Period")
         )
@@ -119,15 +120,34 @@ class PeriodField(QWidget):
             self._count.setSpecialValueText(tr("Registry's default"))
         self._unit = named(choice({"y": tr("years"), "m": tr("months")}), tr("Unit"))
         self._count.setMinimumWidth(72)
-        self.setLayout(row(self._count, self._unit, None))
-        self.setFocusProxy(self._count)
+        self._listed = named(choice({}), tr("Period"))
+        self._allowed: list[Period | None] = []
+        self.setLayout(row(self._count, self._unit, self._listed, None))
         self._count.valueChanged.connect(self._name_units)
         self._name_units(self._count.value())
+        self.allow(allowed)
+
+    def allow(self, periods: Sequence[Period] | None) -> None:
+        """None is any. With none listed, the registry has one period alone."""
+        default: list[Period | None] = [None] * self._optional
+        self._allowed = [] if periods is None else [*default, *periods] or [Period(1)]
+        with QSignalBlocker(self._listed):
+            self._listed.clear()
+            for period in self._allowed:
+                self._listed.addItem(period.words if period else tr("Registry's default"))
+            if Period(1) in self._allowed and not self._optional:
+                self._listed.setCurrentIndex(self._allowed.index(Period(1)))
+        self._listed.setEnabled(len(self._allowed) > 1)
+        for widget in (self._count, self._unit, self._listed):
+            widget.setHidden((widget is self._listed) != bool(self._allowed))
+        self.setFocusProxy(self._listed if self._allowed else self._count)
 
     def _name_units(self, count: int) -> None:
         self._unit.setItemText(0, tr_count("year", "years", count))
         self._unit.setItemText(1, tr_count("month", "months", count))
 
     def value(self) -> Period | None:
+        if self._allowed:
+            return self._allowed[self._listed.currentIndex()]
         count = self._count.value()
         return Period(count, self._unit.currentData()) if count else None

@@ -24,7 +24,7 @@ class Ascii(Enum):
 
 def ascii_role(account: Account, held: Collection[str], *, is_ascii: bool) -> Ascii:
     """A form that the contact has stays, whatever the profile says: EPP cannot remove one."""
-    allowed = account.profile.postal_form
+    allowed = account.features.habits.postal_form
     is_needed = account.features.dialect.needs_ascii_postal_form
     if "loc" in held:
         if "int" in held or is_needed:

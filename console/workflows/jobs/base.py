@@ -6,12 +6,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from console.epp.namespaces import Kind
+from console.epp.national.adapting import FieldValues
 from console.errors import InputError
 from console.safety.account import Account
 from console.store.jobs import JobRow, RowState
 from console.store.profiles import Profile
 from console.workflows.dns.lazy import new_checker
 from console.workflows.plans.performing import Done
+from console.workflows.plans.plan import Plan
 
 if TYPE_CHECKING:
     from console.workflows.dns.checker import Checker
@@ -31,6 +33,11 @@ class Work:
     def dns(self) -> "Checker":
         """One for all rows, so that a dead server is waited for once."""
         return new_checker(self.account)
+
+    def with_fields(self, plan: Plan) -> Plan:
+        """What the job's form took for the registry's own fields."""
+        values = self.settings.get("fields")
+        return plan.extended(FieldValues(values)) if values else plan
 
     def code_key(self, row: JobRow) -> str:
         return self.account.profile.secret_key(f"job/{self.job_id}/{row.position}")
@@ -53,6 +60,7 @@ class JobKind:
     keeps_codes: bool = False
     creates_hosts: bool = False  # those of its name servers that are missing
     replaces: Kind | None = None  # what its setting "old" names
+    operation: str = ""  # that some registries lack
     offered: bool = True  # in the New job form
 
 

@@ -87,7 +87,7 @@ def changing(title: str, draft: _Draft, planner: _Planner | None = None, **more:
 
 
 async def _plan_new_code(work: Work, domain: Domain, row: JobRow) -> Plan:
-    code = codes.new_code(work.account.profile)
+    code = codes.new_code(work.account.features.habits)
     await work.account.secrets.keep(work.code_key(row), code)  # the registry may never tell it
     return codes.plan_new_code(work.account, domain, code)
 
@@ -96,7 +96,7 @@ async def _prepare_answers(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     known = (work.account.store.transfers.get(Kind.DOMAIN, row.name) for row in rows)
     return [
         replace(row, detail=tr("Answer {other}", other=transfer.other_registrar))
-        if transfer and transfer.pending and not transfer.incoming
+        if transfer and transfer.awaits_us and not transfer.incoming
         else skipped(row, tr("No request for it is known"))
         for row, transfer in zip(rows, known, strict=True)
     ]
@@ -107,12 +107,13 @@ async def _answer(answer: transfers.Answer, work: Work, rows: Sequence[JobRow]) 
     return [performed(rows[0], await perform(work.account, plan))]
 
 
-LOCK = changing(tr("Lock"), lambda work, domain: plan_lock(domain))
+LOCK = changing(tr("Lock"), lambda work, domain: plan_lock(domain), operation="statuses")
 UNLOCK = changing(tr("Unlock"), lambda work, domain: plan_unlock(domain))
 HOLD = changing(
     tr("Put on hold"),
     lambda work, domain: plan_hold(domain, work.settings["reason"]),
     asks_for=("reason",),
+    operation="statuses",
 )
 RELEASE = changing(tr("Release from hold"), lambda work, domain: plan_release(domain))
 CODES = changing(
@@ -120,10 +121,16 @@ CODES = changing(
     lambda work, domain: codes.plan_new_code(work.account, domain, ""),
     _plan_new_code,
     verb="update",
+    operation="new-code",
     request_holds="authInfo",
     keeps_codes=True,
 )
-DELETE = changing(tr("Delete"), lambda work, domain: plan_delete(domain), verb="delete")
+DELETE = changing(
+    tr("Delete"),
+    lambda work, domain: work.with_fields(plan_delete(domain)),
+    asks_for=("fields",),
+    verb="delete",
+)
 APPROVE = JobKind(
     tr("Approve transfers"), partial(_answer, "approve"), _prepare_answers, verb="transfer-approve"
 )

@@ -9,7 +9,8 @@ from dataclasses import replace
 from decimal import Decimal
 
 from console.epp.namespaces import Kind
-from console.epp.values import money
+from console.epp.national.adapting import fitted_period, require_offered
+from console.epp.values import Period, money
 from console.errors import InputError
 from console.i18n import tr
 from console.safety.account import Account
@@ -18,7 +19,7 @@ from console.session.state import IN_BACKGROUND
 from console.store.jobs import Job, JobRow, JobState, RowState
 from console.store.listing import Listing
 from console.workflows.concurrency import batches, in_order
-from console.workflows.jobs.base import Settings, Work, skipped
+from console.workflows.jobs.base import JobKind, Settings, Work, skipped
 from console.workflows.jobs.dns_checks import count_breaking
 from console.workflows.jobs.new_hosts import with_findings
 from console.workflows.jobs.purchases import agreed_fees
@@ -69,6 +70,7 @@ async def plan_job(
     """
     if KINDS[kind].changes:
         account.check_writable()
+        check_offered(account, KINDS[kind], settings)
     ordered = ordered or time.time()
     job_id = await asyncio.to_thread(
         account.store.jobs.create, kind, settings, names, account.run.id, ordered
@@ -98,6 +100,13 @@ async def plan_job(
         IN_BACKGROUND.reset(token)
     account.listener.changed()
     return job_id
+
+
+def check_offered(account: Account, kind: JobKind, settings: Settings) -> None:
+    registry = account.features.registry
+    require_offered(registry, kind.operation or kind.verb)
+    if period := settings.get("period"):
+        fitted_period(registry, kind.verb.removesuffix("-request"), Period(*period))
 
 
 async def _keep_secrets(work: Work, codes: Mapping[str, str]) -> None:

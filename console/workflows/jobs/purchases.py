@@ -81,7 +81,9 @@ def agreed_fees(terms: Mapping[str, Any]) -> tuple[Fee, ...]:
 
 
 async def _buy(work: Work, row: JobRow, plan: Plan) -> list[JobRow]:
-    plan = at_price(work.account, plan, row.terms.get("currency"), agreed_fees(row.terms))
+    plan = at_price(
+        work.account, work.with_fields(plan), row.terms.get("currency"), agreed_fees(row.terms)
+    )
     return [performed(row, await perform(work.account, plan), plan.price)]
 
 
@@ -170,7 +172,11 @@ async def _register(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     (row,), account = rows, work.account
     wanted, secret = as_set(work, row.name, domains.DomainState()), await _secret(work, row)
     order = domains.Registration(
-        row.name, _period(work), wanted, first_code(account.profile), _for_check(work, secret)
+        row.name,
+        _period(work),
+        wanted,
+        first_code(account.features.habits),
+        _for_check(work, secret),
     )
     plan = as_announced(work.settings, await domains.plan_registration(account, order))
     for part in _parts(work):
@@ -202,16 +208,16 @@ REGISTER = JobKind(
     tr("Register"),
     _register,
     _prepare_registrations,
-    ("period", "nameservers", "registrant", "contacts", "answers"),
+    ("period", "nameservers", "registrant", "contacts", "answers", "fields"),
     verb="create",
     creates_hosts=True,
 )
-RENEW = JobKind(tr("Renew"), _renew, _prepare_renewals, ("period",), verb="renew")
+RENEW = JobKind(tr("Renew"), _renew, _prepare_renewals, ("period", "fields"), verb="renew")
 REQUEST = JobKind(
     tr("Request transfers"),
     _request,
     _prepare_requests,
-    ("period", "codes"),
+    ("period", "codes", "fields"),
     verb="transfer-request",
     keeps_codes=True,
 )

@@ -6,6 +6,7 @@ from functools import partial
 
 from console.epp.domain import Domain, DomainInfo
 from console.epp.namespaces import Kind
+from console.epp.national.adapting import NotOffered
 from console.epp.reply import read_stored_response
 from console.epp.results import Refused
 from console.i18n import tr
@@ -66,7 +67,7 @@ async def _refresh(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     before = objects.last_frame(Kind.DOMAIN, row.name)
     work.deferred.append(partial(_store, account, row.name, answer, holding, before))
     if "pendingTransfer" in domain.status_codes and holding is Holding.OURS:
-        with contextlib.suppress(Refused):
+        with contextlib.suppress(Refused, NotOffered):
             await query_transfer(account, Kind.DOMAIN, row.name)
     claim = others_claim(account, domain)
     if claim and (known := objects.row(Kind.DOMAIN, row.name)) and known.holding is Holding.OURS:

@@ -1,6 +1,14 @@
 """Every kind of job. The keys are stored, so they never change."""
 
-from console.workflows.jobs import changes, dns_checks, edits, purchases, putting_back, queries
+from console.workflows.jobs import (
+    changes,
+    dns_checks,
+    edits,
+    own_commands,
+    purchases,
+    putting_back,
+    queries,
+)
 
 KINDS = {
     "check": queries.CHECK,
@@ -26,4 +34,6 @@ KINDS = {
     "reject": changes.REJECT,
     "delete": changes.DELETE,
     "put-back": putting_back.PUT_BACK,
+    "own-fields": own_commands.SET_FIELDS,
+    **own_commands.KINDS_BY_EFFECT,
 }

@@ -45,7 +45,7 @@ def first_code(profile: Profile) -> str:
 
 
 async def reveal_code(
-    account: Account, kind: Kind, name: str, verb: CodeVerb = "show-code"
+    account: Account, kind: Kind, name: str, verb: CodeVerb | None = "show-code"
 ) -> str | None:
     """None where the registry keeps only a hash of it, or has none."""
     answer = await fetch(account, kind, name)
@@ -53,7 +53,8 @@ async def reveal_code(
     code = next(iter(answer.frame.secrets), "") if getattr(info, "transfer_code", None) else ""
     if not code.strip("*"):
         return None
-    account.store.history.note_codes(kind, [name], verb)
+    if verb:
+        account.store.history.note_codes(kind, [name], verb)
     return code
 
 

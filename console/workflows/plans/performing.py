@@ -2,13 +2,15 @@
 
 import contextlib
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from console.epp.host import HostUpdate
 from console.epp.intent import Intent
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
+from console.epp.national.effects import EFFECTS
+from console.epp.national.replies import described_parts
 from console.epp.objects import Created, ObjectInfo
 from console.epp.prices import Charge
 from console.epp.recall import recall
@@ -18,6 +20,8 @@ from console.epp.values import money
 from console.errors import ConsoleError
 from console.i18n import tr
 from console.safety.account import Account
+from console.safety.own_news import note_own_command
+from console.safety.own_verdicts import shows_effect
 from console.safety.payments import ORDER, Order, under
 from console.safety.relocking import unlocked
 from console.safety.sending import Sent, send
@@ -27,7 +31,7 @@ from console.session.state import IN_BACKGROUND
 from console.store.journal import Outcome
 from console.workflows.follow_ups import follow_up_payment
 from console.workflows.plans.plan import Plan
-from console.workflows.queries.objects import read, read_if_possible
+from console.workflows.queries.objects import read, read_all, read_if_possible
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,7 @@ class Done:
     name: str  # of the last step's object, as the registry has it: some choose a contact's id
     answer_lost: bool
     surprises: tuple[str, ...] = ()  # how the result differs from what was asked
+    secrets: tuple[str, ...] = field(default=(), repr=False)  # in the main step's answer
 
 
 async def perform(account: Account, plan: Plan, ordered: float | None = None) -> Done:
@@ -65,7 +70,13 @@ async def perform(account: Account, plan: Plan, ordered: float | None = None) ->
         message = tr("{what}: accepted, and pending at the registry", what=plan.summary)
     if answer_lost := any(sent.answer is None for sent in results):
         message = tr("{done} (no clear answer came, but the registry confirms it)", done=message)
-    return Done(message, name, answer_lost, tuple(surprises))
+    answers = [sent.answer for sent in results if sent.answer]
+    parts = (part for answer in answers for part in described_parts(answer.response))
+    warnings = dict.fromkeys(part.words() for part in parts if part.reply.is_warning)
+    if warnings:
+        message = tr("{done}. The registry notes: {notes}", done=message, notes=" ".join(warnings))
+    main = results[plan.main].answer
+    return Done(message, name, answer_lost, tuple(surprises), main.frame.secrets if main else ())
 
 
 def _join_steps(account: Account, intent: Intent, mark: int) -> None:
@@ -85,8 +96,11 @@ async def catch_up(
 ) -> tuple[str, list[str]]:
     """Read the object after a change. Returns its name, and how it differs from what was asked."""
     kind, names = sent.intent.kind, [sent.intent.target]
-    if kind is None:
-        return names[0], []
+    several = note_own_command(account, sent) if sent.intent.verb in EFFECTS else []
+    if kind is None or (sent.intent.verb in EFFECTS and " " in names[0]):
+        with contextlib.suppress(ConsoleError):
+            await read_all(account, Kind.DOMAIN, names[0].split() if kind else several)
+        return next(iter(several), names[0]), []
     if sent.response and (created := sent.response.find(Created)) and created.name:
         names = [canonical(kind, created.name)]
         for event in account.store.history.awaiting_reading(kind, sent.intent.target):
@@ -119,10 +133,16 @@ async def _read_back(
     try:
         await read(account, kind, name)
     except Refused as refusal:
-        is_missing = refusal.code == Code.NOT_FOUND and not (sent.pending or sent.intent.deletes)
+        is_missing = refusal.code == Code.NOT_FOUND and not (sent.pending or sent.intent.is_final)
         return [tr("The registry now says that it does not exist.")] * is_missing
     stored = account.store.objects.get(kind, name)
     if sent.pending or stored is None:
+        return []
+    registry, verb = account.features.registry, sent.intent.verb
+    if verb in EFFECTS:
+        is_shown = shows_effect(registry, verb, stored.response, before)
+        return [tr("The registry does not show it done.")] * (is_shown is False)
+    if verb == "renew" and not registry.description.renewal.moves_expiry:
         return []
     return surprises_in(sent.request, stored.response, before)
 

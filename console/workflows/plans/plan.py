@@ -23,11 +23,12 @@ from console.wording.commands import describe_intent
 class Step:
     command: Action
     on: ObjectInfo | None = None  # the object that it updates, whose update lock it works round
+    lifts_lock: bool = True
 
     @property
     def lock(self) -> tuple[Kind, tuple[str, ...], str | None] | None:
         """The kind, the names before and after, and the reason of the lock in the way."""
-        statuses = self.on.statuses if self.on else ()
+        statuses = self.on.statuses if self.on and self.lifts_lock else ()
         lock = next((status for status in statuses if status.code == UPDATE_LOCK), None)
         if lock is None or self.on is None:
             return None

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from console.errors import ConsoleError, InputError, LinkError
 from console.i18n import tr
+from console.registries.catalogue import read_afresh
 from console.safety.account import Account
 from console.safety.payments import OutcomeUnknown
 from console.safety.relocking import finish_relocks
@@ -46,6 +47,7 @@ class TypedSecrets:
 async def find_credentials(
     workspace: Workspace, profile: Profile, typed: TypedSecrets
 ) -> tuple[SessionSettings, Credentials]:
+    read_afresh(workspace.home)  # so that a mended description needs no restart
     password, passphrase = typed.password, typed.passphrase
     if profile.practice:
         profile, password = await practice.reach(workspace, profile)

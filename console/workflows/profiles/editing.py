@@ -1,11 +1,10 @@
-"""Saving and removing profiles, and the presets that fill them in."""
+"""Saving and removing profiles, and filling them in from a registry's description."""
 
-import tomllib
 from typing import Any
 
 from console.epp.extending import extension_settings
 from console.epp.validation import load_schemas
-from console.paths import bundled
+from console.registries.catalogue import catalogue
 from console.safety.keeping import code_key
 from console.safety.verdicts import sent_code_key
 from console.store.listing import Listing
@@ -16,15 +15,12 @@ from console.workflows.profiles.connecting import NEXT_PASSWORD, PASSPHRASE, PAS
 from console.workflows.workspace import Workspace
 
 
-def presets() -> dict[str, dict[str, Any]]:
-    """Profile settings by registry. They describe behaviour, and never hold an address."""
-    return tomllib.loads(bundled("resources", "presets.toml").read_text("utf-8"))
-
-
-def with_preset(profile: Profile, name: str) -> Profile:
-    every, blank = presets(), all_settings(Profile("", "", ""))
-    defaults = {key: blank[key] for preset in every.values() for key in preset if key in blank}
-    return with_settings(profile, defaults | every.get(name, {}))
+def with_registry(profile: Profile, key: str) -> Profile:
+    """With its description's settings in place of those that the former one filled in."""
+    blank = all_settings(Profile("", "", ""))
+    former, chosen = (catalogue().find(name) for name in (profile.registry, key))
+    undone = {name: blank[name] for name in (former.profile if former else ()) if name in blank}
+    return with_settings(profile, {**undone, **(chosen.profile if chosen else {}), "registry": key})
 
 
 def all_settings(profile: Profile) -> dict[str, Any]:

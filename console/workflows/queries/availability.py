@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from console.epp.command import CommandExtension
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
+from console.epp.national.replies import described_parts
 from console.epp.objects import Check, Checked
 from console.epp.prices import Purchase, Quote
 from console.epp.response import Response
@@ -114,6 +115,8 @@ def _read(kind: Kind, name: str, reply: Response | Refused, purchase: Purchase) 
     found = reply.find(Checked)
     for told in found.results if found else ():
         if canonical(kind, told.name).casefold() == name.casefold():
-            return CheckedName(name, told.available, told.reason, quote, price_refusal=refusal)
+            more = (line for part in described_parts(reply) for line in part.remarks_on(name))
+            reason = "; ".join(filter(None, (told.reason, *more))) or None
+            return CheckedName(name, told.available, reason, quote, price_refusal=refusal)
     silence = InputError(tr("{name}: the registry gave no answer for it.", name=name))
     return CheckedName(name, quote=quote, failure=silence, price_refusal=refusal)

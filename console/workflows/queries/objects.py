@@ -21,6 +21,7 @@ from console.safety.settling import review
 from console.safety.transfer_states import query_transfer
 from console.store.journal import Outcome
 from console.store.objects import Holding, StoredObject, used_by
+from console.store.transfers import OFFERED
 from console.workflows.concurrency import in_order
 
 _RECENT = 50
@@ -43,7 +44,10 @@ async def read(account: Account, kind: Kind, name: str, code: AuthInfo | None = 
         _settle_ended_deletion(account, kind, name)
     known_transfer = account.store.transfers.get(kind, name)
     in_transfer = "pendingTransfer" in info.status_codes and not others_claim(account, info)
-    if kind is not Kind.HOST and (in_transfer or (known_transfer and known_transfer.pending)):
+    can_ask = kind is not Kind.HOST and account.features.offers("transfer-query", kind)
+    if known_transfer and known_transfer.status == OFFERED and account.profile.is_us(info.sponsor):
+        account.store.transfers.end(known_transfer)
+    elif can_ask and (in_transfer or (known_transfer and known_transfer.pending)):
         with contextlib.suppress(Refused):
             await query_transfer(account, kind, name)
     await _follow_links(account, kind, name, before, info)

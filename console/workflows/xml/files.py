@@ -7,7 +7,7 @@ from console.epp.document import BeyondLimits, check_limits
 from console.epp.encoding import decode_file, decode_reply, encode_file
 from console.epp.framing import MAX_FRAME_BYTES
 from console.epp.masking import mask
-from console.epp.reply import read_reply
+from console.epp.reply import read_as_sent
 from console.epp.response import Unparsed
 from console.epp.validation import Fault, load_schemas
 from console.errors import InputError
@@ -49,7 +49,7 @@ def explain_file(path: Path) -> dict[str, Any]:
         data = data[4:]
     text = decode_reply(data)
     check_limits(text)  # before masking, so that the refusal is quick
-    reply = read_reply(mask(text))
+    reply = read_as_sent(mask(text))
     if isinstance(reply, Unparsed):
         raise BeyondLimits(reply.warnings[0])
     return explain(reply)

@@ -10,6 +10,8 @@ from console.epp.document import pretty, serialise
 from console.epp.extending import live_extensions
 from console.epp.login import Hello, Login, Logout
 from console.epp.namespaces import Kind
+from console.epp.national.commands import OwnCommand
+from console.epp.national.registry import NO_DESCRIPTION, Registry
 from console.epp.objects import Check, Delete
 from console.epp.poll import PollAck, PollRequest
 from console.epp.request import build_request
@@ -22,7 +24,9 @@ _CODE = AuthInfo("transfer-code")
 _OPERATIONS: tuple[Operation, ...] = ("request", "query", "approve", "reject", "cancel")
 
 
-def templates(dialect: Dialect = RFC, services: Collection[str] = ()) -> dict[str, str]:
+def templates(
+    dialect: Dialect = RFC, services: Collection[str] = (), registry: Registry = NO_DESCRIPTION
+) -> dict[str, str]:
     """Frames by their command's label, such as "domain:renew"."""
     live = live_extensions(services)
     commands = {build_request(command).intent.label: command for command in _commands()}
@@ -31,6 +35,10 @@ def templates(dialect: Dialect = RFC, services: Collection[str] = ()) -> dict[st
         is_own = intent.kind and intent.label not in commands
         parts = (*command.extensions, command)
         commands[intent.label if is_own else f"other:{type(parts[0]).__name__}"] = command
+    for key, own in registry.commands.items():
+        values = {item.key: [item.example] for item in own.fields.values() if item.required}
+        name = _DOMAIN if own.about == "domain" else "1"
+        commands[f"other:{key}"] = OwnCommand(registry, own, name, values, "2030-01")
     return {
         label: pretty(serialise(dialect.spell(command.document("your-own-id"))))
         for label, command in sorted(commands.items(), key=lambda item: item[0])

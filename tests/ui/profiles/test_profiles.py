@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QFrame
 
 from console.sandbox.certificates import issue
 from console.session.state import State
-from console.workflows.profiles.editing import presets
 from tests.support.certificates import as_pkcs12, client_of
 
 
@@ -59,13 +58,13 @@ def test_a_preset_fills_in_behaviour_and_no_address(start_window):
     user.click("Connect to my registry")
     user.choose("Registry", "EURid")
     assert user.value("Host") == ""
+    user.sees("its published schemas, and never tried at the live registry")
     user.tab("Behaviour")
     assert (user.value("Name servers"), user.value("Postal forms")) == (
         "Inside the domain (hostAttr)",
         "Local only",
     )
     user.click("Cancel")
-    assert not any({"host", "port"} & preset.keys() for preset in presets().values())
 
 
 def test_without_a_keyring_the_password_is_asked_at_each_start(

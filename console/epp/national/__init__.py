@@ -1,0 +1,1 @@
+"""A registry's description at work: its fields, commands and replies as values."""

@@ -1,0 +1,1 @@
+"""Country-code registries for practice. None of this reads a description."""
