@@ -71,3 +71,9 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def typed_path(typed: str) -> Path:
+    """File managers copy a path in quotes."""
+    text = typed.strip().strip("\"'")
+    return Path.home() / text[2:] if text.startswith("~/") else Path(text).absolute()

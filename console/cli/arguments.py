@@ -116,7 +116,10 @@ def _add_sandbox(commands: _Commands) -> None:
     )
     sandbox.add_argument("--latency", type=_number, default=0, metavar="MS", help="of each reply")
     sandbox.add_argument("--dialect", choices=_DIALECTS, default="rfc")
-    sandbox.add_argument("--registry", choices=("uk", "eu"), help="play this country-code registry")
+    sandbox.add_argument(
+        "--registry", choices=("uk", "eu", "cz"), help="play this country-code registry"
+    )
+    sandbox.add_argument("--https", action="store_true", help="speak EPP over HTTPS")
     sandbox.add_argument("--reset", action="store_true", help="start again from its first day")
     sandbox.add_argument("--thin", action="store_true", help="keep no contacts")
     sandbox.add_argument("--host-attributes", action="store_true", help="keep no host objects")
@@ -140,7 +143,10 @@ def _add_profile(commands: _Commands) -> None:
     add.add_argument("name", metavar="NAME")
     add.add_argument("--preset", metavar="REGISTRY", help="a known registry's behaviour")
     # Each `dest` from here on is a field of Profile.
-    add.add_argument("--host", required=True)
+    address = add.add_mutually_exclusive_group(required=True)
+    address.add_argument("--host")
+    address.add_argument("--url", help="of a registry that speaks EPP over HTTPS")
+    add.add_argument("--proxy", metavar="URL", help="http://host:port, with --url; default: none")
     add.add_argument("--port", type=_whole_number, metavar="N", help="default 700")
     add.add_argument("--client-id", required=True, metavar="ID")
     add.add_argument("--sponsor-id", metavar="ID", help="our ID in replies; default: the client ID")

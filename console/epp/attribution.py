@@ -13,13 +13,14 @@ from typing import Any
 from console.epp import snapshots
 from console.epp.command import Action
 from console.epp.contact import ContactUpdate
-from console.epp.domain import DomainRenew, DomainUpdate
+from console.epp.domain import DomainRenew, DomainUpdate, sets_of
 from console.epp.host import HostUpdate
 from console.epp.intent import Intent
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.recall import extension_evidence, recall
 from console.epp.response import Response
+from console.epp.sets import SetUpdate
 from console.epp.snapshots import CODE, Change, Snapshot, compare, snapshot
 from console.epp.statuses import UPDATE_LOCK
 
@@ -60,12 +61,13 @@ class Attempt:
         if isinstance(command, ContactUpdate):
             add, remove = map(snapshots.status_items, (command.add, command.remove))
             return {"statuses": (add, remove)}
-        if not isinstance(command, DomainUpdate | HostUpdate):
+        if not isinstance(command, DomainUpdate | HostUpdate | SetUpdate):
             return {}
         readers: dict[str, Callable[[Any], list[str]]] = {
             "nameservers": snapshots.server_items,
             "contacts": snapshots.contact_items,
             "addresses": snapshots.address_items,
+            "keys": sorted,
             "statuses": snapshots.status_items,
         }
         sides = vars(command.add), vars(command.remove)
@@ -79,8 +81,9 @@ class Attempt:
     def values(self) -> dict[str, str]:
         """By field, what it sets."""
         command = self.command
-        if isinstance(command, DomainUpdate) and command.registrant is not None:
-            return {"registrant": command.registrant}
+        if isinstance(command, DomainUpdate):
+            sets = {kind.value: name for kind, name in sets_of(command).items()}
+            return sets | ({} if command.registrant is None else {"registrant": command.registrant})
         return snapshots.detail_values(command.change) if isinstance(command, ContactUpdate) else {}
 
 

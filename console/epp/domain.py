@@ -1,6 +1,6 @@
 """The domain mapping (RFC 5731)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Literal
 
@@ -8,9 +8,10 @@ from console.epp.builder import BUILDERS, epp
 from console.epp.command import Action, Command
 from console.epp.document import Element
 from console.epp.host import address_elements
-from console.epp.namespaces import Kind
+from console.epp.names import canonical
+from console.epp.namespaces import SETS, Kind
 from console.epp.objects import ObjectData, ObjectInfo, object_verb, read_common_info
-from console.epp.reader import Reader
+from console.epp.reader import RARE, Reader
 from console.epp.response import Response
 from console.epp.values import AuthInfo, Period, Status, read_statuses
 
@@ -37,6 +38,18 @@ class Domain(ObjectInfo):
     nameservers: tuple[NameServer, ...] = ()
     subordinate_hosts: tuple[str, ...] = ()
     transfer_code: str | None = None  # masked
+    nsset: str | None = field(default=None, metadata=RARE)
+    keyset: str | None = field(default=None, metadata=RARE)
+
+
+def sets_of(holder: object) -> dict[Kind, str]:
+    """Those that a domain, or a command for one, names. In an update, "" removes one."""
+    named = {kind: getattr(holder, kind, None) for kind in SETS}
+    return {kind: canonical(kind, name) for kind, name in named.items() if name is not None}
+
+
+def _set_elements(command: object) -> list[Element]:
+    return [_xml(kind, name) for kind, name in sets_of(command).items()]
 
 
 def read_domain(kind: Kind, data: Reader) -> Domain:
@@ -49,6 +62,8 @@ def read_domain(kind: Kind, data: Reader) -> Domain:
         nameservers=_read_nameservers(data),
         subordinate_hosts=data.texts("host"),
         transfer_code=code.text("pw") or code.text(),
+        nsset=data.text("nsset"),
+        keyset=data.text("keyset"),
     )
 
 
@@ -117,6 +132,8 @@ class DomainCreate(Action):
     registrant: str | None = None
     contacts: tuple[DomainContact, ...] = ()
     host_attributes: bool = False
+    nsset: str | None = None
+    keyset: str | None = None
 
     def verb(self) -> Element:
         return object_verb(
@@ -125,6 +142,7 @@ class DomainCreate(Action):
             self.name,
             self.period.element(_xml) if self.period else None,
             _nameserver_element(self.nameservers, self.host_attributes),
+            _set_elements(self),
             _xml.optional("registrant", self.registrant),
             _contact_elements(self.contacts),
             self.auth_info.element(_xml),
@@ -183,6 +201,8 @@ class DomainUpdate(Action):
     registrant: str | None = None  # "" removes it
     auth_info: AuthInfo | None = None
     host_attributes: bool = False
+    nsset: str | None = None
+    keyset: str | None = None
 
     def verb(self) -> Element:
         return object_verb(
@@ -193,6 +213,7 @@ class DomainUpdate(Action):
             self.remove.element("rem", self.host_attributes),
             _xml.optional(
                 "chg",
+                _set_elements(self),
                 _xml.optional("registrant", self.registrant),
                 self.auth_info.element(_xml) if self.auth_info else None,
             ),
@@ -205,11 +226,17 @@ def read_domain_update(update: Reader) -> DomainUpdate:
         for part in (update.child("add"), update.child("rem"))
     )
     change = update.child("chg")
-    registrant, code = change.child("registrant"), change.child("authInfo")
+    code = change.child("authInfo")
+    registrant, nsset, keyset = (
+        (part.text() or "") if (part := change.child(name)) else None
+        for name in ("registrant", *SETS)
+    )
     return DomainUpdate(
         update.text("name") or "",
         add,
         remove,
-        (registrant.text() or "") if registrant else None,
+        registrant,
         AuthInfo(code.text("pw") or code.text()) if code else None,
+        nsset=nsset,
+        keyset=keyset,
     )

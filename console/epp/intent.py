@@ -7,11 +7,11 @@ wrote is treated exactly like one that the console built.
 from dataclasses import dataclass
 
 from console.epp.document import Element
-from console.epp.draft2001.reading import modernise
 from console.epp.extending import Extension, Verb, extension_of, extension_verb
 from console.epp.names import canonical
 from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
 from console.epp.national.commands import recognise
+from console.epp.national.edge import as_standard
 from console.epp.national.effects import EFFECTS
 from console.epp.reader import Reader
 from console.registries.model import Description
@@ -43,7 +43,7 @@ class Intent:
     def billable(self) -> bool:
         if verb := EFFECTS.get(self.verb) or extension_verb(self.verb):
             return verb.billable
-        return self.verb in _BILLABLE and self.kind not in (Kind.HOST, Kind.CONTACT)
+        return self.verb in _BILLABLE and self.kind in (Kind.DOMAIN, None)
 
     @property
     def logs_in(self) -> bool:
@@ -71,7 +71,7 @@ UNRECOGNISED = Intent("unrecognised")
 
 def find_verb(root: Element) -> Reader:
     """The one element that says what to do; a missing one if there is none or several."""
-    bodies = Reader(modernise(root)).children()
+    bodies = Reader(as_standard(root)).children()
     if len(bodies) == 1 and bodies[0].name == "extension":
         bodies = bodies[0].children()
         if not all(extension_of(body.namespace) for body in bodies):
@@ -83,34 +83,38 @@ def find_verb(root: Element) -> Reader:
 
 def find_extensions(root: Element) -> list[tuple[Extension, Reader]]:
     """The command's extension elements that the console knows."""
-    parts = Reader(modernise(root)).child("command").child("extension").children()
+    parts = Reader(as_standard(root)).child("command").child("extension").children()
     return [(owner, part) for part in parts if (owner := extension_of(part.namespace))]
 
 
 def read_intent(root: Element, chosen: Description | None = None) -> Intent:
     """`chosen` is the description that the profile works by."""
-    standard = _standard_intent(root)
-    if not (own := recognise(modernise(root), chosen)):
+    standard = _standard_intent(root := as_standard(root))
+    if not (own := recognise(root, chosen)):
         return standard
     command = own.described
     if command.is_query:
         # A query's mark must not let a change that stands beside it pass for one.
-        return Intent("info") if standard == UNRECOGNISED and _has_one_body(root) else standard
+        is_alone = standard == UNRECOGNISED and _stands_alone(command.at.elements(root))
+        return Intent("info") if is_alone else standard
+    if standard.billable and not EFFECTS[command.does].billable:
+        return standard
     if command.about == "domain" and own.names:
         names = (canonical(Kind.DOMAIN, name) for name in own.names)
         return Intent(command.does, Kind.DOMAIN, " ".join(names))
     return Intent(command.does, None, " ".join(own.names))
 
 
-def _has_one_body(root: Element) -> bool:
-    """Down to the verb's own element, nothing stands beside it but the envelope."""
-    element = root
-    for _ in range(3):
-        inner = [part for part in element if element is root or name_of(part) not in _ENVELOPE]
-        if len(inner) != 1:
-            return not inner
-        element = inner[0]
-    return True
+def _stands_alone(bodies: list[Element]) -> bool:
+    """From the root down to it, nothing stands beside it but the envelope."""
+    return len(bodies) == 1 and all(
+        len(parent if parent.getparent() is None else _without_envelope(parent)) == 1
+        for parent in bodies[0].iterancestors()
+    )
+
+
+def _without_envelope(parent: Element) -> list[Element]:
+    return [part for part in parent if name_of(part) not in _ENVELOPE]
 
 
 def _standard_intent(root: Element) -> Intent:

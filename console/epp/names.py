@@ -90,6 +90,8 @@ def canonical(kind: Kind, name: str) -> str:
     """One spelling for a name from a registry, which may answer in capitals or in Unicode."""
     if kind is Kind.CONTACT:
         return name
+    if kind.is_set:
+        return name.upper()
     try:
         return to_ascii(name)
     except InputError:

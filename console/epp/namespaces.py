@@ -1,4 +1,4 @@
-"""The namespaces of RFC 5730-5733, and the three kinds of object."""
+"""The namespaces of RFC 5730-5733, and the kinds of object."""
 
 from enum import StrEnum
 
@@ -9,21 +9,32 @@ class Kind(StrEnum):
     DOMAIN = "domain"
     HOST = "host"
     CONTACT = "contact"
+    NSSET = "nsset"
+    KEYSET = "keyset"
+
+    @property
+    def is_set(self) -> bool:
+        """Some registries have these in the place of hosts and DS records."""
+        return self in SETS
 
     @property
     def namespace(self) -> str:
-        return f"urn:ietf:params:xml:ns:{self}-1.0"
+        return f"urn:epp-console:{self}" if self.is_set else f"urn:ietf:params:xml:ns:{self}-1.0"
 
     @property
     def key(self) -> str:
         """The element that names an object of this kind."""
-        return "id" if self is Kind.CONTACT else "name"
+        return "name" if self in (Kind.DOMAIN, Kind.HOST) else "id"
 
 
+STANDARD_KINDS = (Kind.DOMAIN, Kind.HOST, Kind.CONTACT)
+SETS = (Kind.NSSET, Kind.KEYSET)
 KIND_OF_NAMESPACE = {kind.namespace: kind for kind in Kind}
 
 DRAFT_EPP = "urn:iana:xml:ns:epp"
-STANDARD_OF_DRAFT = {DRAFT_EPP: EPP} | {f"urn:iana:xml:ns:{kind}": kind.namespace for kind in Kind}
+STANDARD_OF_DRAFT = {DRAFT_EPP: EPP} | {
+    f"urn:iana:xml:ns:{kind}": kind.namespace for kind in STANDARD_KINDS
+}
 
 
 def standard_uri(announced: str) -> str:

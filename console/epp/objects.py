@@ -1,6 +1,6 @@
 """Commands and answers that are alike for domains, hosts and contacts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, ClassVar
 
@@ -8,7 +8,7 @@ from console.epp.builder import BUILDERS, Content, epp
 from console.epp.command import Action, Command
 from console.epp.document import Element
 from console.epp.namespaces import Kind
-from console.epp.reader import Node, Reader
+from console.epp.reader import RARE, Node, Reader
 from console.epp.response import Response
 from console.epp.values import Status, read_statuses
 
@@ -26,6 +26,7 @@ class ObjectData:
     answers: ClassVar[str]
     kind: Kind
     unknown: tuple[Node, ...] = ()
+    tree: Node | None = field(default=None, metadata=RARE)  # as sent, if in a registry's own way
 
 
 @dataclass(frozen=True, kw_only=True)

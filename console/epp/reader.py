@@ -40,6 +40,9 @@ class Node:
         return " ".join(filter(None, [self.text, *(child.words() for child in self.children)]))
 
 
+RARE = {"rare": True}  # as a field's metadata: `decode` prints it only where it has a value
+
+
 @dataclass
 class _Progress:
     entered: set[Element] = field(default_factory=set)

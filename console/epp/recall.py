@@ -1,6 +1,8 @@
 """Reading a journalled command back into a value, to ask later whether it took effect."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Literal
 
 from console.epp.command import Action
@@ -13,16 +15,18 @@ from console.epp.domain import (
     read_domain,
     read_domain_update,
 )
-from console.epp.draft2001.reading import modernise
 from console.epp.host import HostParts, HostUpdate, read_host, read_host_update
 from console.epp.intent import Intent, find_extensions, find_verb
-from console.epp.namespaces import Kind
+from console.epp.namespaces import SETS, Kind
+from console.epp.national.edge import as_standard
 from console.epp.national.evidence import field_evidence, sent_contacts
 from console.epp.reader import Reader, read_count
 from console.epp.response import Response
+from console.epp.sets import SetUpdate, read_set, read_set_update
 from console.epp.values import Period
 
-_UPDATE_READERS = {
+_UPDATE_READERS: dict[Kind, Callable[[Reader], Action]] = {
+    **{kind: partial(read_set_update, kind) for kind in SETS},
     Kind.DOMAIN: read_domain_update,
     Kind.HOST: read_host_update,
     Kind.CONTACT: read_contact_update,
@@ -36,7 +40,7 @@ def body_of(frame: str) -> Reader:
 def extension_evidence(frame: str, info: Response) -> dict[str, bool]:
     """For each thing that a command's extensions asked for, whether `info` shows it."""
 
-    root = modernise(parse(frame))
+    root = as_standard(parse(frame))
     return field_evidence(root, info) | {
         what: is_shown
         for owner, part in find_extensions(root)
@@ -48,7 +52,7 @@ def recall(intent: Intent, frame: str) -> Action | None:
     """A renewal or an update; a create, as the update that would fill an empty object."""
     if intent.kind is None or intent.verb not in ("create", "update", "renew"):
         return None
-    body = find_verb(root := modernise(parse(frame))).children()[0]
+    body = find_verb(root := as_standard(parse(frame))).children()[0]
     if intent.verb == "update":
         return _with_own_roles(_UPDATE_READERS[intent.kind](body), root, "add")
     if intent.verb == "create":
@@ -73,6 +77,9 @@ def period_of(frame: str) -> Period | None:
 
 
 def _as_update(kind: Kind, create: Reader) -> Action:
+    if kind.is_set:
+        made = read_set(kind, create)
+        return SetUpdate(kind, made.name, made.parts)
     if kind is Kind.HOST:
         host = read_host(kind, create)
         return HostUpdate(host.name, HostParts(host.addresses))
@@ -81,7 +88,9 @@ def _as_update(kind: Kind, create: Reader) -> Action:
         return ContactUpdate(contact.name, change=contact.details)
     domain = read_domain(kind, create)
     parts = DomainParts(domain.nameservers, domain.contacts)
-    return DomainUpdate(domain.name, parts, registrant=domain.registrant)
+    return DomainUpdate(
+        domain.name, parts, registrant=domain.registrant, nsset=domain.nsset, keyset=domain.keyset
+    )
 
 
 def _read_period(period: Reader) -> Period | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from typing import cast
 
 from console.epp import contact, domain, host, objects, transfer
 from console.epp.document import BeyondLimits, Element, MalformedXml, parse
@@ -10,11 +11,13 @@ from console.epp.encoding import decode_reply
 from console.epp.extending import extension_of
 from console.epp.greeting import Greeting, read_greeting
 from console.epp.masking import Masked, mask
-from console.epp.namespaces import KIND_OF_NAMESPACE, Kind
+from console.epp.namespaces import KIND_OF_NAMESPACE, SETS, Kind
+from console.epp.national.edge import as_standard_data
 from console.epp.national.replies import Described, as_ordinary, describe_part
-from console.epp.reader import Reader
+from console.epp.reader import Node, Reader
 from console.epp.response import ExtensionData, Queue, Response, Unparsed, read_queue, read_result
 from console.epp.salvage import Envelope, repaired
+from console.epp.sets import read_set
 from console.errors import ProtocolError
 from console.i18n import tr
 from console.registries.catalogue import catalogue
@@ -27,6 +30,7 @@ _INFO_READERS: dict[Kind, _DataReader] = {
     Kind.DOMAIN: domain.read_domain,
     Kind.HOST: host.read_host,
     Kind.CONTACT: contact.read_contact,
+    **dict.fromkeys(SETS, read_set),
 }
 _DATA_READERS: dict[str, _DataReader] = {
     "infData": lambda kind, data: _INFO_READERS[kind](kind, data),
@@ -101,10 +105,20 @@ def _read_response(response: Reader) -> Response:
         (
             *_read_parts(response, "extension", kind, said),
             *(p for p in displaced if p not in objects_displaced),
+            *_fields_inside(response, data, kind),
         ),
         response.unread(),
         tuple(response.warnings),
     )
+
+
+def _fields_inside(response: Reader, data: tuple[object, ...], kind: Kind | None) -> list[object]:
+    """Of an object in a registry's own namespace, as if they stood in an extension."""
+    if not any(getattr(part, "tree", None) for part in data):
+        return []
+    mapped = map(as_standard_data, response.child("resData").element)
+    inside = (pair[1] for pair in mapped if pair and pair[1] is not None)
+    return [_describe(part, kind, "") or Node.of(part) for part in inside]
 
 
 def _read_queue(queue: Reader, said: str) -> Queue:
@@ -137,8 +151,15 @@ def _read_part(part: Reader, about: Kind | None = None, said: str = "") -> objec
         data = extension.readers[part.name](part)
     else:
         node = part.node()
-        return _describe(part.element, about, said) or node
+        return _describe(part.element, about, said) or _read_mapped(part.element, node)
     return replace(data, unknown=unread) if (unread := part.unread()) else data
+
+
+def _read_mapped(part: Element, node: Node) -> object:
+    mapped = as_standard_data(part)
+    data = _read_part(Reader(mapped[0])) if mapped else node
+    is_read = isinstance(data, objects.ObjectData | ExtensionData)
+    return replace(cast("objects.ObjectData", data), tree=node) if is_read else node
 
 
 def _read_leniently(text: str) -> Reply:

@@ -14,6 +14,7 @@ from console.epp.intent import UNRECOGNISED, Intent, read_intent
 from console.epp.masking import Masked, mask
 from console.epp.national.adapting import adapt, standard_part
 from console.epp.national.commands import OwnCommand
+from console.epp.national.edge import spelt_for
 from console.epp.national.registry import NO_DESCRIPTION, Registry
 from console.epp.validation import load_schemas
 from console.errors import InputError, ProtocolError
@@ -49,7 +50,7 @@ def build_request(
     root = dialect.spell(root)
     if validate and not isinstance(command, OwnCommand):  # its description has checked that
         _validate(root, registry)
-    text = serialise(root)
+    text = serialise(spelt_for(registry, root))
     return Request(text, mask(text), intent, client_trid if client_trid in text else None)
 
 

@@ -1,11 +1,11 @@
 """The envelope of a response (RFC 5730 section 2.6)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 from typing import ClassVar, TypeVar
 
-from console.epp.reader import Node, Reader, read_count
+from console.epp.reader import RARE, Node, Reader, read_count
 from console.errors import ProtocolError
 from console.i18n import tr
 
@@ -40,6 +40,7 @@ class ExtensionData:
     title = ""
     column: ClassVar[str] = ""  # its heading in the list of domains; saved views name it so
     unknown: tuple[Node, ...] = ()
+    tree: Node | None = field(default=None, metadata=RARE)  # as sent, if in a registry's own way
 
     def facts(self) -> list[tuple[str, str]]:
         """Labelled lines for the details of an object or a message, under `title`."""

@@ -6,12 +6,13 @@ from datetime import UTC, datetime
 from typing import Any
 
 from console.epp.contact import Contact, ContactDetails
-from console.epp.domain import Domain, DomainContact, NameServer
+from console.epp.domain import Domain, DomainContact, NameServer, sets_of
 from console.epp.host import Host
 from console.epp.names import canonical, canonical_address
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.response import ExtensionData, Response
+from console.epp.sets import ObjectSet
 from console.epp.values import Status
 
 Snapshot = dict[str, Any]  # each value is text, a sorted list of texts, or a truth
@@ -49,6 +50,13 @@ def snapshot(reading: Response) -> Snapshot:
             "expires": moment_value(info.expires) if info.expires else None,
             "nameservers": server_items(info.nameservers),
             "registrant": info.registrant,
+            "contacts": contact_items(info.contacts),
+            **{kind.value: name for kind, name in sets_of(info).items()},
+        }
+    elif isinstance(info, ObjectSet):
+        values |= {
+            "nameservers": server_items(info.nameservers),
+            "keys": sorted(info.keys),
             "contacts": contact_items(info.contacts),
         }
     elif isinstance(info, Host):

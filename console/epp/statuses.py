@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from console.epp.namespaces import Kind
+from console.epp.namespaces import SETS, Kind
 from console.i18n import tr
 from console.registries.catalogue import catalogue
 
@@ -13,10 +13,11 @@ RENEW_LOCK = "clientRenewProhibited"
 HOLD = "clientHold"
 DELETION_SCHEDULED = "deletionScheduled"  # no status of EPP: descriptions imply it
 
-SETTABLE = {
+SETTABLE: dict[Kind, tuple[str, ...]] = {
     Kind.DOMAIN: (TRANSFER_LOCK, UPDATE_LOCK, DELETE_LOCK, RENEW_LOCK, HOLD),
     Kind.HOST: (UPDATE_LOCK, DELETE_LOCK),
     Kind.CONTACT: (TRANSFER_LOCK, UPDATE_LOCK, DELETE_LOCK),
+    **dict.fromkeys(SETS, ()),
 }
 
 # code: (plain name, explanation)

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 FOLDER = "registries"
 STANDARD = "standard"  # as a profile's registry: use none, whatever the greeting suggests
 
+_OF_THE_STANDARDS = "urn:ietf:"  # no registry owns these, whatever its description names
 _MAX_BYTES = 1024 * 1024
 _MOST_REMEMBERED = 1000
 _NAMESPACE = re.compile(r"""xmlns(?::[\w.-]{1,64})?\s*=\s*["']([^"'<>\s]{1,200})""")
@@ -60,12 +61,19 @@ class Catalogue:
         if fault := self._faults.get(key):
             raise InputError(fault.message, fault.advice)
 
+    def require_sound_for(self, uris: Collection[str]) -> None:
+        """A faulty file cannot be suggested by a greeting, though it may be meant for it."""
+        stems = [stem_of(uri).encode() for uri in uris if not uri.startswith(_OF_THE_STANDARDS)]
+        for key, path in self._files.items():
+            if not self.find(key) and any(stem in _bytes_of(path) for stem in stems):
+                self.require_sound(key)
+
     def owner_of(self, namespace: str) -> "Description | None":
         if namespace in self._owners:
             return self._owners[namespace]
         stem = stem_of(namespace)
         owners = (item for item in self._mentioning(f'"{stem}') if stem in item.stems)
-        owner = next(owners, None) if stem else None
+        owner = next(owners, None) if stem and not stem.startswith(_OF_THE_STANDARDS) else None
         if len(self._owners) < _MOST_REMEMBERED:
             self._owners[namespace] = owner
         return owner
@@ -125,6 +133,15 @@ def _descriptions_in(folder: Path) -> list[Path]:
     except OSError:
         return []
     return [path for path in paths if path.suffix.lower() == ".toml" and path.name[0] not in ".~"]
+
+
+def _bytes_of(path: Path) -> bytes:
+    """For a look at its ASCII, whatever the encoding."""
+    try:
+        with path.open("rb") as file:
+            return file.read(_MAX_BYTES).replace(b"\0", b"")
+    except OSError:
+        return b""
 
 
 def _text_of(path: Path) -> str:

@@ -27,6 +27,7 @@ def check(description: Description) -> None:
             _check_placed(description.fields_of(kind, occasion), kind)
         for mark in table.info_marks:
             _check_start(mark, f"{kind}.info_marks")
+            _check_buildable(mark, f"{kind}.info_marks")
     for name in ("transfer", "renewal", "deletion"):
         order = getattr(description, name)
         _check_fields(order.fields, name)
@@ -34,9 +35,14 @@ def check(description: Description) -> None:
         _check_periods(order.periods, f"{name}.periods")
         for mark in order.marks:
             _check_start(mark, f"{name}.marks")
+            _check_buildable(mark, f"{name}.marks")
     _check_periods(description.domain.periods, "domain.periods")
     _require(description.domain.required_roles, description.domain.roles, "domain.required_roles")
-    _require(description.only_read, description.namespaces, "only_read")
+    for name in ("only_read", "unannounced"):
+        _require(getattr(description, name), description.namespaces, name)
+    _require(description.replaces.values(), description.namespaces, "replaces")
+    if description.https and not re.fullmatch(r"[!-~][ -~]*", description.https.content_type):
+        raise Fault("https.content_type", tr("it must be a media type, such as text/xml"))
     for operation, absence in description.absent.items():
         named = [absence.instead] * bool(absence.instead)
         _require(named, description.commands, f"absent.{operation}.instead")
@@ -44,6 +50,8 @@ def check(description: Description) -> None:
         _require(named, description.namespaces, f"absent.{operation}.while_offered")
     for key, command in description.commands.items():
         _check_command(command, f"commands.{key}")
+        queries = [item.key for item in description.commands.values() if item.is_query]
+        _require([command.then] * bool(command.then), queries, f"commands.{key}.then")
     for key, reply in description.replies.items():
         _check_reply(reply, f"replies.{key}")
 
@@ -60,10 +68,17 @@ def _check_start(path: Path, place: str) -> None:
         raise Fault(place, tr("the whole path must begin with a prefix, as in ext:create"))
 
 
+def _check_buildable(path: Path | None, place: str) -> None:
+    if path and any(step.name == "*" for step in path.steps):
+        raise Fault(place, tr("what is sent needs the name of each element, and no *"))
+
+
 def _check_placed(fields: Collection[Field], place: str) -> None:
     for item in fields:
         if item.path:
             _check_start(item.path, f"{place}.fields.{item.key}.path")
+        if item.on != ("info",):
+            _check_buildable(item.path, f"{place}.fields.{item.key}.path")
 
 
 def _check_periods(periods: Collection[str] | None, place: str) -> None:
@@ -79,6 +94,8 @@ def _check_fields(fields: Mapping[str, Field], table: str, more: Collection[str]
         for name in ("when", "required", "advised"):
             condition: Condition = getattr(item, name) or Condition()
             _require(condition.tests, [*fields, *more], f"{place}.{name}")
+        if item.fields and item.kind != "text":
+            raise Fault(f"{place}.kind", tr("a group of fields has no kind"))
         if item.kind == "choice" and not item.choices:
             raise Fault(f"{place}.choices", tr("it is missing"))
         for name in ("spelling", "between"):
@@ -97,6 +114,10 @@ def _check_pattern(pattern: str, place: str) -> None:
 
 def _check_command(command: Command, place: str) -> None:
     _check_fields(command.fields, place)
+    for name in ("at", "name", "trid", "each_month"):
+        _check_buildable(getattr(command, name), f"{place}.{name}")
+    for path in (*command.marks, *command.fills, *(item.path for item in command.placed())):
+        _check_buildable(path, place)
     start = command.at.steps[0].name if command.at.is_from_root and command.at.steps else ""
     if start not in ("command", "extension"):
         raise Fault(f"{place}.at", tr("it must begin with /command or /extension"))
@@ -112,6 +133,10 @@ def _check_command(command: Command, place: str) -> None:
 def _check_reply(reply: Reply, place: str) -> None:
     _check_start(reply.at, f"{place}.at")
     _check_fields(reply.fields, place)
+    for name in ("holds", "held_before"):
+        path = getattr(reply, name)
+        if path and not all(item.steps for item in (path, *path.others)):
+            raise Fault(f"{place}.{name}", tr("it must lead to an element inside the part"))
     known = [*reply.fields, "text"]
     _require(BLANK.findall(reply.sentence), known, f"{place}.sentence")
     for key, case in reply.cases.items():

@@ -35,7 +35,9 @@ def load(key: str, tables: Mapping[str, Any]) -> Description:
         Mapping[str, tuple[str, ...]], tables.get("namespaces", {}), "namespaces"
     )
     for prefix, uris in namespaces.items():
-        is_sound = uris and all(re.fullmatch(r"[a-z]+:[!#-;=?-z~]+", uri) for uri in uris)
+        is_sound = uris and all(
+            re.fullmatch(r"[a-z]+:[\w.:/~+=,;@-]+", uri, re.ASCII) for uri in uris
+        )
         if not is_sound or not re.fullmatch(r"[A-Za-z][\w-]*", prefix, re.ASCII):
             raise Fault(f"namespaces.{prefix}", tr("it must give a prefix a URI"))
     named = {prefix: (uri,) for prefix, uri in STANDARD_NAMESPACES.items()} | namespaces

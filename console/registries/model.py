@@ -1,9 +1,9 @@
 """What a description holds. Each attribute is a key of its file: see docs/descriptions.md."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Annotated, Any, Literal, TypeAlias, TypedDict
+from typing import Annotated, Any, Literal, TypeAlias, TypedDict, get_args
 
 from console.registries.paths import Path, is_alike, stem_of
 
@@ -31,6 +31,9 @@ FieldKind = Literal[
     "status",
     "secret",
     "code",
+    "file",
+    "nsset",
+    "keyset",
 ]
 Occasion = Literal["create", "update", "add", "remove", "info"]
 Effect = Literal[
@@ -65,12 +68,16 @@ Operation = Literal[
     "contact-statuses",
     "contact-new-code",
     "contact-transfer-request",
+    "contact-transfer-query",
+    "name-servers",
 ]
 
 STANDARD_NAMESPACES = {
     name.partition("-")[0]: f"urn:ietf:params:xml:ns:{name}"
     for name in ("epp-1.0", "domain-1.0", "host-1.0", "contact-1.0", "rgp-1.0", "secDNS-1.1")
-}
+} | {kind: f"urn:epp-console:{kind}" for kind in ("nsset", "keyset")}  # these never leave as such
+Replaceable = Literal["epp", "domain", "host", "contact", "secDNS", "nsset", "keyset"]
+Disclosable = Literal["name", "org", "addr", "voice", "fax", "email"]
 _HERE = Path()
 _NO = ("false", "0", "n", "no", "")
 
@@ -105,6 +112,7 @@ class Field:
     help: Words = ""
     kind: FieldKind = "text"
     choices: Mapping[str, Words] = field(default_factory=dict)
+    endings: tuple[str, ...] = ()
     most: int = 1
     longest: int = 255
     between: tuple[int, ...] = ()
@@ -124,6 +132,7 @@ class Field:
     status: str = ""
     pair: str = ""
     is_credit: bool = False
+    stands_in: bool = False
     fields: Mapping[str, "Field"] = field(default_factory=dict)
 
     @property
@@ -132,7 +141,7 @@ class Field:
 
     @property
     def is_secret(self) -> bool:
-        return self.kind in ("secret", "code")
+        return self.kind in ("secret", "code", "file")
 
 
 @dataclass(frozen=True)
@@ -166,7 +175,10 @@ def _whole(path: Path | None, base: Path) -> Path | None:
 class Contacts(Object):
     ids: Literal["ours", "assigned", "perhaps-assigned"] = "ours"
     id_word: str = ""
-    needs_phone: bool = False
+    longest_id: int = 16
+    needs: tuple[Literal["phone", "street", "postcode"], ...] = ()
+    disclosable: tuple[Disclosable, ...] = get_args(Disclosable)
+    disclosable_when_new: tuple[Disclosable, ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -175,6 +187,8 @@ class Domains(Object):
     required_roles: tuple[str, ...] = ()
     periods: tuple[str, ...] | None = None
     periods_in_months: bool = False
+    names_in_unicode: bool = False
+    new_holder_needs_code: bool = False
 
 
 @dataclass(frozen=True)
@@ -187,6 +201,7 @@ class Order:
     periods: tuple[str, ...] | None = None
     help: Words = ""
     moves_expiry: bool = True
+    needs_code: bool = True
 
     def placed(self) -> tuple[Field, ...]:
         return tuple(
@@ -216,6 +231,8 @@ class Command:
     fields: Mapping[str, Field] = field(default_factory=dict)
     each_month: Path | None = None
     after_login: bool = False
+    lists: Literal["domain", "contact", "nsset", "keyset"] = "domain"
+    then: str = ""
 
     @property
     def is_query(self) -> bool:
@@ -249,6 +266,7 @@ class Reply:
     sentence: Words = ""
     cases: Mapping[str, Case] = field(default_factory=dict)
     holds: Path | None = None
+    held_before: Path | None = None
     answers_late: Path | None = None
     is_warning: bool = False
     is_pending: bool = False
@@ -258,6 +276,12 @@ class Reply:
 class StatusWords:
     label: Words
     help: Words
+
+
+@dataclass(frozen=True)
+class Https:
+    content_type: str = "text/xml; charset=UTF-8"
+    greeting: Literal["hello", "get"] = "hello"
 
 
 class Defaults(TypedDict, total=False):
@@ -288,6 +312,10 @@ class Description:
     profile: Defaults = field(default_factory=lambda: Defaults())
     namespaces: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     only_read: tuple[str, ...] = ()
+    unannounced: tuple[str, ...] = ()
+    replaces: Mapping[Replaceable, str] = field(default_factory=dict)
+    edge: Literal["", "fred", "nask", "eis"] = ""
+    https: Https | None = None
     secrets: tuple[str, ...] = ()
     personal: tuple[str, ...] = ()
     roles: Mapping[str, Words] = field(default_factory=dict)
@@ -296,6 +324,8 @@ class Description:
     contact: Contacts = Contacts()
     domain: Domains = Domains()
     host: Object = Object()
+    nsset: Object = Object()
+    keyset: Object = Object()
     transfer: Order = Order()
     renewal: Order = Order()
     deletion: Order = Order()
@@ -312,7 +342,26 @@ class Description:
 
     @cached_property
     def objects(self) -> Mapping[str, Object]:
-        return {"domain": self.domain, "contact": self.contact, "host": self.host}
+        kinds = ("domain", "contact", "host", "nsset", "keyset")
+        return {kind: getattr(self, kind) for kind in kinds}
+
+    @cached_property
+    def standard_of(self) -> Mapping[str, str]:
+        """By the stem of each namespace that replaces a standard one."""
+        return {
+            stem_of(uri): STANDARD_NAMESPACES[standard]
+            for standard, own in self.replaces.items()
+            for uri in self.namespaces[own]
+        }
+
+    @cached_property
+    def secret_names(self) -> frozenset[str]:
+        """Of the elements and attributes that hold a secret."""
+        tables = [(_HERE, fields) for fields in self._placed.values()]
+        owners: list[Command | Reply] = [*self.commands.values(), *self.replies.values()]
+        tables += ((item.at, tuple(item.fields.values())) for item in owners)
+        named = (name for base, fields in tables for name in _secret_names(base, fields))
+        return frozenset((*named, *(name.rpartition(":")[2] for name in self.secrets)))
 
     @cached_property
     def orders(self) -> Mapping[str, Order]:
@@ -330,3 +379,12 @@ class Description:
             for kind, table in self.objects.items()
             for occasion in occasions
         } | {("domain", verb): order.placed() for verb, order in self.orders.items()}
+
+
+def _secret_names(base: Path, fields: Iterable[Field]) -> Iterator[str]:
+    for item in fields:
+        for path in (item.path, *item.path.others) if item.path else ():
+            whole = path.below(base)
+            yield from _secret_names(whole, item.fields.values())
+            if item.kind in ("secret", "code"):
+                yield whole.attribute or whole.steps[-1].name

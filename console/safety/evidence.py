@@ -20,7 +20,7 @@ Verdict = Outcome | None  # None: there is no proof either way
 ROUNDING = timedelta(seconds=2)
 _CLOCK_MARGIN = timedelta(seconds=60)
 _FRESH = timedelta(hours=1)  # a form may stay open that long after its reading
-_LISTS = ("statuses", "nameservers", "contacts", "addresses")
+_LISTS = ("statuses", "nameservers", "contacts", "addresses", "keys")
 _CLIENT_TRID = re.compile("clTRID>[^<]*")
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from console.epp.dialects import Dialect
 from console.epp.extending import Extension, extension_settings, live_extensions
-from console.epp.namespaces import Kind
+from console.epp.namespaces import STANDARD_KINDS, Kind
 from console.epp.national.adapting import operation_name
 from console.epp.national.registry import Registry
 from console.safety.session_settings import session_settings
@@ -28,7 +28,7 @@ class Features:
     @classmethod
     def of(cls, profile: Profile, received: ReceivedGreeting | None) -> "Features":
         settings = session_settings(profile)
-        services = {kind.namespace for kind in Kind} - set(settings.skipped_services)
+        services = {kind.namespace for kind in STANDARD_KINDS} - set(settings.skipped_services)
         if received:
             services = set(agreed_services(settings, received.greeting))
         registry = registry_for(settings, received.greeting if received else None)
@@ -48,9 +48,13 @@ class Features:
         return any(verb in extension.verbs for extension in self.extensions)
 
     def has(self, kind: Kind) -> bool:
+        if kind.is_set:
+            return kind in self.registry.description.replaces
         return {Kind.HOST: self.hosts, Kind.CONTACT: self.contacts}.get(kind, True)
 
     def offers(self, operation: str, kind: Kind = Kind.DOMAIN) -> bool:
+        if kind.is_set and operation in ("statuses", "transfer-query"):
+            return False
         return self.registry.absence(operation_name(kind, operation)) is None
 
 

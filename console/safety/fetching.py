@@ -10,6 +10,7 @@ from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.results import Code, Refused
+from console.epp.sets import SetInfo
 from console.epp.values import AuthInfo
 from console.errors import ProtocolError
 from console.i18n import tr
@@ -25,6 +26,8 @@ HOLDING_AFTER_REFUSAL: dict[int, Holding] = {
 
 
 def info_command(kind: Kind, name: str, code: AuthInfo | None = None) -> Command[ObjectInfo]:
+    if kind.is_set:
+        return SetInfo(kind, name, code)
     if kind is Kind.HOST:
         return HostInfo(name)
     return DomainInfo(name, code) if kind is Kind.DOMAIN else ContactInfo(name, code)

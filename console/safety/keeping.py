@@ -4,6 +4,7 @@ import hashlib
 import re
 
 from console.epp.names import canonical
+from console.epp.national.replies import described_parts
 from console.epp.objects import ObjectInfo
 from console.epp.poll import PollRequest
 from console.epp.reply import read_stored_response
@@ -94,6 +95,8 @@ def _what_changed(account: Account, response: Response) -> list[str]:
         return []
     stored = account.store.objects.get(after.kind, canonical(after.kind, after.name))
     before = stored.info if stored else None
+    told = (part.before for part in described_parts(response))
+    before = next((item for item in told if isinstance(item, ObjectInfo)), before)
     if frame := frame_before(account, response):
         before = read_stored_response(frame).find(ObjectInfo)
     return [f"{line}." for line in differences(before, after)] if before else []

@@ -1,6 +1,7 @@
 """An account's line to its registry. No other module has a session."""
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from datetime import datetime
 
 from console.epp.request import Request
@@ -64,6 +65,11 @@ class Line:
         """Until it is connected, or has given up."""
         if self._session:
             await self._session.settled()
+
+    def on_one_connection(self) -> AbstractContextManager[None]:
+        if self._session is None:
+            raise NotConnected
+        return self._session.on_one_connection()
 
     async def ask(self, request: Request) -> Answer:
         if request.intent.changes:

@@ -6,12 +6,14 @@ from console.epp.document import parse
 from console.epp.namespaces import Kind
 from console.epp.national.commands import recognise
 from console.epp.national.replies import Described, LateAnswer
-from console.epp.results import Code
+from console.epp.results import Code, Refused
+from console.i18n import tr
 from console.safety.account import Account
 from console.safety.evidence import ROUNDING, is_since
 from console.safety.sending import Sent
 from console.store.inbox import Message
-from console.store.journal import Outcome
+from console.store.journal import Entry, Outcome
+from console.store.objects import Holding
 from console.store.transfers import OFFERED, RELEASED, TransferRow
 
 _APPROVED, _REJECTED = "serverApproved", "clientRejected"
@@ -31,6 +33,10 @@ def note_own_command(account: Account, sent: Sent) -> list[str]:
             transfers.save(
                 TransferRow(intent.kind, name, status, sent.pending, False, other, *dates)
             )
+    if intent.verb == "take-over" and intent.kind and not sent.pending:
+        for entry in account.store.journal.history(intent.kind, intent.target, _RECENT):
+            if entry.intent.verb == "transfer-request" and entry.outcome is Outcome.PENDING:
+                account.store.journal.settle(entry, Outcome.APPLIED, tr("It was carried out."))
     if intent.verb not in ("take-over", "decline") or intent.kind:
         return []
     offers = transfers.in_case(intent.target)
@@ -38,6 +44,23 @@ def note_own_command(account: Account, sent: Sent) -> list[str]:
         status = "clientApproved" if intent.verb == "take-over" else _REJECTED
         transfers.save(replace(offer, status=status, pending=False, act_by=account.now()))
     return [offer.name for offer in offers] * (intent.verb == "take-over")
+
+
+def note_refusal(account: Account, refusal: Refused) -> None:
+    """An offer whose case the registry no longer knows has lapsed."""
+    entry = account.store.journal.get(refusal.entry_id or 0)
+    if entry and entry.intent.kind is None and refusal.code == Code.NOT_FOUND:
+        for offer in account.store.transfers.in_case(entry.intent.target):
+            account.store.transfers.end(offer)
+            refusal.advice = tr("The offer has lapsed, or was withdrawn.")
+        account.listener.changed()
+
+
+def note_instant_transfer(account: Account, kind: Kind, name: str) -> None:
+    """Some registries move the object at once, and tell nothing of the transfer."""
+    if (row := account.store.objects.row(kind, name)) and row.holding is Holding.OURS:
+        dates = (account.now(), account.now(), None)
+        account.store.transfers.save(TransferRow(kind, name, _APPROVED, False, True, "", *dates))
 
 
 def note_news(account: Account, part: Described, message: Message) -> None:
@@ -79,15 +102,20 @@ def _settle(account: Account, row: TransferRow, message: Message) -> None:
             return
 
 
-def settle_by_late_answer(account: Account, late: LateAnswer, note: str) -> None:
+def settle_by_late_answer(account: Account, late: LateAnswer, message: Message) -> None:
     """The answer to a request for a transfer says only that it has begun."""
-    for entry in account.store.journal.open_entries():
-        pairs = ((entry.client_trid, late.client_trid), (entry.server_trid, late.server_trid))
-        matches = [ours == theirs for ours, theirs in pairs if ours and theirs]
-        is_waiting = entry.outcome is not Outcome.SENT and late.code != Code.FAILED
-        if matches and all(matches) and is_waiting:
-            has_begun = late.code == Code.PENDING or entry.intent.verb == "transfer-request"
-            done = Outcome.PENDING if has_begun else Outcome.APPLIED
-            account.store.journal.settle(
-                entry, done if late.code < 2000 else Outcome.NOT_APPLIED, note
-            )
+    journal = account.store.journal
+    fitting = [entry for entry in journal.open_entries() if _is_answered(entry, late, message)]
+    if len(fitting) == 1 and late.code != Code.FAILED:
+        has_begun = late.code == Code.PENDING or fitting[0].intent.verb == "transfer-request"
+        done = Outcome.PENDING if has_begun else Outcome.APPLIED
+        journal.settle(fitting[0], done if late.code < 2000 else Outcome.NOT_APPLIED, message.text)
+
+
+def _is_answered(entry: Entry, late: LateAnswer, message: Message) -> bool:
+    """One id may be a constant, or one that a person reused. Then object and time must fit too."""
+    pairs = ((entry.client_trid, late.client_trid), (entry.server_trid, late.server_trid))
+    matches = [ours == theirs for ours, theirs in pairs if ours and theirs]
+    is_its = message.object_name.casefold() in ("", entry.intent.target.casefold())
+    fits = len(matches) == 2 or (is_its and is_since(entry, message.queued) is not False)
+    return bool(matches) and all(matches) and fits and entry.outcome is not Outcome.SENT

@@ -25,7 +25,10 @@ def shows_effect(
         was, now = (getattr(side, "expires", None) for side in (before, info))
         return now < was if was and now else None
     if verb == "reinstate":
-        return "pendingDelete" not in info.status_codes if info.statuses else None
+        if reading.is_in_stage("pendingRestore") or "pendingRestore" in info.status_codes:
+            return True
+        is_clear = info.statuses and "pendingUpdate" not in info.status_codes
+        return "pendingDelete" not in info.status_codes if is_clear else None
     fields = registry.description.fields_of(Kind.DOMAIN, "info")
     is_told = any(item.status == DELETION_SCHEDULED for item in fields) and state_values(reading)
     if verb in ("schedule-delete", "cancel-delete") and (is_told or is_on_its_way_out(info)):

@@ -64,7 +64,8 @@ def check_may_pay(journal: Journal, intent: Intent) -> None:
 def _obstacle(earlier: Entry, intent: Intent, order: Order | None) -> str | None:
     if earlier.outcome is Outcome.SENT:
         return tr("a payment for it is on its way, from this console or another.")
-    if earlier.outcome is Outcome.PENDING:
+    is_second_step = (earlier.intent.verb, intent.verb) == ("transfer-request", "take-over")
+    if earlier.outcome is Outcome.PENDING and not is_second_step:
         return tr("a payment for it is still pending; if it has ended, settle it in the inspector.")
     is_same = earlier.outcome is Outcome.APPLIED and earlier.intent.verb == intent.verb
     if not is_same or order is None or earlier.ended.timestamp() < order.given:

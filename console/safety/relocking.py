@@ -11,6 +11,7 @@ from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.results import Code, Refused
+from console.epp.sets import SetUpdate
 from console.epp.statuses import UPDATE_LOCK
 from console.epp.values import Status
 from console.errors import ConsoleError
@@ -24,6 +25,8 @@ from console.store.relocks import Relock
 def status_update(
     kind: Kind, name: str, add: tuple[Status, ...] = (), remove: tuple[Status, ...] = ()
 ) -> Action:
+    if kind.is_set:  # it has no status that a registrar sets
+        return SetUpdate(kind, name)
     if kind is Kind.DOMAIN:
         return DomainUpdate(name, DomainParts(statuses=add), DomainParts(statuses=remove))
     if kind is Kind.HOST:

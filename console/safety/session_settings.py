@@ -35,10 +35,12 @@ def session_settings(profile: Profile) -> SessionSettings:
         timeout=profile.timeout,
         keep_alive=profile.keep_alive,
         connections=profile.connections,
-        pipeline=profile.pipeline,
+        pipeline=profile.lanes // profile.connections,
         rate=profile.rate,
         any_password_length=profile.any_password_length,
         extra_services=(*profile.extra_services, *pins),
         skipped_services=(*profile.skipped_services, *unused),
         registry=profile.registry,
+        url=profile.url,
+        proxy=profile.proxy,
     )

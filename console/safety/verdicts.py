@@ -13,6 +13,7 @@ from console.epp.national.effects import EFFECTS
 from console.epp.objects import ObjectInfo
 from console.epp.recall import body_of, recall
 from console.epp.response import Response
+from console.epp.sets import SetUpdate
 from console.epp.statuses import DELETION_SCHEDULED
 from console.epp.values import Period
 from console.safety import own_verdicts, transfer_verdicts
@@ -134,7 +135,8 @@ async def _of_delete(evidence: Evidence, kind: Kind) -> Verdict:
         now = None  # deleted, and taken again since
     elif info and not evidence.is_ours(info.sponsor):
         return None
-    is_deleted = _has_status("pendingDelete", DELETION_SCHEDULED)
+    was_scheduled = was_there and DELETION_SCHEDULED in was_there.status_codes
+    is_deleted = _has_status("pendingDelete", *([] if was_scheduled else [DELETION_SCHEDULED]))
     if now:
         return evidence.by_state(is_deleted, now, Outcome.PENDING)
     return evidence.by_state(lambda reading: reading is None or is_deleted(reading), None)
@@ -201,7 +203,7 @@ async def _of_update(evidence: Evidence, kind: Kind) -> Verdict:
         return None
     if "pendingUpdate" in answer.response.require(ObjectInfo).status_codes:
         return evidence.by_state(_has_status("pendingUpdate"), answer.response, Outcome.PENDING)
-    sets_code = isinstance(update, DomainUpdate | ContactUpdate) and update.auth_info
+    sets_code = isinstance(update, DomainUpdate | ContactUpdate | SetUpdate) and update.auth_info
     if sets_code and await _shows_sent_code(account, entry, answer):
         return Outcome.APPLIED
     before = evidence.before if evidence.info_before else None

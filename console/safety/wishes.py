@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from console.epp.contact import Contact, ContactDetails, ContactUpdate, Disclosure
-from console.epp.domain import Domain, DomainRenew, DomainUpdate
+from console.epp.domain import Domain, DomainContact, DomainRenew, DomainUpdate, NameServer, sets_of
 from console.epp.extending import extension_verb
 from console.epp.host import Host, HostUpdate
 from console.epp.intent import Intent
@@ -16,6 +16,7 @@ from console.epp.objects import ObjectInfo
 from console.epp.recall import body_of, extension_evidence, recall
 from console.epp.request import Request
 from console.epp.response import Response
+from console.epp.sets import ObjectSet, SetUpdate
 from console.epp.statuses import status_name
 from console.epp.values import Status
 from console.i18n import tr
@@ -54,6 +55,11 @@ def find(intent: Intent, frame: str, reading: Response) -> Findings:
     elif isinstance(command, DomainUpdate) and isinstance(info, Domain):
         found |= _of_domain(command, info)
         found |= _of_statuses(command.add.statuses, command.remove.statuses, info)
+    elif isinstance(command, SetUpdate) and isinstance(info, ObjectSet):
+        sides = (command.add, command.remove, info.parts)
+        found |= _of_servers(*(side.nameservers for side in sides))
+        found |= _of_list("keys", *(side.keys for side in sides))
+        found |= _of_contacts(*(side.contacts for side in sides))
     elif isinstance(command, HostUpdate) and isinstance(info, Host):
         found |= _of_host(command, info)
         found |= _of_statuses(command.add.statuses, command.remove.statuses, info)
@@ -135,25 +141,36 @@ def _of_statuses(add: Collection[Status], remove: Collection[Status], info: Obje
     return found if now else dict.fromkeys(found)  # every object has a status, if only "ok"
 
 
-def _of_domain(update: DomainUpdate, domain: Domain) -> Findings:
-    sides = (update.add, update.remove, domain)
+def _of_servers(*sides: Iterable[NameServer]) -> Findings:
+    """Those added, those removed, and those held."""
     added, removed, now = (
         {
             canonical(Kind.HOST, server.name): " ".join(sorted(_addresses(server.addresses)))
-            for server in side.nameservers
+            for server in side
         }
         for side in sides
     )
     found = _of_list("nameservers", added, removed, now)
     for name in added.keys() & removed.keys():
         found[Wish("nameservers", f"{name} {added[name]}")] = now.get(name) == added[name]
-    if not now and "inactive" not in domain.status_codes:  # they may be there, and not shown
-        found = dict.fromkeys(found)
-    contacts = ([f"{item.role} {item.id}" for item in side.contacts] for side in sides)
-    of_contacts = _of_list("contacts", *contacts)
+    return found
+
+
+def _of_contacts(*sides: Iterable[DomainContact]) -> Findings:
+    return _of_list("contacts", *([f"{item.role} {item.id}" for item in side] for side in sides))
+
+
+def _of_domain(update: DomainUpdate, domain: Domain) -> Findings:
+    sides = (update.add, update.remove, domain)
+    found = _of_servers(*(side.nameservers for side in sides))
+    if not domain.nameservers and "inactive" not in domain.status_codes:
+        found = dict.fromkeys(found)  # they may be there, and not shown
+    of_contacts = _of_contacts(*(side.contacts for side in sides))
     found |= of_contacts if domain.contacts or domain.registrant else dict.fromkeys(of_contacts)
     if update.registrant is not None:
         found.update([_of_value("registrant", update.registrant, domain.registrant)])
+    for kind, name in sets_of(update).items():
+        found[Wish(kind, name)] = name == sets_of(domain).get(kind, "")
     return found
 
 

@@ -50,6 +50,9 @@ class Conversation:
         every_uri = () if options.draft_2001 else (uri for item in practised() for uri in item.uris)
         self._offered = [uri for uri in every_uri if uri not in options.without]
         self._national = national(options)
+        self._memory: list[str] = []
+        if self._national and self._national.has_own_objects:
+            self._kinds, self._offered = {}, []
         if self._national:
             self._offered = [
                 *(uri for uri in self._offered if "secDNS" in uri),
@@ -89,7 +92,9 @@ class Conversation:
         extensions = EPP.svcExtension(*others) if others else None
         statement = EPP.statement(
             EPP.purpose(EPP.admin(), EPP.prov()),
-            EPP.recipient(EPP.ours()),
+            EPP.recipient(
+                EPP.public() if self._national and self._national.publishes else EPP.ours()
+            ),
             EPP.retention(EPP.stated()),
         )
         return EPP.epp(
@@ -118,7 +123,8 @@ class Conversation:
         for version in every(modern, "command/login/options/version"):
             if token(version) != "1.0":
                 raise Refusal(2100, "Only version 1.0 is spoken", version)
-        allowed = self._services if self._client_id else self._offered
+        allowed = [*(self._services if self._client_id else self._offered)]
+        allowed += self._national.unannounced if self._national else ()
         for part in (*every(modern, "command/extension/*"), *every(modern, "extension/*")):
             if namespace(part) not in allowed:
                 raise Refusal(2103, f"This session does not have the extension {namespace(part)}")
@@ -130,7 +136,8 @@ class Conversation:
     def _run(self, command: Element, client_trid: str | None, server_trid: str) -> Outcome:
         is_extended = local_name(command) == "extension"
         command = command[0] if is_extended else command
-        if local_name(command) != "command":
+        bare = self._national.bare if self._national and is_extended else None
+        if local_name(command) != "command" and not bare:
             raise Refusal(2000, "A client sends <command> or <hello>")
         verb = command[0]
         name, now = local_name(verb), self._state.now()
@@ -144,14 +151,16 @@ class Conversation:
         catch_up(self._state, now)
         if name == "poll":
             return self._poll(verb, self._client_id)
-        body = verb[0]
+        ids = (client_trid, server_trid)
+        body = verb if bare else verb[0]
+        call = Call(self._state, self._options, self._client_id, now, body, *ids, self._services)
+        if bare:
+            return bare(call, self._memory)
         if namespace(body) not in self._services and not is_extended:
             raise Refusal(2307, "The login did not ask for this service")
         is_national = self._national is not None and namespace(body) in self._national.uris
         if local_name(body) != name and not is_national:
             raise Refusal(2001, f"<{name}> holds <{local_name(body)}>")
-        ids = (client_trid, server_trid)
-        call = Call(self._state, self._options, self._client_id, now, body, *ids, self._services)
         return self._national.around(call, run_flow) if self._national else run_or_hold(call)
 
     def _log_in(self, login: Element) -> Outcome:
@@ -195,6 +204,10 @@ class Conversation:
             id=str(message.id),
         )
         outcome = Outcome(1301, queue=queue)
+        if self._national and self._national.has_own_objects and message.data:
+            queue[1].text = None
+            queue[1].append(etree.fromstring(message.data))
+            return outcome
         for text in filter(None, (message.data, *message.extensions)):
             part = etree.fromstring(text)
             if namespace(part) not in self._services:  # RFC 9038

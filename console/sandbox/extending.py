@@ -49,12 +49,17 @@ def practised() -> list[Extension]:
 
 @dataclass(frozen=True)
 class National:
-    """A country-code registry. Of the extensions, it keeps DNSSEC alone."""
+    """A country-code registry. Of the extensions, it keeps DNSSEC at most."""
 
     uris: tuple[str, ...]
     as_objects: tuple[str, ...]
     around: Around
     seed: Callable[[State], None]  # turns the standard first day into its own
+    has_own_objects: bool = False  # and no standard one; its messages stand inside their text
+    publishes: bool = False  # what a contact does not withhold
+    unannounced: tuple[str, ...] = ()
+    # For a command with no <command>. It is given what the session remembers.
+    bare: Callable[[Call, list[str]], Outcome] | None = None
 
 
 def national(options: Options) -> National | None:

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 DAY = 86_400
 ZONES = ("example", "test")
-NATIONAL_ZONES = {"uk": ("uk", "co.uk", "org.uk"), "eu": ("eu",)}
+NATIONAL_ZONES = {"uk": ("uk", "co.uk", "org.uk"), "eu": ("eu",), "cz": ("cz",)}
 EXPIRY_GRACE = 30 * DAY
 
 
@@ -49,9 +49,12 @@ class DomainRecord(Record):
 
     def links(self) -> set[tuple[str, str, str]]:
         contacts = {self.registrant, *(contact for _, contact in self.contacts)}
-        return {("uses", "host", name) for name in self.nameservers} | {
-            ("uses", "contact", contact) for contact in contacts if contact
-        }
+        sets = {("uses", kind, name) for kind, name in self.extras.get("sets", {}).items()}
+        return (
+            sets
+            | {("uses", "host", name) for name in self.nameservers}
+            | {("uses", "contact", contact) for contact in contacts if contact}
+        )
 
     def deadlines(self) -> list[float]:
         own = self.deletion["purge_at"] if self.deletion else self.expires + EXPIRY_GRACE

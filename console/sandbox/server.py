@@ -4,7 +4,9 @@ import asyncio
 import contextlib
 import sqlite3
 import ssl
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from console.epp.draft2001.framing import EndTagFramer
 from console.epp.framing import Framer, LengthFramer
@@ -18,6 +20,9 @@ from console.sandbox.conversation import Conversation
 from console.sandbox.state import State
 from console.user_files import plain_cause
 
+if TYPE_CHECKING:
+    from console.sandbox.web import WebSessions
+
 HOST = "127.0.0.1"
 _READ_BYTES = 65_536
 _REPLIES_AHEAD = 1024
@@ -27,7 +32,9 @@ _Outbox = asyncio.Queue[tuple[float, bytes] | None]
 
 
 class Server:
-    def __init__(self, folder: Path, options: Options, latency: float = 0) -> None:
+    def __init__(
+        self, folder: Path, options: Options, latency: float = 0, *, https: bool = False
+    ) -> None:
         self.options = options
         self.latency = latency  # seconds that each reply spends on its way
         self.port = 0
@@ -45,6 +52,11 @@ class Server:
         self.controls = Controls(self.state, options)
         if not self.state.setting("seeded"):
             self.controls.reset()
+        self.web: WebSessions | None = None
+        if https:
+            from console.sandbox import web
+
+            self.web = web.WebSessions(lambda: Conversation(self.state, options))
         self._listener: asyncio.Server | None = None
         self._clients: dict[asyncio.Task[None], asyncio.StreamWriter] = {}
 
@@ -81,7 +93,8 @@ class Server:
         return context
 
     def _accept(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-        task = asyncio.create_task(self.serve(reader, writer))
+        serve = partial(self.web.serve, latency=self.latency) if self.web else self.serve
+        task = asyncio.create_task(serve(reader, writer))
         self._clients[task] = writer
         task.add_done_callback(self._clients.pop)
 

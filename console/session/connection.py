@@ -1,4 +1,4 @@
-"""One TLS connection. After any exchange goes wrong it is dead for good."""
+"""One connection. After any exchange goes wrong it is dead for good."""
 
 import asyncio
 import ssl
@@ -10,17 +10,20 @@ from dataclasses import replace
 from console.epp.framing import MAX_FRAME_BYTES, MAX_MESSAGE_BYTES
 from console.epp.greeting import Greeting
 from console.epp.masking import mask
+from console.epp.national.registry import NO_DESCRIPTION
 from console.epp.reply import Reply, masked_frame, read_reply
 from console.epp.request import Request
 from console.epp.results import Code
 from console.errors import LinkError
 from console.i18n import tr
-from console.session.dial import StageReport, admission, dial
+from console.session.dial import StageReport, admission
 from console.session.errors import NoAnswer, Stage
 from console.session.exchange import Answer, Recorder
 from console.session.matching import check_answers
+from console.session.over_tls import TlsTransport
+from console.session.services import registry_for
 from console.session.settings import SessionSettings
-from console.session.tls import explain_tls_failure
+from console.session.transport import Receiver, Transport
 
 _KEPT_OF_BAD_FRAME = 64 * 1024
 _MASKED_AT_ONCE = 1024 * 1024  # a larger frame would keep the other connections waiting
@@ -28,7 +31,7 @@ _MASKED_AT_ONCE = 1024 * 1024  # a larger frame would keep the other connections
 _ENDING_SESSION = (Code.SESSION_ENDED, Code.FAILED_AND_CLOSING, Code.BAD_LOGIN_AND_CLOSING)
 
 
-class Connection(asyncio.Protocol):
+class Connection:
     def __init__(
         self,
         settings: SessionSettings,
@@ -38,15 +41,14 @@ class Connection(asyncio.Protocol):
     ) -> None:
         self.failure: LinkError | None = None
         self.last_heard = time.time()  # the wall clock, which also runs while a laptop sleeps
+        self.registry = NO_DESCRIPTION  # until it has greeted
         self._settings = settings
         self._recorder = recorder
         self._on_change = on_change  # an exchange ended, or the connection did
         self._passwords = passwords  # any frame may quote them, not only a login's
-        self._framer = settings.dialect.framer()
         self._waiting: deque[tuple[asyncio.Future[bytes | None], Request | None]] = deque()
-        self._transport: asyncio.Transport | None = None
+        self._transport = _transport_for(settings, self)
         self._being_read = 0
-        self._greeted = False
         self._doubt: LinkError | None = None
 
     @property
@@ -56,7 +58,7 @@ class Connection(asyncio.Protocol):
 
     async def open(self, context: ssl.SSLContext, report: StageReport) -> Greeting:
         first_frame = self._expect(None)
-        self._transport = await dial(self._settings, context, self, report)
+        await self._transport.open(context, report)
         answer = await self._await_answer(None, self._recorder.begin(None), first_frame)
         if not isinstance(answer.reply, Greeting):
             said = answer.reply.explanation()
@@ -68,18 +70,17 @@ class Connection(asyncio.Protocol):
                 ),
                 admission(),
             )
-        self._greeted = True
+        self.registry = registry_for(self._settings, answer.reply)
         report(Stage.GREETING, answer.reply.server or "")
         return answer.reply
 
     async def exchange(self, request: Request) -> Answer:
-        if self.failure or self._transport is None:
-            raise self.failure or LinkError(tr("The connection is closed."))
-        data = self._framer.wrap(request.text.encode(errors="replace"))
-        kept = replace(request.masked, text=mask(request.masked.text, self._passwords).text)
+        if self.failure:
+            raise self.failure
+        kept = replace(request.masked, text=mask(request.masked.text, self._secrets()).text)
         entry_id = self._recorder.begin(replace(request, masked=kept))
         frame = self._expect(request)
-        self._transport.write(data)
+        self._transport.send(request.text.encode(errors="replace"))
         return await self._await_answer(request, entry_id, frame)
 
     def close(self, why: LinkError | None = None) -> None:
@@ -89,41 +90,27 @@ class Connection(asyncio.Protocol):
                 if not (frame := self._waiting.popleft()[0]).done():
                     frame.set_result(None)
             self._on_change()
-        if self._transport:
-            self._transport.abort()
+        self._transport.abort()
 
-    def data_received(self, data: bytes) -> None:
-        if self.failure:
-            return
-        self._framer.feed(data)
-        try:
-            while (document := self._framer.take(self._largest_frame())) is not None:
-                self.last_heard = time.time()
-                if not self._waiting:
-                    # Usually a farewell before an idle cut.
-                    raise LinkError(tr("The registry ended the session."))
-                frame, request = self._waiting.popleft()
-                self._being_read += bool(request and _holds_line(request))
-                self._on_change()  # first, so that the next command leaves before this is parsed
-                if not frame.done():
-                    frame.set_result(document)
-        except LinkError as error:
-            self.close(error)
+    def received(self, document: bytes) -> None:
+        self.last_heard = time.time()
+        if not self._waiting:  # usually a farewell before an idle cut
+            return self.close(LinkError(tr("The registry ended the session.")))
+        frame, request = self._waiting.popleft()
+        self._being_read += bool(request and _holds_line(request))
+        self._on_change()  # first, so that the next command leaves before this is parsed
+        if not frame.done():
+            frame.set_result(document)
+        return None
 
-    def connection_lost(self, exc: Exception | None) -> None:
-        if isinstance(exc, ssl.SSLError) and not self._greeted:
-            # Under TLS 1.3 a refused client certificate shows only now, after the handshake.
-            self.close(explain_tls_failure(exc, self._settings.host))
-        elif not self._greeted:
-            self.close(LinkError(tr("The server hung up before its greeting."), admission()))
-        else:
-            self.close(LinkError(tr("The connection to the registry broke.")))
-
-    def _largest_frame(self) -> int:
+    def largest_frame(self) -> int:
         request = self._waiting[0][1] if self._waiting else None
         return (
             MAX_MESSAGE_BYTES if request and request.intent.verb == "poll-req" else MAX_FRAME_BYTES
         )
+
+    def _secrets(self) -> tuple[str, ...]:
+        return (*self._passwords, *self._transport.secrets())
 
     def _expect(self, request: Request | None) -> asyncio.Future[bytes | None]:
         self._waiting.append((asyncio.get_running_loop().create_future(), request))
@@ -136,7 +123,7 @@ class Connection(asyncio.Protocol):
         text = ""
         try:
             document = await self._arrival(frame)
-            echoes = (*self._passwords, *(request.masked.hidden if request else ()))
+            echoes = (*self._secrets(), *(request.masked.hidden if request else ()))
             if len(document) > _MASKED_AT_ONCE:
                 masked = await asyncio.to_thread(masked_frame, document, echoes)
             else:
@@ -183,6 +170,14 @@ class Connection(asyncio.Protocol):
         # Registries leave the id out on syntax errors, so order alone ties this to its command.
         if self._doubt and not isinstance(reply, Greeting) and reply.client_trid is None:
             raise self._doubt
+
+
+def _transport_for(settings: SessionSettings, receiver: Receiver) -> Transport:
+    if not settings.url:
+        return TlsTransport(settings, receiver)
+    from console.session.over_https import HttpsTransport
+
+    return HttpsTransport(settings, receiver)
 
 
 def _holds_line(request: Request) -> bool:

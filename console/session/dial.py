@@ -86,6 +86,15 @@ async def _handshake(
     return transport
 
 
+def explain_break(cause: BaseException | None, host: str, was_greeted: bool) -> LinkError:
+    if was_greeted:
+        return LinkError(tr("The connection to the registry broke."))
+    if isinstance(cause, ssl.SSLError):
+        # Under TLS 1.3 a refused client certificate shows only now, after the handshake.
+        return explain_tls_failure(cause, host)
+    return LinkError(tr("The server hung up before its greeting."), admission())
+
+
 def admission() -> str:
     return tr("Check the client certificate, and that the registry allows this IP address.")
 

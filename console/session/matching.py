@@ -3,6 +3,7 @@
 from console.epp.greeting import Greeting
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
+from console.epp.national.replies import described_parts
 from console.epp.objects import ObjectData
 from console.epp.reply import Reply
 from console.epp.request import Request
@@ -55,7 +56,11 @@ def _is_about_something_else(request: Request, reply: Response) -> bool:
     if data is None:
         return False
     name = canonical(data.kind, getattr(data, "name", ""))
-    is_assigned = (intent.kind, intent.verb) == (Kind.CONTACT, "create")
+    # A registry may choose a contact's ID, or respell a new name and say which was asked for.
+    asked = (name for part in described_parts(reply) for name in part.names(Kind.DOMAIN))
+    is_assigned = intent.verb == "create" and (
+        intent.kind is Kind.CONTACT or intent.target in asked
+    )
     if name and name.casefold() != intent.target.casefold() and not is_assigned:
         return data.answers in _WITH_OWN_DATA or reply.client_trid is None
     is_own_data = data.kind is intent.kind and intent.verb.startswith(data.answers)

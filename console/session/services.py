@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from console.epp.extending import extensions, live_extensions
 from console.epp.greeting import Greeting
 from console.epp.login import PASSWORD_LENGTHS, Login
-from console.epp.namespaces import Kind, standard_uri
+from console.epp.namespaces import STANDARD_KINDS, standard_uri
 from console.epp.national.registry import Registry
 from console.epp.request import Request, build_request
 from console.errors import InputError, ProtocolError
@@ -21,16 +21,18 @@ def registry_for(settings: SessionSettings, greeting: Greeting | None) -> Regist
 
 
 def agreed_services(settings: SessionSettings, greeting: Greeting) -> list[str]:
-    def usable(uris: Iterable[str]) -> list[str]:
-        named = (uri for uri in uris if greeting.offers(uri) or uri in settings.extra_services)
-        return [uri for uri in named if uri not in settings.skipped_services]
+    """With the standard ones for which the registry has its own."""
+    registry = registry_for(settings, greeting)
+    announced = map(standard_uri, (*greeting.object_uris, *greeting.extension_uris))
+    offered = [*announced, *registry.replaced, *settings.extra_services]
 
-    offered = map(standard_uri, (*greeting.object_uris, *greeting.extension_uris))
-    agreed = usable(kind.namespace for kind in Kind)
-    for extension in extensions([*offered, *settings.extra_services]):
+    def usable(uris: Iterable[str]) -> list[str]:
+        return [uri for uri in uris if uri in offered and uri not in settings.skipped_services]
+
+    agreed = usable(kind.namespace for kind in STANDARD_KINDS)
+    for extension in extensions(offered):
         agreed += usable(extension.uris)[: 1 if extension.are_versions else None]
-    agreed += registry_for(settings, greeting).services
-    return list(dict.fromkeys((*agreed, *usable(settings.extra_services))))
+    return list(dict.fromkeys((*agreed, *registry.services, *usable(settings.extra_services))))
 
 
 def login_request(
@@ -38,6 +40,9 @@ def login_request(
 ) -> Request:
     agreed, registry = agreed_services(settings, greeting), registry_for(settings, greeting)
     catalogue().require_sound(settings.registry or registry.description.key)
+    if not settings.registry:
+        catalogue().require_sound_for((*greeting.object_uris, *greeting.extension_uris))
+    agreed = [uri for uri in agreed if uri not in registry.replaced]
     for secret in filter(None, (password, new_password)):
         check_password_length(secret, settings.any_password_length, agreed)
     offered_objects = set(map(standard_uri, greeting.object_uris))
@@ -53,7 +58,9 @@ def login_request(
     for extension in live_extensions(agreed):
         if extension.carry_long_passwords:
             login = extension.carry_long_passwords(login)
-    return build_request(login, settings.dialect, validate=not settings.any_password_length)
+    return build_request(
+        login, settings.dialect, registry, validate=not settings.any_password_length
+    )
 
 
 def check_password_length(password: str, any_length: bool, services: Collection[str]) -> None:

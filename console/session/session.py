@@ -3,7 +3,8 @@
 import asyncio
 import contextlib
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from datetime import datetime
 
 from console.epp.greeting import Greeting
@@ -30,6 +31,9 @@ _NO_CERTIFICATE = tr("No client certificate is set. Most registries want one.")
 _REGISTRYS_OWN_FAULTS = (Code.FAILED, Code.FAILED_AND_CLOSING)
 # How long a command waits out a "slow down". In the foreground, a form is frozen meanwhile.
 _PATIENCE, _PATIENCE_IN_BACKGROUND = 12.0, 60.0
+
+
+_CHOSEN: ContextVar[list[Connection]] = ContextVar("chosen")
 
 
 def _ignore_stage(stage: Stage, found: str) -> None:
@@ -94,6 +98,15 @@ class Session:
         """Until the session is connected, or has given up."""
         await self._settled.wait()
 
+    @contextlib.contextmanager
+    def on_one_connection(self) -> Iterator[None]:
+        """For commands between which the server keeps something, for as long as it lasts."""
+        token = _CHOSEN.set([])
+        try:
+            yield
+        finally:
+            _CHOSEN.reset(token)
+
     async def exchange(self, request: Request) -> Answer:
         """Send once. Only what cannot have changed anything is ever sent again."""
         patience = _PATIENCE_IN_BACKGROUND if IN_BACKGROUND.get() else _PATIENCE
@@ -149,12 +162,13 @@ class Session:
                 if self.state is State.OFFLINE:
                     raise self.failure or NotConnected()
                 live = self._live()
-                best = min(live, key=lambda connection: connection.in_flight, default=None)
+                chosen = [connection for connection in _CHOSEN.get([]) if connection in live]
+                best = min(chosen or live, key=lambda item: item.in_flight, default=None)
                 if best is None:
                     if self.failure and self.failure is not known_failure:
                         raise self.failure  # one failed try answers for all who were queued
                     await self._reconnect()
-                elif best.in_flight and len(live) < self._most_connections:
+                elif best.in_flight and len(live) < self._most_connections and not chosen:
                     await self._widen(len(live))
                 elif best.in_flight >= self._settings.pipeline:
                     await self._changed.wait()
@@ -162,6 +176,7 @@ class Session:
                     await asyncio.sleep(wait)
                 else:
                     self._pace.count_command()
+                    _CHOSEN.get([])[:] = [best]
                     return best
 
     async def _reconnect(self) -> None:
@@ -227,7 +242,7 @@ class Session:
                 with contextlib.suppress(ConsoleError, TimeoutError):
                     async with asyncio.timeout(_LOGOUT_SECONDS):
                         await asyncio.sleep(self._pace.wait())
-                        await connection.exchange(build_request(Logout(), self._settings.dialect))
+                        await self._say(connection, Logout())
         finally:
             connection.close()
 
@@ -256,7 +271,10 @@ class Session:
             idle = time.time() - connection.last_heard
             if not connection.in_flight and idle >= self._settings.keep_alive:
                 with contextlib.suppress(ConsoleError):
-                    await connection.exchange(build_request(Hello(), self._settings.dialect))
+                    await self._say(connection, Hello())
+
+    async def _say(self, connection: Connection, words: Hello | Logout) -> None:
+        await connection.exchange(build_request(words, self._settings.dialect, connection.registry))
 
     def _drop_stale(self) -> None:
         """A link that missed its keep-alive slept with the computer: risk no command on it."""

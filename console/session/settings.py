@@ -31,6 +31,8 @@ class SessionSettings:
     extra_services: tuple[str, ...]
     skipped_services: tuple[str, ...]
     registry: str = ""  # as the profile has it
+    url: str = ""  # none: EPP directly over TLS
+    proxy: str = ""
 
 
 @dataclass(frozen=True)

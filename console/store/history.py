@@ -199,7 +199,7 @@ class History:
                 index = "history_by_time"
         if wanted.kind:
             conditions.append("kind = :kind")
-        if wanted.kind in (Kind.HOST, Kind.CONTACT):
+        if wanted.kind not in (None, Kind.DOMAIN):
             conditions.append("kind <> 'domain'")
             index = "history_by_kind"
         if wanted.name:

@@ -19,7 +19,7 @@ STALE_AFTER = timedelta(days=30)
 _NEAR_THE_TOP = 1000
 _OURS = "holding = 'ours'"
 # A view with an argument reads "tag:retail".
-_VIEWS = {
+_VIEWS: dict[str, str] = {
     "everything": "1",
     "all": _OURS,
     "expiring": f"{_OURS} AND expires < :now + {EXPIRING_WITHIN.total_seconds()}",
@@ -32,15 +32,23 @@ _VIEWS = {
     "tag": f"{_OURS} AND instr(search, char(10) || '#' || :folded || char(10)) AND tags <> ''",
     "ns": _OURS,
     "contact": _OURS,
+    "nsset": _OURS,
+    "keyset": _OURS,
     "imported": _OURS,
     "dns": _OURS,
     "only": "1",
     "elsewhere": "holding IN ('foreign', 'gone', 'unstated')",
 }
-_MEMBERS = {
+_MEMBERS: dict[str, str] = {
     "only": "SELECT id FROM objects WHERE (profile_id, kind, name) = (:profile, :kind, :argument)",
-    "ns": "SELECT domain FROM uses WHERE kind = 'host' AND name = :argument",
-    "contact": "SELECT domain FROM uses WHERE kind = 'contact' AND name = :argument",
+    "ns": "SELECT domain FROM uses WHERE kind = 'host' AND name = :argument UNION ALL "
+    "SELECT domain FROM objects s CROSS JOIN uses u ON u.kind = 'nsset' AND u.name = s.name "
+    "WHERE s.profile_id IN (SELECT id FROM profiles) AND s.kind = 'nsset' "
+    "AND instr(', ' || s.summary || ',', ', ' || :argument || ',')",
+    **{
+        kind: f"SELECT domain FROM uses WHERE kind = '{kind}' AND name = :argument"
+        for kind in ("contact", "nsset", "keyset")
+    },
     "imported": "SELECT id FROM last_imported",
     "dns": "SELECT id FROM dns_checks WHERE result = :argument",
 }

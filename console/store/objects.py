@@ -8,13 +8,14 @@ from enum import StrEnum
 from typing import Any
 
 from console.epp.contact import Contact
-from console.epp.domain import Domain
+from console.epp.domain import Domain, sets_of
 from console.epp.host import Host
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.reply import read_stored_response
 from console.epp.response import Response, Result
+from console.epp.sets import ObjectSet
 from console.store import imports, narrowing, search
 from console.store.database import Database, to_optional_moment, to_seconds
 from console.store.remarks import Remarks as Remarks
@@ -226,12 +227,16 @@ class Objects:
 def used_by(domain: Domain) -> set[tuple[Kind, str]]:
     hosts = {(Kind.HOST, canonical(Kind.HOST, server.name)) for server in domain.nameservers}
     contacts = (domain.registrant, *(contact.id for contact in domain.contacts))
-    return hosts | {(Kind.CONTACT, contact) for contact in contacts if contact}
+    sets = set(sets_of(domain).items())
+    return hosts | sets | {(Kind.CONTACT, contact) for contact in contacts if contact}
 
 
 def _summary(info: ObjectInfo) -> str:
     if isinstance(info, Domain):
-        return ", ".join(server.name for server in info.nameservers)
+        return ", ".join((*(server.name for server in info.nameservers), *sets_of(info).values()))
+    if isinstance(info, ObjectSet):
+        servers = (canonical(Kind.HOST, server.name) for server in info.nameservers)
+        return ", ".join((*servers, *info.keys))
     if isinstance(info, Host):
         return ", ".join(info.addresses)
     return (info.details.email or "") if isinstance(info, Contact) else ""

@@ -7,6 +7,7 @@ import uuid
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from typing import Any, Literal
+from urllib.parse import urlsplit
 
 from console.errors import InputError
 from console.i18n import tr
@@ -19,6 +20,8 @@ class Profile:
     host: str
     client_id: str
     port: int = 700
+    url: str = field(default="", kw_only=True)  # for EPP over HTTPS; it sets the host and the port
+    proxy: str = field(default="", kw_only=True)
     environment: Literal["production", "test"] = "production"
     dialect: Literal["rfc", "draft-2001"] = "rfc"
     registry: str = ""  # the key of its description; none: as the greeting suggests
@@ -58,6 +61,11 @@ class Profile:
     extension_settings: Mapping[str, Any] = field(default_factory=dict)  # stored beside the rest
     id: str = field(default_factory=lambda: uuid.uuid4().hex[:12])  # outlives a change of name
 
+    def __post_init__(self) -> None:
+        if address := _address_in(self.url, "https"):
+            object.__setattr__(self, "host", address[0])
+            object.__setattr__(self, "port", address[1] or 443)
+
     @property
     def is_production(self) -> bool:
         return self.environment == "production"
@@ -65,7 +73,7 @@ class Profile:
     @property
     def lanes(self) -> int:
         """How many commands may be in flight at once."""
-        return self.connections * self.pipeline
+        return self.connections * (1 if self.url else self.pipeline)
 
     def secret_key(self, what: str) -> str:
         return f"{self.id}/{what}"
@@ -89,6 +97,29 @@ RANGES = {
 }
 
 
+def _address_in(url: str, scheme: str) -> tuple[str, int | None] | None:
+    if not re.fullmatch(r"[!-~]+", url):
+        return None
+    try:
+        parts = urlsplit(url)
+        is_sound = parts.scheme == scheme and "@" not in parts.netloc and parts.port != 0
+        return (parts.hostname, parts.port) if is_sound and parts.hostname else None
+    except ValueError:
+        return None
+
+
+def _check_urls(profile: Profile) -> None:
+    """Neither takes a password: a profile is stored in a file."""
+    if profile.url and not _address_in(profile.url, "https"):
+        raise InputError(
+            tr("The URL begins with https://, and has no space, user name or password.")
+        )
+    if profile.proxy and not _address_in(profile.proxy, "http"):
+        raise InputError(tr("A proxy is written as http://host:port, with no user or password."))
+    if profile.proxy and not profile.url:
+        raise InputError(tr("A proxy serves only a profile with a URL."))
+
+
 def check_profile(profile: Profile) -> None:
     if not profile.name.strip():
         raise InputError(tr("The profile needs a name."))
@@ -96,9 +127,11 @@ def check_profile(profile: Profile) -> None:
         raise InputError(
             tr("The profile's name has a line break, a tab or an invisible character.")
         )
+    _check_urls(profile)
     if not re.fullmatch(r"[\w.-]{1,253}|[0-9a-fA-F.]*(:[0-9a-fA-F.]*){2,7}", profile.host):
         raise InputError(
-            tr("The host is a name or an IP address alone, with no scheme, port or path.")
+            tr("The host is a name or an IP address alone, with no scheme, port or path."),
+            tr("For EPP over HTTPS, give the URL instead.") * ("://" in profile.host),
         )
     if not 3 <= len(profile.client_id) <= 16 or not profile.client_id.isprintable():
         raise InputError(tr("A client ID has 3 to 16 characters."))

@@ -15,6 +15,7 @@ from console.epp.contact import Contact
 from console.epp.host import Host
 from console.epp.names import to_unicode
 from console.epp.objects import ObjectInfo
+from console.epp.sets import ObjectSet
 from console.store.listing import searchable
 from console.store.remarks import Remarks
 
@@ -36,8 +37,11 @@ def text_of_row(row: sqlite3.Row | dict[str, Any], remarks: Remarks) -> str:
 
 
 def text_of(info: ObjectInfo, name: str, title: str) -> str:
-    """Of a host or a contact."""
+    """Of any object but a domain."""
     more: list[str | None] = [", ".join(info.addresses)] if isinstance(info, Host) else []
+    if isinstance(info, ObjectSet):
+        more += [text for server in info.nameservers for text in (server.name, *server.addresses)]
+        more += [contact.id for contact in info.contacts]
     if isinstance(info, Contact):
         more += [text for form in info.details.postal for text in (form.name, form.organisation)]
         mailbox, at, domain = (info.details.email or "").rpartition("@")

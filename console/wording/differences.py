@@ -3,12 +3,14 @@
 from collections.abc import Collection
 
 from console.epp.contact import Contact, ContactDetails
-from console.epp.domain import Domain
+from console.epp.domain import Domain, sets_of
 from console.epp.host import Host
 from console.epp.objects import ObjectInfo
+from console.epp.sets import ObjectSet
 from console.epp.snapshots import address_items, detail_values, server_items
 from console.epp.statuses import shown_statuses, status_name
 from console.i18n import day_text, tr
+from console.wording.objects import describe_key
 
 FIELDS = {
     "name": tr("Name"),
@@ -16,6 +18,9 @@ FIELDS = {
     "statuses": tr("Status"),
     "expires": tr("Expires"),
     "nameservers": tr("Name servers"),
+    "nsset": tr("Name-server set"),
+    "keyset": tr("Key set"),
+    "keys": tr("Keys"),
     "registrant": tr("Registrant"),
     "contacts": tr("Contacts"),
     "addresses": tr("Addresses"),
@@ -54,13 +59,19 @@ def values_of(info: ObjectInfo) -> dict[str, str]:
         "sponsor": info.sponsor or "",
         "statuses": ", ".join(map(status_name, shown_statuses(sorted(info.status_codes)))),
     }
+    if isinstance(info, Domain | ObjectSet):
+        values |= {
+            "nameservers": ", ".join(item.split()[0] for item in server_items(info.nameservers)),
+            "contacts": ", ".join(sorted(f"{item.role} {item.id}" for item in info.contacts)),
+        }
     if isinstance(info, Domain):
         values |= {
             "expires": day_text(info.expires) if info.expires else "",
-            "nameservers": ", ".join(item.split()[0] for item in server_items(info.nameservers)),
             "registrant": info.registrant or "",
-            "contacts": ", ".join(sorted(f"{item.role} {item.id}" for item in info.contacts)),
+            **{kind.value: name for kind, name in sets_of(info).items()},
         }
+    if isinstance(info, ObjectSet):
+        values["keys"] = ", ".join(map(describe_key, sorted(info.keys)))
     if isinstance(info, Host):
         values["addresses"] = ", ".join(address_items(info.addresses))
     if isinstance(info, Contact):

@@ -13,6 +13,7 @@ from console.store.history import Event
 from console.store.journal import Outcome
 from console.wording.commands import describe_verb
 from console.wording.differences import FIELDS, disclosed_part
+from console.wording.objects import describe_key
 
 _DEEDS = {
     "create": tr("Created"),
@@ -98,6 +99,8 @@ def value_text(field: str, value: str | list[str] | None) -> str:
         return ", ".join(value_text(field, item) for item in value)
     if field == "expires":
         return day_text(datetime.fromisoformat(value))
+    if field == "keys":
+        return describe_key(value)
     if field == "statuses":
         return status_name(value)
     if field == "disclosure":

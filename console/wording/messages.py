@@ -5,7 +5,7 @@ import re
 from console.epp.domain import Renewed
 from console.epp.mentions import domains_mentioned
 from console.epp.names import canonical, to_unicode
-from console.epp.namespaces import Kind
+from console.epp.namespaces import SETS, STANDARD_KINDS, Kind
 from console.epp.national.replies import Described, described_parts
 from console.epp.objects import Decision, ObjectData
 from console.epp.reader import Node
@@ -68,7 +68,7 @@ def subject_of(response: Response) -> tuple[Kind | None, str]:
 
 
 def subjects_of(response: Response) -> tuple[Kind, list[str]]:
-    for kind in (Kind.DOMAIN, Kind.HOST, Kind.CONTACT):
+    for kind in (*SETS, *STANDARD_KINDS):
         if names := [name for part in described_parts(response) for name in part.names(kind)]:
             return kind, names
     data = response.find(ObjectData)

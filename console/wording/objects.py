@@ -5,7 +5,13 @@ from console.epp.namespaces import Kind
 from console.epp.statuses import status_name
 from console.i18n import tr
 
-KIND_NAMES = {Kind.DOMAIN: tr("Domain"), Kind.HOST: tr("Host"), Kind.CONTACT: tr("Contact")}
+KIND_NAMES = {
+    Kind.DOMAIN: tr("Domain"),
+    Kind.HOST: tr("Host"),
+    Kind.CONTACT: tr("Contact"),
+    Kind.NSSET: tr("Name-server set"),
+    Kind.KEYSET: tr("Key set"),
+}
 
 
 def status_in_the_way(code: str) -> str:
@@ -20,3 +26,8 @@ def script_warning(name: str) -> str:
             scripts=tr(" and ").join(scripts),
         )
     return ""
+
+
+def describe_key(line: str) -> str:
+    """A DNSKEY record, without the middle of its key."""
+    return line if len(line) < 40 else f"{line[:24]}…{line[-10:]}"

@@ -16,7 +16,8 @@ def describe_evidence(description: Description) -> str:
         return tr(
             "Your own file {key}.toml adds or corrects this description.", key=description.key
         )
-    return tr(
+    https = tr("It is reached by a URL. ") * bool(description.https)
+    return https + tr(
         "Written from {source}, and never tried at the live registry.",
         source=_SOURCES[description.evidence],
     )

@@ -7,11 +7,10 @@ from decimal import Decimal
 from typing import Any
 
 from console.epp.greeting import Greeting
-from console.epp.namespaces import Kind
 from console.epp.national.replies import Described
 from console.epp.national.values import typed_values
 from console.epp.objects import ObjectData
-from console.epp.reader import Node
+from console.epp.reader import RARE, Node
 from console.epp.reply import Reply
 from console.epp.response import ExtensionData
 
@@ -34,7 +33,8 @@ def plain(value: Any) -> Any:
         return {key: plain(part) for key, part in value.items()}
     if isinstance(value, Described):  # scripts that read the tree go on working
         own = typed_values(value.fields, value.values)
-        more = {"holds": value.holds} if value.reply.holds else {}
+        more: dict[str, object] = {"holds": value.holds} if value.reply.holds else {}
+        more |= {"held_before": value.before} if value.reply.held_before else {}
         return (
             {"type": value.type}
             | plain(own | more | {"unknown": value.unknown})
@@ -42,15 +42,22 @@ def plain(value: Any) -> Any:
         )
     if not is_dataclass(value):
         return value
-    shown = {field.name: plain(getattr(value, field.name)) for field in fields(value)}
+    shown = {
+        field.name: plain(part)
+        for field in fields(value)
+        if (part := getattr(value, field.name)) is not None or field.metadata != RARE
+    }
+    tree = shown.pop("tree", {})
     if isinstance(value, Node):
         # The last part of a URI tells vocabularies apart, and keeps a large tree readable.
         shown["vocabulary"] = re.split("[:/]", shown.pop("namespace").rstrip("/"))[-1]
     if isinstance(value, ExtensionData):
-        return {"type": value.type} | shown
+        return {"type": value.type} | shown | tree
     if not isinstance(value, ObjectData):
         return shown
     head = {"type": f"{shown.pop('kind')}.{value.answers}"}
     if "name" in shown:
-        head["id" if value.kind is Kind.CONTACT else "name"] = shown.pop("name")
-    return head | shown
+        # The tree has a "name" too: that of its element.
+        key = value.kind.value if tree and value.kind.key == "name" else value.kind.key
+        head[key] = shown.pop("name")
+    return head | shown | tree

@@ -12,10 +12,11 @@ from console.epp.domain import (
     DomainRenew,
     DomainUpdate,
     NameServer,
+    sets_of,
 )
 from console.epp.host import Host, HostCreate, HostUpdate
 from console.epp.names import canonical, canonical_address, is_under, to_unicode
-from console.epp.namespaces import Kind
+from console.epp.namespaces import SETS, Kind
 from console.epp.objects import ObjectInfo
 from console.epp.prices import Purchase
 from console.epp.values import AuthInfo, Period
@@ -23,9 +24,11 @@ from console.errors import InputError
 from console.i18n import tr
 from console.safety.account import Account
 from console.wording.commands import describe_role
+from console.wording.objects import KIND_NAMES
+from console.workflows.objects.codes import new_code
 from console.workflows.plans.plan import NothingToChange, Plan, Step
 from console.workflows.queries.availability import check
-from console.workflows.queries.objects import read
+from console.workflows.queries.objects import read, read_unknown_sets
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,8 @@ class DomainState:
     nameservers: tuple[NameServer, ...] = ()
     registrant: str | None = None
     contacts: tuple[DomainContact, ...] = ()
+    nsset: str | None = None
+    keyset: str | None = None
 
     @classmethod
     def of(cls, domain: Domain) -> "DomainState":
@@ -44,7 +49,7 @@ class DomainState:
             )
             for item in domain.nameservers
         )
-        return cls(servers, domain.registrant, domain.contacts)
+        return cls(servers, domain.registrant, domain.contacts, *map(sets_of(domain).get, SETS))
 
 
 @dataclass(frozen=True)
@@ -80,6 +85,8 @@ def draft_registration(
         wanted.registrant,
         wanted.contacts,
         host_attributes=not account.features.hosts,
+        nsset=wanted.nsset,
+        keyset=wanted.keyset,
     )
     steps = [*(_create_host(server) for server in missing if server not in later), Step(create)]
     main = len(steps) - 1
@@ -118,9 +125,17 @@ def _difference(account: Account, domain: Domain, wanted: DomainState) -> Domain
             tuple(NameServer(server.name) for server in servers_only_in(held, wanted)),
             tuple(contact for contact in held.contacts if contact not in wanted.contacts),
         ),
-        None if wanted.registrant == held.registrant else wanted.registrant or "",
+        _if_changed(held.registrant, wanted.registrant),
+        nsset=_if_changed(held.nsset, wanted.nsset),
+        keyset=_if_changed(held.keyset, wanted.keyset),
     )
+    if update.registrant and account.features.registry.description.domain.new_holder_needs_code:
+        update = replace(update, auth_info=AuthInfo(new_code(account.features.habits)))
     return replace(update, host_attributes=as_attributes)
+
+
+def _if_changed(held: str | None, wanted: str | None) -> str | None:
+    return None if wanted == held else wanted or ""
 
 
 def _describe(update: DomainUpdate) -> tuple[str, ...]:
@@ -136,11 +151,16 @@ def _describe(update: DomainUpdate) -> tuple[str, ...]:
         lines.append(tr("Change the registrant to {id}", id=update.registrant))
     elif update.registrant is not None:
         lines.append(tr("Remove the registrant"))
+    for kind, name in sets_of(update).items():
+        lines.append(tr("{field}: {item}", field=KIND_NAMES[kind], item=name or tr("none")))
+    if update.auth_info:
+        lines.append(tr("Replace the transfer code, as the registry demands of a new holder"))
     return tuple(lines)
 
 
 async def plan_edit(account: Account, domain: Domain, wanted: DomainState) -> Plan:
     update = _difference(account, domain, wanted)
+    await read_unknown_sets(account, sets_of(update))
     to_vet = tuple(
         server
         for server in wanted.nameservers

@@ -17,9 +17,10 @@ from console.safety.acknowledging import check_may_acknowledge, send_ack, turn_t
 from console.safety.keeping import is_code_safe, kept_code, peek
 from console.safety.own_news import note_news, settle_by_late_answer
 from console.safety.relocking import finish_relocks
-from console.safety.settling import settle_by_decision
+from console.safety.settling import settle, settle_by_decision
 from console.safety.transfer_states import note_transfer, query_transfer
 from console.store.inbox import Message
+from console.store.journal import Outcome
 from console.store.listing import Listing
 from console.store.remarks import Remarks
 from console.wording.messages import describe_transfer
@@ -90,13 +91,18 @@ async def _apply(account: Account, message: Message) -> None:
     for part in described_parts(response):
         note_news(account, part, message)
         if part.late:
-            settle_by_late_answer(account, part.late, message.text)
+            settle_by_late_answer(account, part.late, message)
     kind, known = message.object_kind, recent_events(account, message)
     if kind and account.features.has(kind):
         # An object that cannot be read must not block the queue.
         with contextlib.suppress(LinkError, InputError):
             await read_if_possible(account, kind, message.object_name)
     note_message(account, message, known)
+    if kind and described_parts(response):  # some registries tell so how a pending action ended
+        with contextlib.suppress(LinkError):
+            for entry in account.store.journal.changes_to(message.object_name):
+                if entry.outcome is Outcome.PENDING:
+                    await settle(account, entry.id)
     await _read_the_others(account, response)
     await follow_up_message(account, response)
     if decision:

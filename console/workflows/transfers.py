@@ -43,7 +43,7 @@ def plan_request(kind: Kind, name: str, code: str, period: Period | None) -> Pla
     return Plan(
         tr("Request the transfer of {name}", name=to_unicode(name)),
         tr("Requested the transfer of {name}", name=to_unicode(name)),
-        (Step(Transfer(kind, name, "request", AuthInfo(code), period)),),
+        (Step(Transfer(kind, name, "request", AuthInfo(code) if code else None, period)),),
     )
 
 

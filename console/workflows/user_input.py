@@ -4,11 +4,13 @@ import ipaddress
 import re
 from collections.abc import Callable
 from datetime import UTC, datetime
+from functools import partial
 
 from console.epp.contact import Phone
 from console.epp.domain import NameServer
 from console.epp.names import to_ascii
 from console.epp.namespaces import Kind
+from console.epp.national.registry import Registry
 from console.epp.reader import read_time
 from console.errors import InputError
 from console.i18n import month_name, tr
@@ -46,11 +48,18 @@ def domain_name(pasted: str) -> str:
     return name.removeprefix("www.") if name.count(".") > 1 else name
 
 
-def contact_id(typed: str) -> str:
+def contact_id(typed: str, longest: int = 16) -> str:
     text = tidy(typed)
-    if not 3 <= len(text) <= 16:
-        raise InputError(tr("A contact ID has 3 to 16 characters."))
+    if not 3 <= len(text) <= longest:
+        raise InputError(tr("A contact ID has 3 to {n} characters.", n=longest))
     return text
+
+
+def set_id(typed: str) -> str:
+    text = _INVISIBLE.sub("", typed).strip()
+    if not re.fullmatch(r"[!-~]{1,63}", text):
+        raise InputError(tr("A set's ID has up to 63 letters, digits and hyphens."))
+    return text.upper()
 
 
 def addresses(text: str) -> tuple[str, ...]:
@@ -172,8 +181,7 @@ def phone_text(number: Phone | None) -> str:
     return f"{number.number} x{number.extension}" if number.extension else number.number
 
 
-NAME_READERS: dict[Kind, Callable[[str], str]] = {
-    Kind.DOMAIN: domain_name,
-    Kind.HOST: host_name,
-    Kind.CONTACT: contact_id,
-}
+def name_reader(registry: Registry, kind: Kind) -> Callable[[str], str]:
+    if kind is Kind.CONTACT:
+        return partial(contact_id, longest=registry.description.contact.longest_id)
+    return set_id if kind.is_set else host_name if kind is Kind.HOST else domain_name

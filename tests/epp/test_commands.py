@@ -26,7 +26,7 @@ from console.epp.domain import (
 )
 from console.epp.host import HostCreate, HostInfo, HostParts, HostUpdate
 from console.epp.login import Hello, Login, Logout
-from console.epp.namespaces import Kind
+from console.epp.namespaces import STANDARD_KINDS
 from console.epp.objects import Check, Delete
 from console.epp.poll import PollAck, PollRequest
 from console.epp.request import build_request, own_request
@@ -36,7 +36,7 @@ from console.errors import InputError
 from console.workflows.xml.templates import templates
 from tests.support.conformance import assert_builds_example, needs_conformance, published_schema
 
-DOMAIN, HOST, CONTACT = Kind
+DOMAIN, HOST, CONTACT = STANDARD_KINDS
 CODE, OTHERS_CODE = AuthInfo("2fooBAR"), AuthInfo("2fooBAR", "JD1234-REP")
 V6 = "1080:0:0:0:8:800:200C:417A"
 

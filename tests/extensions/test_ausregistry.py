@@ -1,5 +1,5 @@
 from console.extensions.arext import wire as arext
-from console.sandbox import checks
+from console.sandbox import call
 from console.store.listing import Listing
 
 FOUR = ("Unrenew", "Undelete", "Policy delete", "Policy undelete")
@@ -62,7 +62,7 @@ def test_they_are_absent_where_the_greeting_lacks_them(start_practice, sit_down)
 
 
 def test_eligibility_and_lists_from_registration_to_a_new_registrant(user, practice, monkeypatch):
-    monkeypatch.setattr(checks, "ZONES", ("com.au",))
+    monkeypatch.setattr(call, "ZONES", ("com.au",))
     user.click("Register")
     user.fill({"Domain name": "burrow.test"})
     assert user.tabs() == ["General", "More"]

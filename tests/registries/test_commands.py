@@ -18,27 +18,37 @@ from console.epp.contact import (
 from console.epp.domain import (
     DomainContact,
     DomainCreate,
+    DomainInfo,
     DomainParts,
     DomainRenew,
     DomainUpdate,
+    NameServer,
     read_domain,
     read_domain_update,
 )
-from console.epp.namespaces import Kind
+from console.epp.namespaces import KIND_OF_NAMESPACE, SETS, Kind
 from console.epp.national.adapting import FieldValues, NotOffered
 from console.epp.national.commands import OwnCommand
+from console.epp.national.edge import as_standard
 from console.epp.national.registry import Registry
 from console.epp.objects import Delete
 from console.epp.reader import Reader
+from console.epp.recall import period_of
 from console.epp.request import build_request, own_request
+from console.epp.sets import SetCreate, SetParts, SetUpdate, read_set
 from console.epp.transfer import Transfer
 from console.epp.values import AuthInfo, Period, Status
 from console.errors import InputError
+from console.extensions.dnssec.wire import URI as DNSSEC
+from console.extensions.dnssec.wire import SignNew
+from console.extensions.dnssec.wire import _read as read_signing
 from console.workflows.national.answers import change_between, editable_fields, wire_texts
+from console.workflows.xml.templates import templates
 from tests.support.conformance import NATIONAL, needs_conformance, published_schema
 from tests.support.national import built, greeting_with, live
 
-WITH_SCHEMAS = ("uk", "eu", "nl", "se", "dk", "ca")
+WITH_SCHEMAS = ("uk", "eu", "nl", "se", "dk", "ca", "cz", "ee")
+PAPER = {"document": "pdf:dGVzdCBmYWlsCg=="}
 DECLARATION = {
     "declaration": "3.2",
     "accepted_by": "Alex Example",
@@ -57,6 +67,38 @@ STANDARD = {
     "ch/contact-create": {},
     "ch/domain-create": {},
     "ch/domain-transfer": {},
+    "cz/contact-create": {
+        "vat": "7035555556",
+        "identity_kind": "passport",
+        "identity": "8888888856",
+        "notice_email": "jdoe.notify@example.com",
+    },
+    "cz/domain-create": {},
+    "cz/domain-transfer": {},
+    "cz/holder-change": {},
+    "cz/nsset-create": {"report_level": "1"},
+    "ee/contact-create": {
+        "identity_kind": "priv",
+        "identity_country": "EE",
+        "identity": "37605030299",
+        **PAPER,
+    },
+    "ee/domain-create": PAPER,
+    "ee/domain-transfer": PAPER,
+    "ee/holder-change": {"agreed": "yes", **PAPER},
+    "it/contact-create": {
+        "consent": "1",
+        "nationality": "IT",
+        "entity": "2",
+        "tax_number": "12345678903",
+    },
+    "it/domain-create": {},
+    "it/domain-transfer": {},
+    "it/holder-change": {},
+    "it/transfer-with-trade": {"new_holder": "HOLDER2", "new_code": "New-example-pw9"},
+    "pl/contact-create": {"individual": "1"},
+    "pl/domain-create": {},
+    "pl/renew-reactivate": {"reactivate": "true"},
     "dk/contact-create": {
         "user_type": "company",
         "cvr": "24210375",
@@ -137,6 +179,7 @@ OWN = {
     ),
     "be/domain-reactivate": ("reactivate", "example.be", {}, "reinstate"),
     "be/request-authcode": ("issue-code", "test.be", {"url": "http://test.com"}, "issue-code"),
+    "cz/send-authinfo": ("send-code", "example.cz", {}, "issue-code"),
     "dk/generate-authinfo": ("issue-code", "eksempel.dk", {}, "issue-code"),
     "dk/restore": ("restore", "eksempel.dk", {}, "reinstate"),
     "eu/delete-scheduled": (
@@ -204,23 +247,40 @@ def essence(element):
     name = etree.QName(element).localname
     attributes = {key: value for key, value in element.items() if (key, value) != ("ip", "v4")}
     children = [essence(child) for child in element if not is_idle(child)]
-    text = "" if name == "pw" else " ".join((element.text or "").split())
+    text = "" if name in ("pw", "authInfo") else " ".join((element.text or "").split())
     return element.tag, attributes, text, children
 
 
 def is_idle(element):
-    name = etree.QName(element).localname
-    return name == "clTRID" or (name in ("add", "rem", "sp") and not (len(element) or element.text))
+    name, parent = (etree.QName(part).localname for part in (element, element.getparent()))
+    is_empty = name in ("add", "rem", "sp", "update") and not (len(element) or element.text)
+    # At FRED the console also withholds these.
+    return (
+        name == "clTRID"
+        or is_empty
+        or (parent == "disclose" and name in ("vat", "ident", "notifyEmail"))
+    )
 
 
 def standard_command(name, text, values):
-    body = Reader(etree.fromstring(text.encode())).child("command").children()[0].children()[0]
-    kind = Kind.CONTACT if "contact" in body.namespace else Kind.DOMAIN
-    code, own = AuthInfo("Xy7-example-pw"), (FieldValues(listed(values)),)
+    root = as_standard(etree.fromstring(text.encode(), etree.XMLParser(remove_comments=True)))
+    body = Reader(root).child("command").children()[0].children()[0]
+    kind, code = KIND_OF_NAMESPACE[body.namespace], AuthInfo("Xy7-example-pw")
+    signing = [
+        SignNew(read_signing(Reader(part)).records) for part in root.iter(f"{{{DNSSEC}}}create")
+    ]
+    own = (*signing, FieldValues(listed(values)))
     added, removed = OWN_ROLES.get(name, ((), ()))
+    period = period_of(text)
     if kind is Kind.CONTACT:
         contact = read_contact(kind, body)
-        return ContactCreate(contact.name, contact.details, code, extensions=own)
+        return ContactCreate(contact.name or "auto", contact.details, code, extensions=own)
+    if kind is Kind.NSSET:
+        return SetCreate(kind, body.text("id"), read_set(kind, body).parts, code, extensions=own)
+    if body.name == "renew":
+        return DomainRenew(
+            body.text("name"), body.time("curExpDate").date(), period, extensions=own
+        )
     if body.name == "update":
         update = read_domain_update(body)
         sides = zip((update.add, update.remove), (added, removed), strict=True)
@@ -231,9 +291,7 @@ def standard_command(name, text, values):
         return Transfer(kind, domain.name, "request", code, extensions=own)
     as_attributes = "hostAttr" in text
     parts = (domain.nameservers, domain.registrant, domain.contacts + added, as_attributes)
-    return DomainCreate(
-        domain.name, code, Period(1) if body.child("period") else None, *parts, extensions=own
-    )
+    return DomainCreate(domain.name, code, period, *parts, domain.nsset, extensions=own)
 
 
 @needs_conformance
@@ -251,10 +309,12 @@ def test_no_example_is_left_out():
 def test_a_standard_command_equals_the_example(name):
     key, text = name.partition("/")[0], example(name)
     ours = built(key, standard_command(name, text, STANDARD[name]))
-    assert essence(ours) == essence(etree.fromstring(text.encode()))
+    theirs = text.replace("exampleNsset", "EXAMPLENSSET")
+    assert essence(ours) == essence(etree.fromstring(theirs.encode()))
     assert own_request(text, live(key), fresh_trid=False).intent.verb in (
         "create",
         "update",
+        "renew",
         "transfer-request",
     )
 
@@ -293,11 +353,14 @@ def samples(field):
     """Every value that a field offers, or one as a person might type it."""
     if field.kind in ("choice", "flag", "mark"):
         return list(field.choices) or list(field.spelling[: 1 if field.kind == "mark" else 2])
+    if field.kind == "file":
+        return [f"{ending}:AAAA" for ending in field.endings]
     by_kind = {
         "country": "BE",
         "email": "a@example.com",
         "phone": "+45.20000000",
         "number": "3",
+        "domain": "a.test",
         "host": "ns.example.net",
         "name-servers": "ns.a.eu 192.0.2.1 2001:db8::1",
     }
@@ -320,7 +383,8 @@ def fillings(fields):
 def every_command(registry):
     code = AuthInfo("Xy7-example-pw")
     details = ContactDetails(
-        (PostalInfo("loc", "Desk", None, Address((), "City", "DK")),), email="a@example.com"
+        (PostalInfo("loc", "Desk", None, Address(("Street",), "City", "DK", postcode="1")),),
+        email="a@example.com",
     )
     bases = {
         (Kind.CONTACT, "create"): ContactCreate("id-1", details, code),
@@ -331,6 +395,15 @@ def every_command(registry):
         (Kind.DOMAIN, "transfer"): Transfer(Kind.DOMAIN, "a.test", "request", code),
         (Kind.DOMAIN, "delete"): Delete(Kind.DOMAIN, "a.test"),
     }
+    desk = SetParts(contacts=(DomainContact("tech", "id-1"),))
+    servers, keys = (
+        replace(desk, nameservers=(NameServer("a.test", ("192.0.2.1",)),)),
+        replace(desk, keys=("DNSKEY 257 3 13 AAAA",)),
+    )
+    for kind, parts in zip(SETS, (servers, keys), strict=True):
+        if kind in registry.description.replaces:
+            bases[kind, "create"] = SetCreate(kind, "SET-1", parts, code)
+            bases[kind, "update"] = SetUpdate(kind, "SET-1", parts, parts, code)
     for (kind, occasion), command in bases.items():
         fields = editable_fields(registry, kind, occasion)
         for values in fillings(fields):
@@ -340,7 +413,10 @@ def every_command(registry):
                     field
                     for field in fields
                     if not (
-                        field.required or field.kind in ("choice", "flag") or field.with_new_holder
+                        field.required
+                        or field.is_secret
+                        or field.kind in ("choice", "flag")
+                        or field.with_new_holder
                     )
                 ]
                 emptied = {field.key: () for field in typed if field.may_clear}
@@ -406,3 +482,29 @@ def test_se_counts_in_months_and_us_joins_its_pairs():
     values = listed({"purpose": "P1", "nexus": "C31", "home_country": "DE"})
     update = built("us", ContactUpdate("id-1", extensions=(FieldValues(values),)))
     assert update.findtext(".//{*}unspec") == "AppPurpose=P1 NexusCategory=C31/DE"
+
+
+@needs_conformance
+@pytest.mark.parametrize("key", ["cz", "ee"])
+def test_the_editors_templates_are_in_the_registrys_own_namespaces(key):
+    frames = templates(registry=live(key))
+    for label in ("hello", "domain:info", "domain:renew", "contact:create", "contact:check"):
+        published_schema(key).assertValid(etree.fromstring(frames[label].encode()))
+        assert own_request(frames[label], fresh_trid=False).intent.label == label
+    assert ("nsset:update" in frames, "host:info" in frames) == (key == "cz", False)
+
+
+def test_it_takes_names_in_unicode():
+    request = build_request(DomainInfo("xn--caff-8oa.it"), registry=live("it"))
+    assert ">caffè.it<" in request.text and request.intent.target == "xn--caff-8oa.it"
+
+
+def test_a_paid_restore_cannot_pass_for_a_harmless_command():
+    registry = live("dk")
+    asking = OwnCommand(registry, registry.commands["issue-code"], "a.dk")
+    restore = (
+        '<extension><update xmlns="urn:ietf:params:xml:ns:rgp-1.0"><restore op="request"/></update>'
+        "</extension><clTRID>"
+    )
+    frame = build_request(asking, registry=registry).text.replace("<clTRID>", restore)
+    assert own_request(frame, registry, fresh_trid=False).intent.billable

@@ -9,6 +9,7 @@ from console.cli.arguments import parse_arguments
 from console.cli.commands import profile as profile_command
 from console.epp.masking import mask
 from console.epp.national.commands import OwnCommand
+from console.errors import InputError
 from console.registries.catalogue import catalogue, read_afresh
 from tests.support.national import built, live
 
@@ -144,3 +145,41 @@ def test_the_command_line_tells_of_a_faulty_file(write, cli):
     write("odd.toml", "endings = ['odd']")
     done = cli(*ADD, "--preset", "odd")
     assert done.returncode == 2 and "In odd.toml, at “name”: it is missing." in done.stderr
+
+
+OWN = 'name = "Own"\n[namespaces]\nown = "urn:own:x-1.0"\n'
+
+
+def test_a_field_that_is_called_secret_is_masked(write):
+    reply = '[replies.r]\nat = "own:r"\nfields.a = { path = "ref | @tag", kind = "secret" }'
+    write("own.toml", OWN + reply)
+    frame = '<r xmlns="urn:own:x-1.0" tag="sesame-1"><ref>sesame-2</ref></r>'
+    assert mask(frame).secrets == ("sesame-1", "sesame-2")
+
+
+def test_no_file_owns_a_standard_namespace(write):
+    signing = "urn:ietf:params:xml:ns:secDNS-1.1"
+    assert write("own.toml", f'{OWN}dnssec = "{signing}"').suggested_by([signing], "") is None
+
+
+def test_a_faulty_file_stops_the_login_at_the_registry_that_it_is_for(write, practice, log_in):
+    write("own.toml", f"{OWN}[comands]")
+    log_in(practice)
+    offer = "<svcExtension><extURI>urn:own:x-1.0</extURI>"
+    practice.rewrite = lambda reply: reply.replace("<svcExtension>", offer)
+    with pytest.raises(InputError, match="comands"):
+        log_in(practice, name="Second")
+
+
+@pytest.mark.parametrize(
+    ("text", "key"),
+    [
+        ('[replies.r]\nat = "own:r"\nholds = "."', "replies.r.holds"),
+        ('[replies.r]\nat = "own:r"\nfields.a = { kind = "domain", fields.b = "b" }', "a.kind"),
+        ('[domain]\ninfo_marks = ["own:*"]', "domain.info_marks"),
+        ('odd = "http://own.example/a%zz[1]"', "namespaces.odd"),
+        ('[replaces]\ndomain = "none"', "replaces"),
+    ],
+)
+def test_what_could_not_be_carried_out_is_a_fault(write, text, key):
+    assert f"{key}”" in str(write("own.toml", OWN + text).faults()[0])

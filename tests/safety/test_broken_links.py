@@ -9,7 +9,7 @@ import pytest
 from console.epp.contact import Address, ContactCreate, ContactDetails, ContactUpdate, PostalInfo
 from console.epp.domain import DomainCreate, DomainParts, DomainRenew, DomainUpdate, NameServer
 from console.epp.host import HostCreate, HostParts, HostUpdate
-from console.epp.namespaces import Kind
+from console.epp.namespaces import STANDARD_KINDS
 from console.epp.objects import Delete
 from console.epp.poll import PollAck
 from console.epp.transfer import Transfer
@@ -32,7 +32,7 @@ from console.workflows.profiles.connecting import TypedSecrets, change_password,
 from console.workflows.queries.objects import read, read_if_possible
 from tests.support.registry import AFTER, BEFORE
 
-DOMAIN, HOST, CONTACT = Kind
+DOMAIN, HOST, CONTACT = STANDARD_KINDS
 # Not the readings that follow a reconnection, in the background.
 ANY_CHANGE = r'^(?!.*(<info>|<login>|op="query"))'
 CODE = AuthInfo("a-new-code")

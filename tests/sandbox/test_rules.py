@@ -14,7 +14,7 @@ from console.epp.domain import (
     NameServer,
 )
 from console.epp.host import HostCreate, HostInfo, HostParts, HostUpdate
-from console.epp.namespaces import Kind
+from console.epp.namespaces import STANDARD_KINDS
 from console.epp.objects import Check, Decision, Delete
 from console.epp.poll import PollAck, PollRequest
 from console.epp.request import build_request, own_request
@@ -24,7 +24,7 @@ from console.extensions.arext.wire import PolicyDelete, Undelete, Unrenew
 from console.safety import recorder
 from console.safety.relocking import status_update
 
-DOMAIN, HOST, CONTACT = Kind
+DOMAIN, HOST, CONTACT = STANDARD_KINDS
 CODE = AuthInfo("a-new-code")
 
 

@@ -25,7 +25,7 @@ from console.epp.statuses import forbidding_status
 from console.epp.values import Period
 from console.errors import ConsoleError, InputError
 from console.safety.listener import Listener
-from console.session import connection
+from console.session import over_tls
 from console.store.jobs import Jobs, RowState
 from console.store.profiles import Profile
 from console.store.secrets import SERVICE
@@ -154,7 +154,7 @@ class Consoles:
             (uuid, "uuid4", lambda: uuid.UUID(bytes=dice.randbytes(16))),
             (keyring, "get_keyring", lambda: self.keyring),
             (sqlite3, "connect", functools.partial(_connect, factory=ProcessDatabase)),
-            (connection, "dial", dial),
+            (over_tls, "dial", dial),
             (sys, "stdout", _Terminal()),
             (sys, "stderr", _Terminal()),
             (Jobs, "create", note_job),

@@ -13,6 +13,7 @@ from lxml import etree
 
 from console.epp.validation import load_schemas
 from console.sandbox.call import Options
+from console.sandbox.national.cz_objects import TYPES
 from console.sandbox.records import RECORD_TYPES
 from console.sandbox.seed import OTHER, US
 from console.sandbox.server import HOST, Server
@@ -45,8 +46,21 @@ def reply_to(command, code, body="", detail=""):
     )
 
 
+class WebFrame(str):
+    head = ""  # of the HTTP message that carried it
+
+
+def web_page(status, body="<!DOCTYPE html><html><title>Sorry</title></html>", headers=""):
+    """As a scripted answer."""
+    page = WebFrame(body)
+    page.head = f"HTTP/1.1 {status} Scripted\r\n{headers}Content-Length: 0\r\n\r\n"
+    return page
+
+
 class Practice:
-    def __init__(self, folder, registry="", **options):
+    def __init__(self, folder, registry="", https=False, **options):
+        self.https = https
+        self.heads = []  # of the requests, over HTTPS
         self.commands, self.replies, self.faults = [], [], []
         self.rewrite = lambda reply: reply
         self.rewrite_command = lambda command: command
@@ -61,7 +75,9 @@ class Practice:
         self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
         self._thread.start()
         self.server = self.call(
-            lambda: Server(folder, Options.playing(registry) if registry else Options(**options))
+            lambda: Server(
+                folder, Options.playing(registry) if registry else Options(**options), https=https
+            )
         )
         self.certificates = self.server.certificates
         self.password = self.password_of(US)
@@ -82,6 +98,7 @@ class Practice:
             "cert_file": str(files.client),
             "key_file": str(files.client_key),
         }
+        defaults |= {"url": f"https://{HOST}:{self.port}/epp"} if self.https else {}
         return profile_from(defaults | settings)
 
     def call(self, function):
@@ -94,7 +111,7 @@ class Practice:
         return self.call(lambda: getattr(self.server.controls, name)(*arguments))
 
     def record(self, name, kind="domain"):
-        return self.call(lambda: self.server.state.get(RECORD_TYPES[kind], name))
+        return self.call(lambda: self.server.state.get((RECORD_TYPES | TYPES)[kind], name))
 
     def alter(self, name, kind="domain", **fields):
         record = self.record(name, kind)
@@ -155,7 +172,7 @@ class Practice:
     def assert_frames_valid(self):
         """Run after every test: what the console built and what the registry answered."""
         frames = self.replies + ([] if self.expects_invalid_commands else self.commands)
-        for frame in frames:
+        for frame in (frame for frame in frames if not frame.startswith("<!DOCTYPE html")):
             if self.server.options.draft_2001:  # no schema of that dialect was published as a file
                 assert load_schemas().faults(frame) == [], frame
             elif conformance.FOLDER:
@@ -193,7 +210,8 @@ class Practice:
             upstream = await asyncio.open_connection(HOST, self.server.port, ssl=self._upstream)
             links.append(upstream[1])
             awaited = asyncio.Queue()
-            awaited.put_nowait(("", None))
+            if not self.https:
+                awaited.put_nowait(("", None))
             async with asyncio.TaskGroup() as tasks:
                 tasks.create_task(self._pass_commands(reader, upstream[1], awaited))
                 tasks.create_task(self._pass_replies(upstream[0], writer, awaited))
@@ -203,6 +221,12 @@ class Practice:
         return None
 
     async def _frames(self, reader):
+        while self.https:
+            head = (await reader.readuntil(b"\r\n\r\n")).decode()
+            length = re.search(r"(?i)content-length: (\d+)", head)
+            frame = WebFrame((await reader.readexactly(int(length[1]) if length else 0)).decode())
+            frame.head = head
+            yield frame
         framer = self.server.framer()
         while data := await reader.read(65536):
             framer.feed(data)
@@ -210,8 +234,12 @@ class Practice:
                 yield frame.decode(errors="replace")
         raise ConnectionError
 
-    def _wrap(self, frame):
-        return self.server.framer().wrap(frame.encode() if isinstance(frame, str) else frame)
+    def _wrap(self, frame, original=""):
+        data = frame.encode() if isinstance(frame, str) else frame
+        if not self.https:
+            return self.server.framer().wrap(data)
+        head = getattr(original, "head", "") or getattr(frame, "head", web_page(200).head)
+        return re.sub(r"(?i)(?<=content-length: )\d+", str(len(data)), head).encode() + data
 
     def _fault_for(self, command):
         for fault in self.faults:
@@ -225,6 +253,7 @@ class Practice:
 
     async def _pass_commands(self, reader, upstream, awaited):
         async for command in self._frames(reader):
+            self.heads += [command.head] if self.https else []
             fault = self._fault_for(command)
             kind = fault and fault.kind
             if kind == "cut in the command":
@@ -232,8 +261,8 @@ class Practice:
             if kind in ("cut before", "cut in the command"):
                 raise ConnectionError
             if kind not in ("stall before", "scripted"):
-                self.commands.append(command)
-                upstream.write(self._wrap(self.rewrite_command(command)))
+                self.commands += [command] if command else []
+                upstream.write(self._wrap(command and self.rewrite_command(command), command))
             awaited.put_nowait((command, fault))
             self._in_flight[awaited] += 1
             self.most_in_flight = max(self.most_in_flight, self._in_flight[awaited])
@@ -250,13 +279,14 @@ class Practice:
                 writer.write(self._wrap(fault.reply(command)))
                 continue
             self.replies.append(reply := await anext(replies))
+            original = reply
             await self._gate.wait()
             self._in_flight[awaited] -= bool(command)  # the greeting answers none
             if kind == "garble":
                 reply = reply[: len(reply) // 4] + "\x07<<</epp>"
             elif kind == "wrong id":
                 reply = reply.replace("<clTRID>", "<clTRID>X")
-            frame = self._wrap(self.rewrite(reply))
+            frame = self._wrap(self.rewrite(reply), original)
             if kind == "cut in the reply":
                 writer.write(frame[: len(frame) // 2])
             if kind in ("cut after", "cut in the reply"):

@@ -25,18 +25,33 @@ def short_waits(monkeypatch):
     monkeypatch.setattr(leaving, "_PATIENCE_SECONDS", 0.01)
 
 
+@pytest.fixture
+def https():
+    return False
+
+
+@pytest.fixture
+def practice(start_practice, https):
+    return start_practice(https=https)
+
+
+over_both_transports = pytest.mark.parametrize("https", [False, True], ids=["tls", "https"])
+
+
 def renew(user):
     user.open("acme.test")
     user.click("Renew")
     user.click("Renew")
 
 
+@over_both_transports
 def test_a_lost_answer_is_confirmed(user, practice):
     practice.spoil("<renew>", "cut after")
     renew(user)
     assert user.status() == "Renewed acme.test (no clear answer came, but the registry confirms it)"
 
 
+@over_both_transports
 def test_a_lost_command_can_be_tried_again_from_the_same_form(user, practice):
     practice.spoil("<renew>", "cut before")
     renew(user)
@@ -45,6 +60,7 @@ def test_a_lost_command_can_be_tried_again_from_the_same_form(user, practice):
     assert len(practice.sent("<renew>")) == 1
 
 
+@over_both_transports
 def test_an_unknown_outcome_is_flagged_until_the_link_is_back(user, practice):
     practice.spoil("<renew>", "cut after", then_down=True)
     renew(user)
@@ -57,6 +73,7 @@ def test_an_unknown_outcome_is_flagged_until_the_link_is_back(user, practice):
     user.sees("Every command has had its final answer")
 
 
+@over_both_transports
 def test_what_cannot_be_told_is_settled_by_a_person(user, practice):
     practice.expects_invalid_commands = True
     practice.spoil("<odd", "cut after")
@@ -74,6 +91,7 @@ def test_what_cannot_be_told_is_settled_by_a_person(user, practice):
     assert user.rows() == []
 
 
+@over_both_transports
 def test_quitting_with_a_change_in_flight_says_so_and_the_next_start_settles_it(
     user, practice, start_window
 ):
@@ -227,6 +245,7 @@ def test_after_a_days_work_no_file_holds_a_secret(
         assert [path for path in (home, *home.rglob("*")) if path.stat().st_mode & 0o077] == []
 
 
+@over_both_transports
 def test_a_change_that_could_not_be_read_back_says_so_and_is_read_later(user, practice):
     user.open("acme.test")
     before = user.account.store.objects.row(Kind.DOMAIN, "acme.test").expires

@@ -55,7 +55,9 @@ async def run(arguments: Namespace) -> Status:
 
 
 def _new(arguments: Namespace) -> Profile:
-    profile = Profile(arguments.name, arguments.host, arguments.client_id)
+    if arguments.url and arguments.port is not None:
+        raise InputError(tr("The URL names the port itself, so leave out --port."))
+    profile = Profile(arguments.name, arguments.host or "", arguments.client_id)
     return (
         with_registry(profile, _registry_called(arguments.preset)) if arguments.preset else profile
     )

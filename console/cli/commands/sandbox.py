@@ -29,7 +29,7 @@ async def run(arguments: Namespace) -> Status:
         if options != Options():
             raise InputError(tr("A country-code registry has its own dialect, hosts and contacts."))
         options = Options.playing(arguments.registry)
-    server = Server(home() / FOLDER, options, arguments.latency / 1000)
+    server = Server(home() / FOLDER, options, arguments.latency / 1000, https=arguments.https)
     if arguments.reset:
         server.controls.reset()
     stopped = asyncio.Event()
@@ -50,6 +50,7 @@ def _how_to_reach(server: Server) -> dict[str, object]:
     return {
         "host": HOST,
         "port": server.port,
+        **({"url": f"https://{HOST}:{server.port}/epp"} if server.web else {}),
         "ca": str(server.certificates.ca),
         "cert": str(server.certificates.client),
         "key": str(server.certificates.client_key),

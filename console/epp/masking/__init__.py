@@ -14,6 +14,7 @@ from console.epp.masking.by_value import find_by_value
 from console.epp.masking.vocabulary import Secrecy
 
 MASK = "********"
+_LONGEST_TAG = 500
 _CODES_FIRST = {Secrecy.AUTH_INFO: 0, Secrecy.PASSWORD: 1}
 
 
@@ -22,6 +23,7 @@ class Masked:
     text: str
     secrets: tuple[str, ...]  # the codes and passwords that were hidden, an authInfo's first
     personal: tuple[str, ...] = ()  # people's numbers and papers that were hidden
+    holders: tuple[str, ...] = ()  # the start tag before each of `secrets`
 
     @property
     def hidden(self) -> tuple[str, ...]:
@@ -33,12 +35,19 @@ def mask(text: str, echoes: Iterable[str] = ()) -> Masked:
     sections = sections_in(text)
     finds = _outermost(find_by_name(text, sections))
     ranked = sorted(finds, key=lambda find: _CODES_FIRST.get(find.secrecy, len(_CODES_FIRST)))
-    secrets = tuple(find.value for find in ranked if find.secrecy is not Secrecy.PERSONAL)
+    codes = [find for find in ranked if find.secrecy is not Secrecy.PERSONAL]
+    secrets = tuple(find.value for find in codes)
+    holders = tuple(text[max(find.start - _LONGEST_TAG, 0) : find.start] for find in codes)
     personal = tuple(find.value for find in ranked if find.secrecy is Secrecy.PERSONAL)
     named = [(find.start, find.end) for find in finds]
     known = (*echoes, *secrets, *personal)
     quoted = find_by_value(text, sections, known, {start for start, _ in named}) if known else []
-    return Masked(_without(text, sections, named + quoted), secrets, personal)
+    return Masked(
+        _without(text, sections, named + quoted),
+        secrets,
+        personal,
+        tuple(before.rpartition("<")[2] for before in holders),
+    )
 
 
 def _outermost(finds: list[Find]) -> list[Find]:

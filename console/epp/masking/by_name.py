@@ -176,7 +176,7 @@ class _Scan:
         for name, start, end in tag.attributes:
             if name in _OPEN_ATTRIBUTES or self._markup.find(_FENCE, start, end) >= 0:
                 continue
-            own = secrecy_of(name)
+            own = self._declared.get(name) or secrecy_of(name)
             if own is Secrecy.NONE and name.lower() in _VALUES:
                 own = holder if secrecy is Secrecy.NONE and not describes(tag.name) else secrecy
             elif (name == "code" and secrecy in _SURE) or (

@@ -14,7 +14,7 @@ from urllib.parse import quote, quote_plus
 from console.epp.escapes import Section, blanked, layers_of
 from console.epp.masking.tags import Tag, read_tag
 
-_SHORTEST = 4
+_SHORTEST, _LONGEST = 4, 65_536  # a longer one is an attached document, which no sentence quotes
 _MOST_SEARCHES = 64  # further secrets are looked up word by word, which keeps the time linear
 _PLACEHOLDER = re.compile(r"\*+|\[LOGIN-SECURITY\]")
 _WORD = re.compile(r"""[^\s<>"']+""")
@@ -39,7 +39,7 @@ def find_by_value(
     spellings = {
         spelling: secret
         for secret in dict.fromkeys(secrets)
-        if len(secret) >= _SHORTEST and not _PLACEHOLDER.fullmatch(secret)
+        if _SHORTEST <= len(secret) <= _LONGEST and not _PLACEHOLDER.fullmatch(secret)
         for spelling in _spellings(secret)
     }
     hits = {

@@ -75,7 +75,7 @@ def declared_in(text: str) -> dict[str, Secrecy]:
     declared: dict[str, Secrecy] = {}
     for description in catalogue().owners_in(text):
         declared |= dict.fromkeys(description.personal, Secrecy.PERSONAL)
-        declared |= dict.fromkeys(description.secrets, Secrecy.NAMED)
+        declared |= dict.fromkeys(description.secret_names, Secrecy.NAMED)
     return declared
 
 

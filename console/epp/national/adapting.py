@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from lxml import etree
+
 from console.epp.builder import epp
 from console.epp.command import Command
 from console.epp.contact import ContactCreate, ContactInfo, ContactUpdate
@@ -17,16 +19,18 @@ from console.epp.domain import (
     DomainUpdate,
 )
 from console.epp.host import HostCreate, HostInfo, HostUpdate
-from console.epp.namespaces import Kind
+from console.epp.namespaces import SETS, Kind
 from console.epp.national.registry import Registry
 from console.epp.national.values import write_values
 from console.epp.objects import Delete
+from console.epp.sets import SetCreate, SetUpdate
 from console.epp.transfer import Transfer
 from console.epp.values import AuthInfo, Period
 from console.errors import InputError
 from console.i18n import tr
 from console.registries.model import Values
 
+_LONGEST_ID = 16
 _OCCASIONS: dict[type, tuple[Kind, str]] = {
     DomainCreate: (Kind.DOMAIN, "create"),
     DomainUpdate: (Kind.DOMAIN, "update"),
@@ -69,6 +73,8 @@ class _Built:
 
 
 def occasion_of(command: Command[object]) -> tuple[Kind, str] | None:
+    if isinstance(command, SetCreate | SetUpdate):
+        return command.kind, "create" if isinstance(command, SetCreate) else "update"
     if isinstance(command, Delete):
         return command.kind, "delete"
     if isinstance(command, Transfer) and command.operation == "request":
@@ -115,6 +121,9 @@ def _operations_in(command: Command[object]) -> Iterator[str]:
         return
     kind, occasion = found
     yield operation_name(kind, occasion)
+    if isinstance(command, DomainCreate | DomainUpdate):
+        sides = (command,) if isinstance(command, DomainCreate) else (command.add, command.remove)
+        yield from ("name-servers" for side in sides if side.nameservers)
     if isinstance(command, DomainUpdate | HostUpdate | ContactUpdate):
         # A status that is there all the same can still be lifted.
         if command.add if isinstance(command, ContactUpdate) else command.add.statuses:
@@ -188,7 +197,17 @@ def _elements(registry: Registry, kind: Kind, occasion: str, values: FieldValues
 def standard_part(root: Element, registry: Registry) -> Element:
     """A copy for the standard's schemas, without what the description allows beyond them."""
     root = copy.deepcopy(root)
-    for contact in root.iter(f"{{{Kind.DOMAIN.namespace}}}contact"):
-        if contact.get("type") in registry.description.roles:
+    domain, description = f"{{{Kind.DOMAIN.namespace}}}", registry.description
+    for contact in root.iter(f"{domain}contact"):
+        if contact.get("type") in description.roles:
             contact.set("type", "tech")
+    ids = (f"{domain}contact", f"{domain}registrant", f"{{{Kind.CONTACT.namespace}}}id")
+    for element in root.iter(*ids):
+        if element.text and description.contact.longest_id >= max(
+            len(element.text), _LONGEST_ID + 1
+        ):
+            element.text = "any-id"
+    etree.strip_elements(
+        root, *(f"{domain}{kind}" for kind in SETS if kind in description.replaces)
+    )
     return root

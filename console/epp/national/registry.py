@@ -40,7 +40,8 @@ class Registry:
             prefix: _version_among(offered, uris) for prefix, uris in description.namespaces.items()
         }
         uris = {prefix: uri or description.namespaces[prefix][0] for prefix, uri in found.items()}
-        live = frozenset((*STANDARD_NAMESPACES, *(prefix for prefix in found if found[prefix])))
+        announced = (prefix for prefix in found if found[prefix])
+        live = frozenset((*STANDARD_NAMESPACES, *announced, *description.unannounced))
         return cls(description, STANDARD_NAMESPACES | uris, live)
 
     @property
@@ -51,7 +52,14 @@ class Registry:
     def services(self) -> list[str]:
         """For a login: one version of each."""
         own = (prefix for prefix in self.description.namespaces if prefix in self.live)
-        return [self.uris[prefix] for prefix in own if prefix not in self.description.only_read]
+        unasked = (*self.description.only_read, *self.description.unannounced)
+        return [self.uris[prefix] for prefix in own if prefix not in unasked]
+
+    @property
+    def replaced(self) -> list[str]:
+        """The standard namespaces for which the server offers its own."""
+        swaps = self.description.replaces.items()
+        return [STANDARD_NAMESPACES[key] for key, own in swaps if self.uris[own] in self.services]
 
     @cached_property
     def commands(self) -> Mapping[str, Command]:

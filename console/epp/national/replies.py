@@ -10,7 +10,7 @@ from typing import Any
 from lxml import etree
 
 from console.epp.document import Element
-from console.epp.domain import Domain, DomainContact
+from console.epp.domain import Domain, DomainContact, NameServer
 from console.epp.masking import MASK
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
@@ -50,6 +50,7 @@ class Described(ExtensionData):
     said: str  # the message's own text
     holds: tuple[object, ...] = ()  # standard data that it wraps
     late: LateAnswer | None = None
+    before: object = None  # how the object that it holds was before a change
 
     @property
     def fields(self) -> list[Field]:
@@ -93,6 +94,9 @@ class Described(ExtensionData):
         } | {"text": self.said.rstrip(".")}
         templates = (self.case.sentence, self.reply.sentence)
         return next(filter(None, (_filled(template, blanks) for template in templates)), None)
+
+    def snapshot(self) -> tuple[str, str | None] | None:
+        return ("after", None) if self.before else None
 
     def credit(self) -> Decimal | None:
         found = (
@@ -155,13 +159,11 @@ def describe_part(
             continue
         used: set[Element] = set()
         values = read_values(reply.fields.values(), holder if is_state else starts[0], used)
-        wrapped = [found for found, _ in reply.holds.texts(starts[0])] if reply.holds else []
-        late = (
-            [found for found, _ in reply.answers_late.texts(starts[0])]
-            if reply.answers_late
-            else []
+        wrapped, late, before = (
+            [found for found, _ in path.texts(starts[0])] if path else []
+            for path in (reply.holds, reply.answers_late, reply.held_before)
         )
-        used.update(inner for found in (*wrapped, *late) for inner in found.iter())
+        used.update(inner for found in (*wrapped, *late, *before) for inner in found.iter())
         return Described(
             type=f"{description.key}.{reply.key}",
             title=reply.title,
@@ -172,6 +174,7 @@ def describe_part(
             said=said,
             holds=tuple(map(read_part, wrapped)),
             late=_late_answer(late[0]) if late else None,
+            before=read_part(before[0]) if before else None,
             unknown=tuple(_unread(holder[0], used)),
         )
     return None
@@ -254,7 +257,7 @@ def as_ordinary(response: Response) -> Response:
 
 def _as_meant(held: object, part: Described) -> object:
     """Some messages tell of a transfer's end, and quote its state as it was at the start."""
-    if isinstance(held, TransferState) and part.case.transfer == "completed":
+    if isinstance(held, TransferState) and held.is_pending and part.case.transfer == "completed":
         return replace(held, status="serverApproved")
     return held
 
@@ -273,8 +276,11 @@ def _completed(info: ObjectInfo, parts: list[Described]) -> ObjectInfo:
         return info
     contacts = (DomainContact(item.role, text) for item, text in found if item.role)
     has_code = any(item.kind == "code" for item, _ in found)
+    awaited = (text.split() for item, text in found if item.stands_in and text)
     return replace(
         info,
+        nameservers=info.nameservers
+        or tuple(NameServer(name, tuple(ips)) for name, *ips in awaited),
         contacts=(*info.contacts, *contacts),
         transfer_code=info.transfer_code or (MASK if has_code else None),
     )

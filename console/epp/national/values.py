@@ -73,6 +73,10 @@ def write_values(
 def _write(field: Field, path: Path, text: str, start: Element, uris: Mapping[str, str]) -> None:
     if field.kind == "mark":
         path.reach(start, uris)
+    elif field.kind == "file":
+        element, (ending, _, content) = path.reach(start, uris), text.partition(":")
+        element.set("type", ending)
+        element.text = content
     elif field.kind == "name-servers":
         xml, (name, *addresses) = BUILDERS[Kind.DOMAIN], text.split()
         glue = address_elements(xml, "hostAddr", tuple(addresses))

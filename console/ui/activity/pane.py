@@ -37,6 +37,7 @@ _KINDS = {
     Kind.HOST.value: tr("Hosts"),
     Kind.CONTACT.value: tr("Contacts"),
 }
+_SETS = {Kind.NSSET: tr("NS sets"), Kind.KEYSET: tr("Key sets")}
 
 
 def _what(event: Event) -> Cell:
@@ -90,6 +91,15 @@ class ActivityPane(ListPane):
             self.toolbar.chip_row.addSpacing(6)
             self.toolbar.chip_row.addWidget(box)
             box.currentIndexChanged.connect(self._filter_chosen)
+        desk.refreshed.connect(self._offer_sets)
+
+    def _offer_sets(self) -> None:
+        for kind, title in _SETS.items():
+            is_wanted = self.desk.current is not None and self.desk.current.features.has(kind)
+            if (place := self._kinds.findData(kind.value)) < 0 and is_wanted:
+                self._kinds.addItem(title, kind.value)
+            elif place >= 0 and not is_wanted:
+                self._kinds.removeItem(place)
 
     def _filter_chosen(self) -> None:
         self._kind, self._days = self._kinds.currentData(), int(self._periods.currentData())

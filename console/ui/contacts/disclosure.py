@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
-from console.epp.contact import PostalInfo, disclosable_fields
+from console.epp.contact import PostalInfo
 from console.i18n import tr
 from console.ui.widgets.basics import label, named
 from console.ui.widgets.fields import choice
@@ -16,13 +16,14 @@ class DisclosureFields(QWidget):
     def __init__(self, exposure: Exposure, postal: tuple[PostalInfo, ...]) -> None:
         super().__init__()
         self._exposure = exposure
-        now = {field: exposure.of(field) for field in disclosable_fields(postal)}
+        now = {field: exposure.of(field) for field in exposure.fields(postal)}
         self._boxes: dict[str, QComboBox] = {}
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 8, 0, 0)
         grid.setHorizontalSpacing(10)
         grid.setVerticalSpacing(8)
-        for position, (name, title) in enumerate(DISCLOSABLE_NAMES.items()):
+        for position, name in enumerate(exposure.parts):
+            title = DISCLOSABLE_NAMES[name]
             forms = [field for field in now if field.partition(":")[0] == name] or [name]
             box = _box({exposure.of(field) is Visibility.PUBLISHED for field in forms})
             self._boxes[name] = named(box, tr("Disclosure of {field}", field=title.lower()))
@@ -36,7 +37,7 @@ class DisclosureFields(QWidget):
 
     def value(self, postal: tuple[PostalInfo, ...]) -> Choice:
         wanted = {}
-        for field in disclosable_fields(postal):
+        for field in self._exposure.fields(postal):
             chosen = self._boxes[field.partition(":")[0]].currentData()
             wanted[field] = self._exposure.of(field) if chosen == _AS_IT_IS else Visibility[chosen]
         return self._exposure.choose(wanted)

@@ -12,6 +12,7 @@ from console.ui.contacts.address import AddressFields
 from console.ui.contacts.disclosure import DisclosureFields
 from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Fields
+from console.ui.forms.form import Unfinished
 from console.ui.forms.parts import Occasion
 from console.ui.forms.plan_form import PlanForm
 from console.ui.widgets.basics import column, holding, label, row, tip
@@ -56,8 +57,8 @@ class ContactForm(PlanForm):
         fields.add(tr("Telephone"), self._voice)
         fields.add(tr("Fax"), self._fax)
         self._disclosure = None
-        if account.features.dialect.has_disclosure:
-            self._disclosure = DisclosureFields(exposure_of(account, contact), held.postal)
+        if (exposure := exposure_of(account, contact)).parts:
+            self._disclosure = DisclosureFields(exposure, held.postal)
             fields.addRow(self._disclosure)
         self._only_changes = QCheckBox(tr("Send only the fields that changed"))
         self._only_changes.setToolTip(
@@ -80,7 +81,12 @@ class ContactForm(PlanForm):
     def draft(self) -> Plan:
         postal = self._address.value()
         country = postal[0].address.country if postal[0].address else ""
-        no_phone = tr("The registry needs a telephone number.") * self._rules.needs_phone
+        no_phone = tr("The registry needs a telephone number.") * ("phone" in self._rules.needs)
+        for place in (item.address for item in postal if item.address):
+            if "street" in self._rules.needs and not place.street:
+                raise Unfinished(tr("The registry needs a street."))
+            if "postcode" in self._rules.needs and not place.postcode:
+                raise Unfinished(tr("The registry needs a postcode."))
         details = ContactDetails(
             postal,
             self.read(self._voice, lambda text: user_input.phone(text, country), no_phone),
@@ -91,7 +97,8 @@ class ContactForm(PlanForm):
         if self._contact:
             only_changes = self._only_changes.isChecked()
             return plan_contact_edit(self._contact, details, shown, only_changes=only_changes)
-        contact_id = self.read(self._id, user_input.contact_id, tr("Give the contact an ID."))
+        read_id = user_input.name_reader(self.account.features.registry, Kind.CONTACT)
+        contact_id = self.read(self._id, read_id, tr("Give the contact an ID."))
         return plan_new_contact(contact_id, details, shown, self._code)
 
     def show_error(self, error: ConsoleError | None) -> None:

@@ -6,13 +6,14 @@ from datetime import UTC, datetime
 from console.epp.domain import Domain
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
+from console.epp.sets import ObjectSet
 from console.i18n import tr
 from console.safety.account import Account
 from console.store.objects import ObjectRow
 from console.ui.panes.details import Details
 from console.ui.panes.object_details import MOST_LISTED
+from console.ui.panes.object_links import content_of, link_to
 from console.ui.widgets.badges import health_badge
-from console.ui.widgets.places import Place
 from console.ui.widgets.sheet import Fact, Section, section
 from console.ui.widgets.theme import Tone
 from console.wording.commands import describe_role
@@ -20,13 +21,6 @@ from console.wording.times import relative, utc_text
 from console.workflows.dns.delegation import Delegations
 
 _LONGEST_LABEL = 22
-
-
-def _link(account: Account, title: str, kind: Kind, name: str) -> Fact:
-    name = canonical(kind, name)
-    row = account.store.objects.row(kind, name)
-    place = Place.of(kind, name) if account.features.has(kind) else None
-    return Fact(title, row.title if row else to_unicode(name), name, place)
 
 
 def with_fields(row: ObjectRow, details: Details) -> Details:
@@ -58,20 +52,36 @@ def _dns_section(account: Account, name: str) -> Section:
     )
 
 
+def _of_set(account: Account, kind: Kind, name: str | None) -> list[Fact]:
+    if not name:
+        return []
+    stored = account.store.objects.get(kind, canonical(kind, name))
+    held = stored.response.find(ObjectSet) if stored else None
+    return [link_to(account, tr("Set"), kind, name), *(content_of(held) if held else ())]
+
+
 def domain_sections(account: Account, domain: Domain) -> tuple[Section, ...]:
     servers = [
         Fact("", " ".join((to_unicode(server.name), *server.addresses)))
         if server.addresses
-        else _link(account, "", Kind.HOST, server.name)
+        else link_to(account, "", Kind.HOST, server.name)
         for server in domain.nameservers
     ]
     roles = [("registrant", domain.registrant), *((item.role, item.id) for item in domain.contacts)]
     contacts = [
-        _link(account, describe_role(role), Kind.CONTACT, name) for role, name in roles if name
+        link_to(account, describe_role(role), Kind.CONTACT, name) for role, name in roles if name
     ]
-    hosts = [_link(account, "", Kind.HOST, name) for name in domain.subordinate_hosts[:MOST_LISTED]]
+    hosts = [
+        link_to(account, "", Kind.HOST, name) for name in domain.subordinate_hosts[:MOST_LISTED]
+    ]
     return (
-        section(tr("Name servers"), *servers, empty=tr("None")),
+        section(
+            tr("Name servers"),
+            *servers,
+            *_of_set(account, Kind.NSSET, domain.nsset),
+            empty=tr("None"),
+        ),
+        section(tr("DNSSEC"), *_of_set(account, Kind.KEYSET, domain.keyset)),
         _dns_section(account, canonical(Kind.DOMAIN, domain.name)),
         section(tr("Hosts under this domain"), *hosts),
         section(tr("Contacts"), *contacts),

@@ -1,18 +1,20 @@
 """The name servers and contacts of a domain, as the register and edit forms take them."""
 
+from dataclasses import replace
 from functools import partial
 
-from console.epp.domain import DomainContact
+from console.epp.domain import DomainContact, sets_of
 from console.epp.names import to_unicode
-from console.epp.namespaces import Kind
+from console.epp.namespaces import SETS, Kind
 from console.i18n import tr
 from console.ui.contacts.form import ContactForm
-from console.ui.forms.completing import ContactPicker, HostLines
+from console.ui.forms.completing import ContactPicker, HostLines, set_picker
 from console.ui.forms.dialog import Fields
 from console.ui.forms.plan_form import PlanForm
 from console.ui.widgets.basics import button, named
 from console.ui.widgets.fields import Picker
 from console.wording.commands import describe_role
+from console.wording.objects import KIND_NAMES
 from console.workflows import user_input
 from console.workflows.domains import DomainState
 
@@ -31,26 +33,39 @@ class DomainFields:
         self._held = held
         servers = (" ".join((to_unicode(item.name), *item.addresses)) for item in held.nameservers)
         self._nameservers = HostLines(form.desk, form.account, "\n".join(servers), height=4)
-        fields.add(tr("Name servers"), self._nameservers)
-        fields.explain(
-            tr("Missing hosts are created. For glue, type the IP addresses after the name.")
-            if form.account.features.hosts
-            else tr("For glue, type the IP addresses after the name.")
-        )
+        self._sets = {
+            kind: set_picker(form.account, kind) for kind in SETS if form.account.features.has(kind)
+        }
+        for kind, picker in self._sets.items():
+            picker.set_value(sets_of(held).get(kind, ""))
+            fields.add(KIND_NAMES[kind], picker)
+        if form.account.features.offers("name-servers"):
+            fields.add(tr("Name servers"), self._nameservers)
+            fields.explain(
+                tr("Missing hosts are created. For glue, type the IP addresses after the name.")
+                if form.account.features.hosts
+                else tr("For glue, type the IP addresses after the name.")
+            )
         self._pickers: list[tuple[str | None, Picker]] = []
         if form.account.features.contacts:
             self._add_contacts(contacts or fields)
 
     def value(self) -> DomainState:
         servers = self._form.read(self._nameservers, user_input.nameservers)
+        sets = {
+            kind: self._form.read(box, box.value_of) or None for kind, box in self._sets.items()
+        }
+        state = DomainState(
+            servers, self._held.registrant, self._held.contacts, *map(sets.get, SETS)
+        )
         if not self._pickers:
-            return DomainState(servers, self._held.registrant, self._held.contacts)
+            return state
         registrant, *others = (
             DomainContact(role, self._form.read(picker, picker.value_of))
             for role, picker in self._pickers
         )
         contacts = tuple(dict.fromkeys(contact for contact in others if contact.id))
-        return DomainState(servers, registrant.id or None, contacts)
+        return replace(state, registrant=registrant.id or None, contacts=contacts)
 
     def require_roles(self) -> None:
         required = self._form.account.features.registry.description.domain.required_roles

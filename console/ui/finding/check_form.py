@@ -23,7 +23,7 @@ from console.workflows import user_input
 from console.workflows.queries.availability import CheckedName, check
 from console.workflows.queries.prices import describe_quote
 from console.workflows.queries.search import MOST_NAMES
-from console.workflows.user_input import NAME_READERS
+from console.workflows.user_input import name_reader
 
 
 def _verdict(answer: CheckedName) -> Cell:
@@ -116,7 +116,9 @@ class CheckForm(Form):
         def parse(text: str) -> list[str]:
             if len(words := user_input.words(text)) > MOST_NAMES:
                 raise InputError(tr("This checks at most {n:,} names at once.", n=MOST_NAMES))
-            return list(dict.fromkeys(map(NAME_READERS[kind], words)))
+            return list(
+                dict.fromkeys(map(name_reader(self._account.features.registry, kind), words))
+            )
 
         return kind, self.read(self._names, parse, tr("Type the names to check."))
 

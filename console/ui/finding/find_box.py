@@ -136,6 +136,8 @@ _LISTS = {
     Kind.DOMAIN: tr("Show all {n} domains that match"),
     Kind.HOST: tr("Show all {n} hosts that match"),
     Kind.CONTACT: tr("Show all {n} contacts that match"),
+    Kind.NSSET: tr("Show all {n} name-server sets that match"),
+    Kind.KEYSET: tr("Show all {n} key sets that match"),
 }
 _DEEDS: dict[Kind, dict[Literal["check", "create", "read"], str]] = {
     Kind.DOMAIN: {

@@ -11,14 +11,16 @@ from console.ui.forms.form import Form
 from console.ui.widgets.fields import choice, line, secret_line
 from console.wording.objects import KIND_NAMES
 from console.workflows.queries.objects import read
-from console.workflows.user_input import NAME_READERS
+from console.workflows.user_input import name_reader
 
 
 class ObjectAndCode:
     """Which object, and its transfer code."""
 
-    def __init__(self, form: Form, kinds: list[Kind], kind: Kind, name: str) -> None:
-        self._form = form
+    def __init__(
+        self, form: Form, account: Account, kinds: list[Kind], kind: Kind, name: str
+    ) -> None:
+        self._form, self._registry = form, account.features.registry
         self._kind = choice({item.value: KIND_NAMES[item] for item in kinds}, kind.value)
         self._name, self.code = line(to_unicode(name)), secret_line()
         self.fields = Fields()
@@ -31,14 +33,18 @@ class ObjectAndCode:
 
     def value(self) -> tuple[Kind, str]:
         kind = Kind(self._kind.currentData())
-        return kind, self._form.read(self._name, NAME_READERS[kind], tr("Type the name."))
+        return kind, self._form.read(
+            self._name, name_reader(self._registry, kind), tr("Type the name.")
+        )
 
 
 class LookUpForm(Form):
     def __init__(self, desk: Desk, account: Account, kind: Kind, name: str = "") -> None:
         super().__init__(desk, tr("Look up"), tr("Look up"), profile=account.profile)
         self._account = account
-        self.subject = ObjectAndCode(self, list(filter(account.features.has, Kind)), kind, name)
+        self.subject = ObjectAndCode(
+            self, account, list(filter(account.features.has, Kind)), kind, name
+        )
         self.subject.code.setPlaceholderText(tr("Optional"))
         if account.features.dialect.takes_code_in_info:
             self.subject.fields.explain(

@@ -20,6 +20,7 @@ from console.workflows import user_input
 
 _MOST_OFFERED = 12
 _FIRST_CONTACTS = 50
+_MOST_SETS = 500
 _TAKING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab)
 
 
@@ -146,4 +147,13 @@ class ContactPicker(Picker):
         return list(found)
 
     def _id_of(self, text: str) -> str:
-        return self._ids.get(text) or user_input.contact_id(text)
+        return self._ids.get(text) or user_input.name_reader(
+            self._account.features.registry, Kind.CONTACT
+        )(text)
+
+
+def set_picker(account: Account, kind: Kind) -> Picker:
+    """It lists ours. Another registrar's set can be typed."""
+    rows = account.store.lists.rows(kind, Listing(limit=_MOST_SETS), account.now())
+    options = {row.name: row.name for row in rows}
+    return Picker(options, lambda typed: typed and user_input.set_id(typed))

@@ -42,7 +42,8 @@ async def confirm_commands(
     )
     if any(intent.verb == "transfer-approve" for intent in serious):
         dialog.add_text(tr("What is approved leaves your account at once."))
-    doomed = next((intent.target for intent in serious if intent.is_final and intent.target), None)
+    finals = (intent.target or account.profile.name for intent in serious if intent.is_final)
+    doomed = next(finals, None)
     if doomed is None:
         return await ask_carefully(dialog)
     spellings = {doomed.casefold(), to_unicode(doomed).casefold()}

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
 from console.epp.masking import MASK
 from console.epp.national.values import is_same
@@ -12,9 +12,9 @@ from console.i18n import tr
 from console.registries.model import Condition, Field, Values, is_yes
 from console.safety.account import Account
 from console.ui.forms.completing import ContactPicker
-from console.ui.forms.dialog import Fields
+from console.ui.forms.dialog import Fields, choose_files
 from console.ui.forms.form import Form, Unfinished, text_of
-from console.ui.widgets.basics import label
+from console.ui.widgets.basics import button, label, named
 from console.ui.widgets.fields import Picker, choice, country_picker, line, lines, secret_line
 from console.workflows.national import answers
 
@@ -39,7 +39,8 @@ class FieldInputs:
             is_new = held is None or field.with_new_holder
             texts = [field.default] if held is None or is_new else list(held.get(field.key, ()))
             widget = _input(form, account, field, list(filter(None, texts)), is_edit=not is_new)
-            layout.add("" if field.kind == "mark" else field.title, widget)
+            beside = [_browse_button(form, field, widget)] if field.kind == "file" else []
+            layout.add("" if field.kind == "mark" else field.title, widget, *beside)
             widget.setMaximumWidth(_WIDEST)
             self._rows[field.key] = [widget]
             if field.help:
@@ -100,6 +101,17 @@ class FieldInputs:
         return (text,) if text else ()
 
 
+def _browse_button(form: Form, field: Field, path: QWidget) -> QWidget:
+    async def browse() -> None:
+        assert isinstance(path, QLineEdit)
+        endings = " ".join(f"*.{ending}" for ending in field.endings)
+        for chosen in await choose_files(form, field.title, f"{field.title} ({endings or '*'})"):
+            path.setText(str(chosen))
+
+    made = button(tr("Choose…"), lambda: form.desk.start(browse(), form))
+    return named(made, tr("Choose: {what}", what=field.title))
+
+
 def _input(
     form: Form, account: Account, field: Field, texts: list[str], *, is_edit: bool
 ) -> QWidget:
@@ -116,6 +128,8 @@ def _input(
         return picker
     if field.kind == "name-servers" or field.most != 1:
         return lines("\n".join(texts), field.example or tr("One on each line"), height=2)
+    if field.kind == "file":
+        return line("", tr("A file of up to 8 MiB"))
     if first == MASK:
         return line("", tr("Masked; leave empty to keep it"))
     is_moment = field.kind in ("day", "time", "unix-time")

@@ -56,7 +56,7 @@ SPECS = {
     "replace": Spec(
         tr("Replace in all domains…"),
         tasks.replace_everywhere,
-        on(StoredObject, lambda stored: stored.kind is not Kind.DOMAIN),
+        on(StoredObject, lambda stored: stored.kind in (Kind.HOST, Kind.CONTACT)),
         needs_writing,
         short=tr("Replace"),
     ),

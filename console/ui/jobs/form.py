@@ -6,18 +6,19 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from console.epp.names import to_unicode
-from console.epp.namespaces import Kind
+from console.epp.namespaces import SETS, Kind
 from console.errors import InputError
 from console.i18n import tr
 from console.safety.account import Account
 from console.ui.desk.desk import Desk
-from console.ui.forms.completing import ContactPicker, HostLine, HostLines
+from console.ui.forms.completing import ContactPicker, HostLine, HostLines, set_picker
 from console.ui.forms.dialog import Fields
 from console.ui.forms.form import Form, Unfinished
 from console.ui.jobs.own_fields import OwnFields
 from console.ui.widgets.basics import label
 from console.ui.widgets.fields import PeriodField, Picker, choice, line, lines
 from console.wording.commands import describe_role
+from console.wording.objects import KIND_NAMES
 from console.workflows import user_input
 from console.workflows.jobs.base import JobKind
 from console.workflows.jobs.dns_checks import CHECK_DNS
@@ -34,6 +35,7 @@ _EXPLANATIONS = {
     "add-nameservers": tr("Each domain keeps the name servers that it has."),
     "remove-nameservers": tr("A domain that would be left with none is skipped."),
     "replace-nameserver": tr("Each domain keeps its other name servers."),
+    "sets": tr("One that is left empty stays as it is."),
     "contacts": tr("A role that is left empty stays as it is."),
     "add-contacts": tr("Each domain keeps the contacts that it has."),
     "own-fields": tr("A field that is left empty stays as it is."),
@@ -48,6 +50,7 @@ def _is_possible(account: Account, kind: JobKind) -> bool:
         and (account.profile.dns_checks or kind is not CHECK_DNS)
         and account.features.offers(kind.operation or kind.verb)
         and not (kind.changes and account.profile.read_only)
+        and (account.features.has(Kind.NSSET) or kind.asks_for != ("sets",))
         and (account.features.contacts or not is_about_contacts)
     )
 
@@ -85,6 +88,9 @@ class JobForm(Form):
             for role in account.features.registry.description.domain.roles
             if account.features.contacts
         }
+        self._sets = {
+            str(kind): set_picker(account, kind) for kind in SETS if account.features.has(kind)
+        }
         parts = live_parts(account, {})
         self._questions = {
             part: Picker(part.options(), user_input.tidy) for part in parts if part.question
@@ -121,6 +127,8 @@ class JobForm(Form):
         fields.add(tr("For"), self._period)
         fields.add(tr("Reason"), self._reason)
         fields.add(tr("Name servers"), self._servers)
+        for kind, box in self._sets.items():
+            fields.add(KIND_NAMES[Kind(kind)], box)
         fields.add(tr("New name server"), self._new_server)
         fields.add(tr("New contact"), self._successor)
         for role, picker in self._contacts.items():
@@ -144,6 +152,7 @@ class JobForm(Form):
             "old": self._old,
             "nameservers": self._server_text,
             "successor": lambda: self._picked(self._successor, tr("Pick the new contact.")),
+            "sets": lambda: self._all_picked(self._sets),
             "contacts": lambda: self._all_picked(self._contacts),
             "answers": lambda: self._all_picked({p.key: q for p, q in self._questions.items()}),
         }
@@ -162,6 +171,8 @@ class JobForm(Form):
             raise Unfinished(tr("Fill in at least one field."))
         if settings.get("contacts") == {}:
             raise Unfinished(tr("Pick a contact for at least one role."))
+        if settings.get("sets") == {}:
+            raise Unfinished(tr("Pick a set."))
         if settings.get("nameservers") == "":
             raise Unfinished(tr("Type the name server."))
         if kind.replaces is Kind.HOST:
@@ -241,7 +252,9 @@ class JobForm(Form):
         )
         job = self._kind.currentData()
         self._explanation.setText(_EXPLANATIONS.get(self.kind) or self._own.explanation(job))
-        self._own.show(job)
+        holder = self._contacts.get("registrant")
+        keeps_holder = job == "contacts" and not (holder and holder.currentText().strip())
+        self._own.show("" if keeps_holder else job)
         if job != self._job:
             self._job, self._shown = job, None
             self._period.allow(
@@ -255,7 +268,8 @@ class JobForm(Form):
             self._reason: "reason" in needs,
             self._old_server: kind.replaces is Kind.HOST,
             self._new_server: kind.replaces is Kind.HOST,
-            self._servers: "nameservers" in needs and not kind.replaces,
+            self._servers: "nameservers" in needs and not (kind.replaces or self._sets),
+            **dict.fromkeys(self._sets.values(), "sets" in needs),
             self._old_contact: kind.replaces is Kind.CONTACT,
             self._successor: "successor" in needs,
             self._explanation: self._explanation.text(),

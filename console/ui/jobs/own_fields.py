@@ -15,6 +15,8 @@ _OCCASIONS = {
     "transfer": "transfer",
     "delete": "delete",
     "own-fields": "update",
+    "contacts": "update",
+    "replace-contact": "update",
 }
 _BY_COMMAND = "command:"
 
@@ -55,6 +57,7 @@ class OwnFields:
             self._inputs[job] = FieldInputs(form, self._account, layout, fields, held)
 
     def show(self, job: str) -> None:
+        """Those of no job, if it is empty."""
         self._shown = job
         for key, inputs in self._inputs.items():
             inputs.show((lambda field: True) if key == job else (lambda field: False))
@@ -70,4 +73,6 @@ class OwnFields:
 
 def _suits(field: Field, job: str) -> bool:
     """A job's settings are stored, so they take no secret."""
-    return not field.is_secret and not (field.with_new_holder and job == "own-fields")
+    if _OCCASIONS[job] == "update" and field.with_new_holder == (job == "own-fields"):
+        return False
+    return not field.is_secret

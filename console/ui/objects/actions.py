@@ -3,7 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from console.epp.namespaces import Kind
+from console.epp.namespaces import SETS, STANDARD_KINDS, Kind
 from console.i18n import tr
 from console.store.objects import StoredObject
 from console.ui.desk.conditions import (
@@ -24,18 +24,15 @@ else:
 
 
 SPECS = {
-    "new-host": Spec(
-        tr("New h&ost…"),
-        partial(tasks.create, kind=Kind.HOST),
-        offers(Kind.HOST),
-        needs_writing,
-    ),
-    "new-contact": Spec(
-        tr("New &contact…"),
-        partial(tasks.create, kind=Kind.CONTACT),
-        offers(Kind.CONTACT),
-        needs_writing,
-    ),
+    **{
+        f"new-{kind}": Spec(text, partial(tasks.create, kind=kind), offers(kind), needs_writing)
+        for kind, text in {
+            Kind.HOST: tr("New h&ost…"),
+            Kind.CONTACT: tr("New &contact…"),
+            Kind.NSSET: tr("New name-server set…"),
+            Kind.KEYSET: tr("New key set…"),
+        }.items()
+    },
     **{
         f"refresh-{kind}": Spec(
             text,
@@ -47,32 +44,34 @@ SPECS = {
         for kind, text in {
             Kind.HOST: tr("Refresh all hosts"),
             Kind.CONTACT: tr("Refresh all contacts"),
+            Kind.NSSET: tr("Refresh all name-server sets"),
+            Kind.KEYSET: tr("Refresh all key sets"),
         }.items()
     },
     "edit": Spec(tr("&Edit…"), tasks.edit, on_ours(*Kind), needs_allowed("update"), "Ctrl+E"),
     "statuses": Spec(
         tr("&Statuses…"),
         tasks.set_statuses,
-        on_ours(*Kind),
+        on_ours(*STANDARD_KINDS),
         needs_allowed("update"),
         operation="statuses",
     ),
     "reveal-code": Spec(
         tr("Show transfer code"),
         tasks.reveal_code,
-        on_ours(Kind.DOMAIN, Kind.CONTACT),
+        on_ours(Kind.DOMAIN, Kind.CONTACT, *SETS),
         needs_link,
     ),
     "copy-code": Spec(
         tr("Copy transfer code"),
         tasks.copy_transfer_code,
-        on_ours(Kind.DOMAIN, Kind.CONTACT),
+        on_ours(Kind.DOMAIN, Kind.CONTACT, *SETS),
         needs_link,
     ),
     "new-code": Spec(
         tr("New transfer code…"),
         tasks.regenerate_code,
-        on_ours(Kind.DOMAIN, Kind.CONTACT),
+        on_ours(Kind.DOMAIN, Kind.CONTACT, *SETS),
         needs_allowed("update"),
         operation="new-code",
     ),

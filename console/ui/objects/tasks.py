@@ -5,6 +5,7 @@ from console.epp.domain import Domain
 from console.epp.host import Host
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
+from console.epp.sets import ObjectSet
 from console.errors import InputError
 from console.i18n import tr, tr_count
 from console.store.history import CodeVerb
@@ -20,6 +21,7 @@ from console.ui.forms.parts import Occasion
 from console.ui.forms.plan_form import PlanForm, PlanReview
 from console.ui.hosts.form import HostForm
 from console.ui.objects.statuses import StatusesForm
+from console.ui.sets.form import SetForm
 from console.ui.widgets.places import Place
 from console.workflows.objects import codes
 from console.workflows.objects.statuses import plan_delete
@@ -32,7 +34,11 @@ async def create(desk: Desk, kind: Kind, name: str = "") -> None:
         await register(desk, name)
         return
     account = desk.account
-    form = (HostForm if kind is Kind.HOST else ContactForm)(desk, account, name=name)
+    form: PlanForm
+    if kind.is_set:
+        form = SetForm(desk, account, kind)
+    else:
+        form = (HostForm if kind is Kind.HOST else ContactForm)(desk, account, name=name)
     if done := await form.run():
         desk.go(Place.of(kind, done.name), account)
 
@@ -42,6 +48,8 @@ async def edit(desk: Desk) -> None:
     form: PlanForm
     if isinstance(info, Domain):
         form = EditDomainForm(desk, account, info)
+    elif isinstance(info, ObjectSet):
+        form = SetForm(desk, account, info.kind, info)
     elif isinstance(info, Host):
         form = HostForm(desk, account, info)
     else:

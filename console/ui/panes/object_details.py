@@ -47,7 +47,7 @@ def describe_object(
             ("refresh",),
             tr("It has not been read from the registry yet."),
         )
-    warnings = (script_warning(stored.name) if stored.kind is not Kind.CONTACT else "", warning)
+    warnings = (script_warning(stored.name) if stored.kind.key == "name" else "", warning)
     return Details(
         stored.title,
         _subtitle(account, stored),

@@ -1,4 +1,4 @@
-"""From a host or a contact to the domains that use it."""
+"""From a host, a contact or a set to the domains that use it."""
 
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
@@ -13,7 +13,7 @@ _COUNTED = 1000
 
 
 def domains_of(used: ObjectRow) -> Place:
-    return Place(Kind.DOMAIN, f"{'ns' if used.kind is Kind.HOST else 'contact'}:{used.name}")
+    return Place(Kind.DOMAIN, f"{'ns' if used.kind is Kind.HOST else used.kind}:{used.name}")
 
 
 def used_by_section(account: Account, used: ObjectRow) -> Section:

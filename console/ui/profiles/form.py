@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from PySide6.QtWidgets import (
@@ -28,6 +27,7 @@ from console.ui.profiles.password_forms import NO_KEYRING
 from console.ui.widgets.basics import Notice, button, holding, label, named
 from console.ui.widgets.fields import choice, line, lines, secret_line
 from console.ui.widgets.theme import Tone
+from console.user_files import typed_path
 from console.wording.registries import describe_evidence
 from console.workflows.profiles.connecting import TypedSecrets
 from console.workflows.profiles.editing import (
@@ -46,6 +46,8 @@ _SET_BY_PRACTICE = (
     "dialect",
     "host",
     "port",
+    "url",
+    "proxy",
     "client_id",
     "password",
     "cert_file",
@@ -117,9 +119,13 @@ class ProfileForm(Form):
         profile = self.profile()
         if self._shared:
             self._import_notice.tell(_still_to_know(self._shared, profile), Tone.WARN)
-        if not (profile.name and profile.host and profile.client_id):
+        for field in ("host", "port") if not profile.practice else ():
+            self._inputs[field][1].setEnabled(not profile.url)
+        if not (profile.name and (profile.host or profile.url) and profile.client_id):
             raise Unfinished(tr("Fill in the name, the host and the client ID."))
         sound = Profile("name", "host", "client")  # so that each setting is judged alone
+        with self.blaming(self._line("url")):
+            check_settings(sound := replace(sound, url=profile.url))
         for field, value in all_settings(profile).items():
             if field in self._inputs:
                 with self.blaming(self._inputs[field][1]):
@@ -259,8 +265,4 @@ def _value_of(item: Input, widget: QWidget) -> Any:
 
 
 def _path(typed: str) -> str:
-    """File managers copy a path in quotes."""
-    text = typed.strip().strip("\"'")
-    if text.startswith("~/"):
-        return str(Path.home() / text[2:])
-    return str(Path(text).absolute()) if text else ""
+    return str(typed_path(typed)) if typed.strip(" \t\"'") else ""

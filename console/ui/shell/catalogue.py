@@ -51,13 +51,13 @@ MENUS = {
         "import import-clipboard export export-spending - own-name"
     ),
     tr("&Manage"): (
-        "find check look-up - new-domain new-host new-contact request-transfer new-job - "
-        + ON_SELECTION
+        "find check look-up - new-domain new-host new-nsset new-keyset new-contact "
+        "request-transfer new-job - " + ON_SELECTION
     ),
     tr("&Registry"): (
         "connect disconnect test-connection change-password - look acknowledge-all - "
-        "refresh-domain refresh-host refresh-contact refresh-transfers fill-portfolio - "
-        "own-commands"
+        "refresh-domain refresh-host refresh-nsset refresh-keyset refresh-contact "
+        "refresh-transfers fill-portfolio - own-commands"
     ),
     tr("&Practice"): (
         "other-requests other-answers others-code - decide-review choose-reviews registry-holds "

@@ -32,6 +32,10 @@ PANES = (
     PaneEntry("overview", tr("Overview"), "overview", "OverviewPane", "Ctrl+1", "guide.md"),
     PaneEntry("domain", tr("Domains"), "domains", "DomainsPane", "Ctrl+2", "lists.md"),
     PaneEntry("host", tr("Hosts"), "hosts", "HostsPane", "Ctrl+3", "guide.md#hosts"),
+    PaneEntry("nsset", tr("NS sets"), "sets", "NssetsPane", "Ctrl+Shift+N", "registries.md#sets"),
+    PaneEntry(
+        "keyset", tr("Key sets"), "sets", "KeysetsPane", "Ctrl+Shift+K", "registries.md#sets"
+    ),
     PaneEntry("contact", tr("Contacts"), "contacts", "ContactsPane", "Ctrl+4", "guide.md#contacts"),
     PaneEntry(
         "transfers", tr("Transfers"), "transfers", "TransfersPane", "Ctrl+5", "guide.md#transfers"

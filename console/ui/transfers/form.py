@@ -1,8 +1,8 @@
-"""Asking for the transfer of a domain or a contact."""
+"""Asking for the transfer of a domain, a contact or a set."""
 
 from console.epp.domain import Domain
 from console.epp.names import both_forms
-from console.epp.namespaces import Kind
+from console.epp.namespaces import SETS, Kind
 from console.epp.objects import ObjectInfo
 from console.epp.results import Code, Refused
 from console.epp.statuses import status_name
@@ -29,10 +29,10 @@ class TransferRequestForm(PlanForm):
         self.occasion = TRANSFER
         kinds = [
             item
-            for item in (Kind.DOMAIN, Kind.CONTACT)
+            for item in (Kind.DOMAIN, Kind.CONTACT, *SETS)
             if account.features.has(item) and account.features.offers("transfer-request", item)
         ]
-        self.subject = ObjectAndCode(self, kinds, kind, name)
+        self.subject = ObjectAndCode(self, account, kinds, kind, name)
         self._period = PeriodField(
             optional=True, allowed=account.features.registry.periods("transfer")
         )
@@ -69,7 +69,9 @@ class TransferRequestForm(PlanForm):
         if asked in self._seen:
             return await super().carry_out()
         try:
-            info = await self.desk.work(read(self.account, kind, name, AuthInfo(code)))
+            info = await self.desk.work(
+                read(self.account, kind, name, AuthInfo(code) if code else None)
+            )
         except Refused as refusal:
             if refusal.code != Code.NOT_AUTHORISED:
                 raise
@@ -81,7 +83,9 @@ class TransferRequestForm(PlanForm):
 
     def _asked(self) -> tuple[Kind, str, str]:
         kind, name = self.subject.value()
-        return kind, name, self.read(self.subject.code, str.strip, tr("Type the transfer code."))
+        is_needed = self.account.features.registry.description.transfer.needs_code
+        missing = tr("Type the transfer code.") * is_needed
+        return kind, name, self.read(self.subject.code, str.strip, missing)
 
 
 def _describe(info: ObjectInfo) -> str:

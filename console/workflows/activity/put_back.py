@@ -8,10 +8,15 @@ from console.epp.command import Action, CommandExtension
 from console.epp.contact import Contact, ContactDetails, ContactUpdate, PostalInfo
 from console.epp.domain import Domain, DomainContact, DomainUpdate, NameServer
 from console.epp.host import Host, HostUpdate
+from console.epp.masking import MASK
 from console.epp.names import canonical, to_unicode
+from console.epp.namespaces import SETS, Kind
+from console.epp.national.adapting import FieldValues
+from console.epp.national.replies import state_values
 from console.epp.objects import ObjectInfo
 from console.epp.reply import read_stored_response
 from console.epp.response import Response
+from console.epp.sets import ObjectSet, SetParts
 from console.epp.snapshots import CODE, Change, chained, compare, snapshot
 from console.epp.statuses import SETTABLE, UPDATE_LOCK, forbidding_status, status_name
 from console.epp.values import Status
@@ -28,7 +33,9 @@ from console.wording.objects import status_in_the_way
 from console.workflows import domains, hosts
 from console.workflows.contacts.disclosure import Choice, restated
 from console.workflows.contacts.editing import plan_contact_edit
+from console.workflows.national.answers import change_between, editable_fields
 from console.workflows.plans.plan import NothingToChange, Plan, Step
+from console.workflows.sets import plan_set_edit
 
 _FINAL = {
     "create": tr("A creation cannot be undone. You can delete it, which is a change of its own."),
@@ -41,7 +48,16 @@ _FINAL = {
     "transfer-reject": tr("A rejection cannot be undone: the other registrar must ask again."),
     "transfer-cancel": tr("A cancellation cannot be undone: request the transfer again."),
 }
-_PLAIN_FIELDS = ("nameservers", "registrant", "contacts", "addresses", "name", "statuses")
+_PLAIN_FIELDS = (
+    "nameservers",
+    "registrant",
+    "contacts",
+    "addresses",
+    "name",
+    "statuses",
+    "keys",
+    *SETS,
+)
 _DETAILS = ("email", "voice", "fax", "disclosure", "name", "org", "addr")
 
 
@@ -121,6 +137,9 @@ def _possible_part(
     if field in _PLAIN_FIELDS and (change.before is not None):
         return change, None
     is_detail = field.partition(":")[0] in _DETAILS
+    is_own = readings and _own_fields_back(account, info.kind, *readings, readings[-1])
+    if field == account.features.registry.description.key and is_own:
+        return change, None
     undoings = declared("workflows", "UNDOING", account.features.services)
     if not (is_detail or field in _PLAIN_FIELDS or any(item.field == field for item in undoings)):
         return None, tr("{what}: Put back cannot undo this.", what=title)
@@ -155,6 +174,8 @@ async def _plan(
     for undoing in declared("workflows", "UNDOING", account.features.services):
         if undoing.field in back:
             extensions += filter(None, [undoing.undo(*readings, now)])
+    if account.features.registry.description.key in back:
+        extensions += filter(None, [_own_fields_back(account, info.kind, *readings, now)])
     command, on = replace(last.command, extensions=tuple(extensions)), last.on
     if statuses := back.get("statuses"):
         reasons = {status.code: status.reason for status in before.require(ObjectInfo).statuses}
@@ -172,6 +193,21 @@ async def _plan(
         (*first, *[Step(command, on)] * (not is_empty or not first)),
         tuple(lines),
     )
+
+
+def _own_fields_back(account: Account, kind: Kind, *readings: Response) -> FieldValues:
+    """From the readings before the change, after it and now. Not those that are masked."""
+    registry = account.features.registry
+    old, new, held = map(state_values, readings)
+    fields = editable_fields(registry, kind, "update")
+    wanted = {
+        item.key: (held if old.get(item.key) == new.get(item.key) else old).get(item.key, ())
+        for item in fields
+        if not item.with_new_holder and (item.may_clear or old.get(item.key))
+    }
+    known = {key: texts for key, texts in wanted.items() if MASK not in texts}
+    whole = registry.description.objects[kind].updates_whole
+    return change_between(fields, held, known, whole=whole)[0]
 
 
 def _with_statuses(update: Action, add: tuple[Status, ...], remove: tuple[Status, ...]) -> Action:
@@ -204,14 +240,17 @@ async def _plan_edit(
         if "disclosure" in back:
             shown = Choice(old.disclosure, (field_title(back["disclosure"]),))
         return plan_contact_edit(info, _details_put_back(info.details, old, back), shown)
-    assert isinstance(info, Domain)
-    servers = (item.split() for item in wanted["nameservers"])
-    contacts = (item.split(" ", 1) for item in wanted["contacts"])
-    state = domains.DomainState(
-        tuple(NameServer(name, tuple(addresses)) for name, *addresses in servers),
-        wanted["registrant"],
-        tuple(DomainContact(None if role == "contact" else role, name) for role, name in contacts),
+    servers = tuple(
+        NameServer(name, tuple(ips)) for name, *ips in map(str.split, wanted["nameservers"])
     )
+    pairs = (item.split(" ", 1) for item in wanted["contacts"])
+    contacts = tuple(
+        DomainContact(None if role == "contact" else role, name) for role, name in pairs
+    )
+    if isinstance(info, ObjectSet):
+        return plan_set_edit(info, SetParts(servers, tuple(wanted["keys"]), contacts))
+    assert isinstance(info, Domain)
+    state = domains.DomainState(servers, wanted["registrant"], contacts, *map(wanted.get, SETS))
     return await domains.plan_edit(account, info, state)
 
 

@@ -9,7 +9,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum
 
-from console.epp.contact import Contact, Disclosure, disclosable_fields, read_disclosure
+from console.epp.contact import (
+    DISCLOSABLE,
+    Contact,
+    Disclosure,
+    PostalInfo,
+    disclosable_fields,
+    read_disclosure,
+)
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.recall import body_of
@@ -51,6 +58,10 @@ class Exposure:
     policy_publishes: bool
     stated: Disclosure | None = None  # in the registry's info
     asked: Disclosure | None = None  # in our latest command that had one
+    parts: tuple[str, ...] = DISCLOSABLE  # over which the registry gives a say
+
+    def fields(self, postal: tuple[PostalInfo, ...]) -> list[str]:
+        return [item for item in disclosable_fields(postal) if item.partition(":")[0] in self.parts]
 
     def of(self, field: str) -> Visibility:
         if self.stated and self.stated.names(field):
@@ -104,11 +115,16 @@ def exposure_of(account: Account, contact: Contact | None) -> Exposure:
     received = account.recorder.latest_greeting
     policy = received.greeting.data_policy if received else None
     publishes = policy is None or policy.may_publish
+    rules = account.features.registry.description.contact
+    parts = rules.disclosable if account.features.dialect.has_disclosure else ()
     if contact is None:
-        return Exposure(publishes)
+        return Exposure(publishes, parts=rules.disclosable_when_new or parts)
     stated = contact.details.disclosure
     return Exposure(
-        publishes, stated if stated and stated.fields else None, _last_asked(account, contact)
+        publishes,
+        stated if stated and stated.fields else None,
+        _last_asked(account, contact),
+        parts,
     )
 
 
@@ -128,10 +144,8 @@ def in_words(account: Account, contact: Contact) -> list[tuple[str, str]]:
 
 
 def _visibilities(account: Account, contact: Contact) -> dict[str, Visibility]:
-    if not account.features.dialect.has_disclosure:
-        return {}
     exposure = exposure_of(account, contact)
-    return {field: exposure.of(field) for field in disclosable_fields(contact.details.postal)}
+    return {field: exposure.of(field) for field in exposure.fields(contact.details.postal)}
 
 
 def _last_asked(account: Account, contact: Contact) -> Disclosure | None:

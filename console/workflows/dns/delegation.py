@@ -1,13 +1,14 @@
 """What the registry publishes for a domain: now, or once a plan is carried out."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Protocol, runtime_checkable
 
-from console.epp.domain import Domain, DomainUpdate, NameServer
+from console.epp.domain import Domain, DomainParts, DomainUpdate, NameServer, sets_of
 from console.epp.host import Host, HostCreate, HostUpdate
 from console.epp.names import canonical, canonical_address, is_under
 from console.epp.namespaces import Kind
+from console.epp.sets import ObjectSet, SetParts, SetUpdate
 from console.extension_loader import declared
 from console.safety.account import Account
 from console.store.objects import Holding
@@ -67,12 +68,14 @@ class Delegations:
         if stored.holding is not Holding.OURS and not stored.statuses:
             return None
         parts = (part for part in stored.response.extensions if isinstance(part, HasAnchors))
-        return Delegation(
+        domain = stored.response.require(Domain)
+        own = Delegation(
             name,
-            tuple(map(self._server, stored.response.require(Domain).nameservers)),
+            tuple(map(self._server, domain.nameservers)),
             frozenset(line for part in parts for line in part.anchors()),
             self._are_anchors_shown(),
         )
+        return self._with_sets(own, sets_of(domain))
 
     def intended(self, plan: Plan) -> tuple[Delegation, ...]:
         """Those that the plan changes. Of a host's users, only the first few."""
@@ -87,9 +90,37 @@ class Delegations:
                     changed |= {item.name: item for item in self._users(command.name)}
             elif isinstance(command, DomainUpdate) and _bears_on_dns(command):
                 before = changed.get(command.name) or self.present(command.name)
-                if before:
-                    changed[command.name] = self._updated(before, command)
+                if before and (after := self._with_sets(before, sets_of(command))):
+                    changed[command.name] = self._updated(after, command)
+            elif isinstance(command, SetUpdate):
+                changed |= {item.name: item for item in self._users_after(command)}
         return tuple(_with_hosts(item, hosts) for item in changed.values())
+
+    def _with_sets(self, delegation: Delegation, sets: Mapping[Kind, str]) -> Delegation | None:
+        """None if one of them has not been read."""
+        for kind, name in sets.items():
+            stored = self._account.store.objects.get(kind, name)
+            held = stored.response.find(ObjectSet) if stored else None
+            if name and held is None:
+                return None
+            parts = held.parts if held else SetParts()
+            if kind is Kind.NSSET:
+                servers = tuple(map(self._server, parts.nameservers))
+                delegation = replace(delegation, servers=servers)
+            else:
+                delegation = replace(delegation, anchors=frozenset(parts.keys))
+        return delegation
+
+    def _users_after(self, update: SetUpdate) -> Iterator[Delegation]:
+        add, remove = update.add, update.remove
+        if not any(side.nameservers or side.keys for side in (add, remove)):
+            return
+        of_servers = DomainUpdate("", DomainParts(add.nameservers), DomainParts(remove.nameservers))
+        objects = self._account.store.objects
+        names = objects.domains_using(update.kind, update.name, MOST_USERS_OF_A_HOST)
+        for before in filter(None, map(self.present, names)):
+            anchors = before.anchors.difference(remove.keys).union(add.keys)
+            yield replace(self._updated(before, of_servers), anchors=anchors)
 
     def _updated(self, before: Delegation, update: DomainUpdate) -> Delegation:
         added = tuple(map(self._server, update.add.nameservers))
@@ -103,7 +134,9 @@ class Delegations:
         return replace(before, servers=(*kept, *added), anchors=anchors)
 
     def _are_anchors_shown(self) -> bool:
-        if self._account.recorder.latest_greeting is None:
+        if self._account.recorder.latest_greeting is None or self._account.features.has(
+            Kind.KEYSET
+        ):
             return True
         return any(declared("wire", "SHOWS_ANCHORS", self._account.features.services))
 
@@ -131,7 +164,7 @@ class Delegations:
 
 def _bears_on_dns(update: DomainUpdate) -> bool:
     signs = any(isinstance(extension, ChangesAnchors) for extension in update.extensions)
-    return bool(signs or update.add.nameservers or update.remove.nameservers)
+    return bool(signs or sets_of(update) or update.add.nameservers or update.remove.nameservers)
 
 
 def _addresses(addresses: Iterable[str]) -> tuple[str, ...]:

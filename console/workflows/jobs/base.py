@@ -29,6 +29,8 @@ class Work:
     # Writes that may wait for the next batch: to lose them in a crash costs only a query.
     deferred: list[Callable[[], None]] = field(default_factory=list)
 
+    read_sets: set[tuple[Kind, str]] = field(default_factory=set)
+
     @cached_property
     def dns(self) -> "Checker":
         """One for all rows, so that a dead server is waited for once."""

@@ -21,11 +21,14 @@ _Wish = Callable[[Work, str, DomainState], DomainState]  # from a domain's name,
 def as_set(work: Work, name: str, held: DomainState) -> DomainState:
     """What the job's settings name is replaced, and the rest stays."""
     roles: dict[str, str] = work.settings.get("contacts", {})
+    sets: dict[str, str] = work.settings.get("sets", {})
     kept = (contact for contact in held.contacts if contact.role not in roles)
     return DomainState(
         named_servers(work.settings) or held.nameservers,
         roles.get("registrant", held.registrant),
         (*kept, *_named_contacts(work)),
+        sets.get(Kind.NSSET, held.nsset),
+        sets.get(Kind.KEYSET, held.keyset),
     )
 
 
@@ -75,7 +78,7 @@ def _contact_replaced(work: Work, name: str, held: DomainState) -> DomainState:
     old, new = work.settings["old"], work.settings["successor"]
     contacts = (replace(item, id=new) if item.id == old else item for item in held.contacts)
     registrant = new if held.registrant == old else held.registrant
-    return DomainState(held.nameservers, registrant, tuple(dict.fromkeys(contacts)))
+    return replace(held, registrant=registrant, contacts=tuple(dict.fromkeys(contacts)))
 
 
 def _editing(
@@ -98,10 +101,18 @@ def _editing(
 
     async def plan(work: Work, domain: Domain, row: JobRow) -> Plan:
         edit = await domains.plan_edit(work.account, domain, wanted_for(work, domain))
+        if getattr(edit.command, "registrant", None):
+            edit = work.with_fields(edit)
         return as_announced(work.settings, edit)
 
     return changing(
-        title, draft, plan, asks_for=asks_for, creates_hosts=creates_hosts, replaces=replaces
+        title,
+        draft,
+        plan,
+        operation="name-servers" * ("nameservers" in asks_for),
+        asks_for=asks_for,
+        creates_hosts=creates_hosts,
+        replaces=replaces,
     )
 
 
@@ -116,9 +127,10 @@ REPLACE_SERVER = _editing(
     creates_hosts=True,
     replaces=Kind.HOST,
 )
-SET_CONTACTS = _editing(tr("Set contacts"), as_set, "registrant", "contacts")
+SET_CONTACTS = _editing(tr("Set contacts"), as_set, "fields", "registrant", "contacts")
+SET_SETS = _editing(tr("Set the name-server set or key set"), as_set, "sets")
 ADD_CONTACTS = _editing(tr("Add contacts"), _contacts_added, "contacts")
 REMOVE_CONTACTS = _editing(tr("Remove contacts"), _contacts_removed, "contacts")
 REPLACE_CONTACT = _editing(
-    tr("Replace a contact"), _contact_replaced, "old", "successor", replaces=Kind.CONTACT
+    tr("Replace a contact"), _contact_replaced, "fields", "old", "successor", replaces=Kind.CONTACT
 )

@@ -208,7 +208,7 @@ REGISTER = JobKind(
     tr("Register"),
     _register,
     _prepare_registrations,
-    ("period", "nameservers", "registrant", "contacts", "answers", "fields"),
+    ("period", "nameservers", "sets", "registrant", "contacts", "answers", "fields"),
     verb="create",
     creates_hosts=True,
 )

@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Sequence
 from functools import partial
 
-from console.epp.domain import Domain, DomainInfo
+from console.epp.domain import Domain, DomainInfo, sets_of
 from console.epp.namespaces import Kind
 from console.epp.national.adapting import NotOffered
 from console.epp.reply import read_stored_response
@@ -13,6 +13,7 @@ from console.i18n import tr
 from console.safety.account import Account
 from console.safety.fetching import (
     HOLDING_AFTER_REFUSAL,
+    fetch,
     follow_departure,
     holding_of,
     others_claim,
@@ -69,6 +70,10 @@ async def _refresh(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     if "pendingTransfer" in domain.status_codes and holding is Holding.OURS:
         with contextlib.suppress(Refused, NotOffered):
             await query_transfer(account, Kind.DOMAIN, row.name)
+    for link in sets_of(domain).items() - work.read_sets:  # they hold its name servers and keys
+        work.read_sets.add(link)
+        with contextlib.suppress(Refused):
+            await fetch(account, *link)
     claim = others_claim(account, domain)
     if claim and (known := objects.row(Kind.DOMAIN, row.name)) and known.holding is Holding.OURS:
         await follow_departure(account, row.name)

@@ -24,6 +24,7 @@ KINDS = {
     "add-nameservers": edits.ADD_SERVERS,
     "remove-nameservers": edits.REMOVE_SERVERS,
     "replace-nameserver": edits.REPLACE_SERVER,
+    "sets": edits.SET_SETS,
     "contacts": edits.SET_CONTACTS,
     "add-contacts": edits.ADD_CONTACTS,
     "remove-contacts": edits.REMOVE_CONTACTS,

@@ -1,12 +1,14 @@
 """From what people type into a registry's own fields to what it is sent, and back."""
 
+import base64
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from datetime import UTC, datetime
+from pathlib import Path
 
 from console.epp.builder import stamp
 from console.epp.masking import MASK
-from console.epp.namespaces import Kind
+from console.epp.namespaces import SETS, Kind
 from console.epp.national.adapting import FieldValues
 from console.epp.national.registry import Registry
 from console.epp.national.values import is_same, shown
@@ -14,11 +16,16 @@ from console.epp.reader import read_count
 from console.errors import InputError
 from console.i18n import tr
 from console.registries.model import Condition, Field, Values
+from console.user_files import read_at_most, typed_path
 from console.workflows import user_input
 from console.workflows.user_input import tidy
 
+_LARGEST_FILE = 8 * 1024 * 1024
+
 
 def wire_texts(field: Field, typed: str) -> tuple[str, ...]:
+    if field.kind == "file":
+        return (_attachment(field, typed_path(typed)),) if typed.strip() else ()
     if field.kind == "name-servers":
         return tuple(" ".join((s.name, *s.addresses)) for s in user_input.nameservers(typed))
     parts = [typed] if field.most == 1 else typed.splitlines()
@@ -26,6 +33,18 @@ def wire_texts(field: Field, typed: str) -> tuple[str, ...]:
     if 0 < field.most < len(texts):
         raise InputError(tr("It takes at most {n}, one on each line.", n=field.most))
     return texts
+
+
+def _attachment(field: Field, path: Path) -> str:
+    """Its ending, a colon, and its content in base64."""
+    ending = path.suffix.lower().lstrip(".")
+    if not ending or (field.endings and ending not in field.endings):
+        endings = ", ".join(field.endings)
+        raise InputError(tr("The file's name must end in one of: {endings}.", endings=endings))
+    data = read_at_most(path, _LARGEST_FILE, tr("The file is larger than 8 MiB."))
+    if not data:
+        raise InputError(tr("The file is empty."))
+    return f"{ending}:{base64.b64encode(data).decode()}"
 
 
 def _wire_text(field: Field, text: str) -> str:
@@ -44,10 +63,11 @@ def _wire_text(field: Field, text: str) -> str:
     if field.kind == "phone":
         phone = user_input.phone(text, "")
         return phone.number if phone else ""
-    readers = {
+    readers: dict[str, Callable[[str], str]] = {
         "domain": user_input.domain_name,
         "host": user_input.host_name,
         "email": user_input.email,
+        **dict.fromkeys(SETS, user_input.set_id),
     }
     return readers.get(field.kind, str)(text)
 

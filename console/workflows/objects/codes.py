@@ -6,9 +6,11 @@ import string
 from console.epp.command import Action
 from console.epp.contact import Contact, ContactDetails, ContactUpdate
 from console.epp.domain import DomainUpdate
+from console.epp.masking import Masked
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
+from console.epp.sets import SetUpdate
 from console.epp.values import AuthInfo
 from console.i18n import tr
 from console.safety.account import Account
@@ -50,7 +52,7 @@ async def reveal_code(
     """None where the registry keeps only a hash of it, or has none."""
     answer = await fetch(account, kind, name)
     info = answer.response.require(ObjectInfo)
-    code = next(iter(answer.frame.secrets), "") if getattr(info, "transfer_code", None) else ""
+    code = _code_in(account, kind, answer.frame) if getattr(info, "transfer_code", None) else ""
     if not code.strip("*"):
         return None
     if verb:
@@ -58,10 +60,24 @@ async def reveal_code(
     return code
 
 
+def _code_in(account: Account, kind: Kind, frame: Masked) -> str:
+    """A registry that has a place of its own for the code keeps another in the standard one."""
+    fields = account.features.registry.description.fields_of(kind, "info")
+    steps = [item.path.steps[-1] for item in fields if item.kind == "code" and item.path]
+    own = (
+        secret
+        for secret, tag in zip(frame.secrets, frame.holders, strict=True)
+        if any(step.name in tag and all(text in tag for _, text in step.tests) for step in steps)
+    )
+    return next(own, next(iter(frame.secrets), ""))
+
+
 def plan_new_code(account: Account, info: ObjectInfo, code: str) -> Plan:
     name = canonical(info.kind, info.name)
     update: Action = DomainUpdate(name, auth_info=AuthInfo(code))
-    if isinstance(info, Contact):
+    if info.kind.is_set:
+        update = SetUpdate(info.kind, name, auth_info=AuthInfo(code))
+    elif isinstance(info, Contact):
         kept = ContactDetails(disclosure=restated(account, info))
         update = ContactUpdate(name, change=kept, auth_info=AuthInfo(code))
     return Plan(

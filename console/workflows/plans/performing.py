@@ -20,7 +20,7 @@ from console.epp.values import money
 from console.errors import ConsoleError
 from console.i18n import tr
 from console.safety.account import Account
-from console.safety.own_news import note_own_command
+from console.safety.own_news import note_instant_transfer, note_own_command, note_refusal
 from console.safety.own_verdicts import shows_effect
 from console.safety.payments import ORDER, Order, under
 from console.safety.relocking import unlocked
@@ -54,7 +54,11 @@ async def perform(account: Account, plan: Plan, ordered: float | None = None) ->
         for step in plan.steps:
             lifted = unlocked(account, *step.lock) if step.lock else contextlib.nullcontext()
             async with lifted:
-                results.append(await send(account, step.command))
+                try:
+                    results.append(await send(account, step.command))
+                except Refused as refusal:
+                    note_refusal(account, refusal)
+                    raise
             name, found = await catch_up(account, results[-1], step.on)
             surprises += found
             if len(results) > 1:
@@ -122,6 +126,9 @@ async def catch_up(
         for name in names[:-1]:
             await read_if_possible(account, kind, name)
         surprises = await _read_back(account, sent, kind, names[-1], before)
+        is_untold = sent.response and sent.response.find(TransferState) is None
+        if sent.intent.verb == "transfer-request" and is_untold and not sent.pending:
+            note_instant_transfer(account, kind, names[-1])
         for name in dict.fromkeys(related):
             await read_if_possible(account, Kind.DOMAIN, name)
     return names[-1], surprises

@@ -80,7 +80,9 @@ def trust_warnings(profile: Profile) -> list[str]:
     """What whoever takes a profile from someone else must know before giving it a password."""
     pin = tr("It trusts one pinned certificate, in place of any CA.")
     old = tr("It allows TLS older than 1.2.")
-    return [pin] * bool(profile.pinned_fingerprint) + [old] * profile.legacy_tls
+    proxy = tr("It connects through the proxy {proxy}.", proxy=profile.proxy)
+    wanted = {pin: profile.pinned_fingerprint, old: profile.legacy_tls, proxy: profile.proxy}
+    return [warning for warning in wanted if wanted[warning]]
 
 
 def _shared_types() -> dict[str, Any]:

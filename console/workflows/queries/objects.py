@@ -2,13 +2,13 @@
 
 import asyncio
 import contextlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import takewhile
 
 from console.epp.domain import Domain
 from console.epp.names import canonical
-from console.epp.namespaces import Kind
+from console.epp.namespaces import SETS, Kind
 from console.epp.objects import ObjectInfo
 from console.epp.results import Code, Refused
 from console.epp.snapshots import Change
@@ -81,10 +81,17 @@ async def read_what_was_changed(account: Account) -> None:
 
 async def read_unknown_links(account: Account, most: int) -> None:
     """The hosts and contacts that a bulk refresh came across, and did not stop to read."""
-    for kind in filter(account.features.has, (Kind.CONTACT, Kind.HOST)):
+    for kind in filter(account.features.has, (Kind.CONTACT, Kind.HOST, *SETS)):
         names = await asyncio.to_thread(account.store.objects.used_but_unknown, kind, most)
         wanted = [name for name in names if (kind, name) not in account.unreadable]
         account.unreadable.update((kind, name) for name in await read_all(account, kind, wanted))
+
+
+async def read_unknown_sets(account: Account, sets: Mapping[Kind, str]) -> None:
+    """The DNS check of a plan needs what is in them."""
+    for kind, name in sets.items():
+        if name and account.store.objects.row(kind, name) is None:
+            await read_if_possible(account, kind, name)
 
 
 async def _follow_links(
@@ -134,6 +141,8 @@ def _links_changed(
 
 
 def _links_in(change: Change) -> list[tuple[Kind, str]]:
+    if change.field in SETS:
+        return [(Kind(change.field), name) for name in (change.before, change.after) if name]
     if change.field == "registrant":
         return [(Kind.CONTACT, name) for name in (change.before, change.after) if name]
     if change.field == "contacts":

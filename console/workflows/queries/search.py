@@ -45,7 +45,7 @@ def find(account: Account, text: str) -> Findings:
         host = user_input.host_name(words[0])
     if len(words) == 1 and not domains and account.features.contacts:
         with contextlib.suppress(InputError):
-            contact = user_input.contact_id(words[0])
+            contact = user_input.name_reader(account.features.registry, Kind.CONTACT)(words[0])
     exact: list[ObjectRow] = []
     similar: list[ObjectRow] = []
     counts = {}

@@ -4,6 +4,7 @@ The standard practice registry stands in: a proxy announces the registry's names
 elements out of each command, and accepts its own commands. So this shows the forms and the frames.
 """
 
+import base64
 import re
 
 import pytest
@@ -80,12 +81,77 @@ DAYS = {
         ("Delete",),
     ),
     "at": ({"Kind of contact": "Role"}, {}, {}, {}, ("Delete",)),
+    "it": (
+        {
+            "May be published": "No",
+            "Nationality": "Italy",
+            "Kind of holder": "Natural person",
+            "Tax or VAT number": "XMPLLX80A01G702X",
+        },
+        NEW_CONTACTS,
+        {},
+        {"New holder": "Front Desk", "New transfer code": "New-example-pw9"},
+        ("Delete",),
+    ),
+    "pl": ({"A private person": "Yes"}, {}, {}, {}, ("Delete",)),
+    "ee": (
+        {
+            "Identified by": "Personal ID code",
+            "Issued in": "Estonia",
+            "Number or date": "37605030299",
+        },
+        {"Legal document": "paper.pdf"},
+        {"Legal document": "paper.pdf", "The holder has agreed": "Yes"},
+        {"Legal document": "paper.pdf"},
+        ("Delete",),
+    ),
 }
+PAPER = b"%PDF the holder's signature " * 40
+
+
+IETF, NASK, EIS = (
+    "urn:ietf:params:xml:ns:",
+    "http://www.dns.pl/nask-epp-schema/",
+    "https://epp.tld.ee/schema/",
+)
+SWAPS = {
+    "pl": {
+        f"{IETF}{name}-1.0": f"{NASK}{name}-2.1" for name in ("epp", "domain", "host", "contact")
+    },
+    "ee": {
+        f"{IETF}{name}-1.0": f"{EIS}{name}-ee-{version}.xsd"
+        for name, version in (("epp", "1.0"), ("domain", "1.2"), ("contact", "1.1"))
+    },
+}
+
+
+def swapped(frame, pairs):
+    for old, new in pairs:
+        frame = frame.replace(old, new)
+    return frame
+
+
+def in_standard(key, command):
+    assert not any(uri in command for uri in SWAPS[key]), command
+    command = swapped(command, map(reversed, SWAPS[key].items()))
+    if key == "pl":
+        return re.sub(
+            "(<domain:ns>[^<]*</domain:ns>)+",
+            lambda found: f"<domain:ns>{found[0].replace(':ns>', ':hostObj>')}</domain:ns>",
+            command,
+        )
+    command = re.sub(r"(<contact:create[^>]*>)", r"\1<contact:id>EE-1</contact:id>", command)
+    command = re.sub(r"</(\w+):create>", r"<\1:authInfo><\1:pw/></\1:authInfo>\g<0>", command)
+    return swapped(
+        command,
+        [("<contact:postalInfo>", '<contact:postalInfo type="loc">'), (' verified="yes"', "")],
+    )
 
 
 def stand_in(start_practice, key):
     description = catalogue().find(key)
-    practice = start_practice(host_attributes=description.profile.get("host_model") == "attributes")
+    as_attributes = description.profile.get("host_model") == "attributes"
+    practice = start_practice(host_attributes=as_attributes, https=bool(description.https))
     offered = "".join(f"<extURI>{uris[0]}</extURI>" for uris in description.namespaces.values())
     kept = r"(?:rgp|secDNS)-"
     practice.rewrite = lambda reply: re.sub(
@@ -101,12 +167,16 @@ def stand_in(start_practice, key):
         return etree.tostring(root, encoding="unicode")
 
     practice.rewrite_command = without_own_elements
+    if key in SWAPS:
+        announce = practice.rewrite
+        practice.rewrite = lambda reply: swapped(announce(reply), SWAPS[key].items())
+        practice.rewrite_command = lambda command: without_own_elements(in_standard(key, command))
     practice.assert_frames_valid = lambda: assert_valid(key, practice)
     return practice
 
 
 def assert_valid(key, practice):
-    if conformance.FOLDER and key in ("nl", "se", "dk", "ca"):
+    if conformance.FOLDER and key in ("nl", "se", "dk", "ca", "ee"):
         for command in practice.commands:
             conformance.published_schema(key).assertValid(etree.fromstring(command.encode()))
 
@@ -131,7 +201,8 @@ def accept_own_command(practice, user):
     """Sends the form in front. Returns the frame."""
     frames = []
     practice.answer(
-        "<command>(?!<info>)|:command", lambda frame: frames.append(frame) or reply_to(frame, 1001)
+        '<command>(?!<info>|<transfer op="query")|:command',
+        lambda frame: frames.append(frame) or reply_to(frame, 1001),
     )
     user.press("Tab")
     user.click(user.dialog.accept_button.text())
@@ -140,11 +211,14 @@ def accept_own_command(practice, user):
 
 
 @pytest.mark.parametrize("key", DAYS)
-def test_a_day(start_practice, sit_down, key):
+def test_a_day(start_practice, sit_down, key, tmp_path, monkeypatch, home):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "paper.pdf").write_bytes(PAPER)
     of_contact, of_domain, of_holder, of_transfer, ways = DAYS[key]
     practice, description = stand_in(start_practice, key), catalogue().find(key)
     user, tab = sit_down(practice, registry=key, poll_interval=0), description.short_name
-    own = tuple(uris[0] for uris in description.namespaces.values())
+    prefixes = description.namespaces.keys() - description.replaces.values()
+    own = [description.namespaces[prefix][0] for prefix in prefixes]
 
     def sent_own(pattern):
         return any(uri in practice.sent(pattern)[-1] for uri in own)
@@ -165,6 +239,7 @@ def test_a_day(start_practice, sit_down, key):
 
     user.press("Ctrl+N")
     user.fill({"Domain name": "fresh.test"})
+    user.fill({"Name servers": "a.dns.example.net b.dns.example.net"})
     give(user, {"Registrant": "Front Desk", **of_domain}, tab)
     user.click("Register")
     assert user.status() == "Registered fresh.test"
@@ -173,6 +248,10 @@ def test_a_day(start_practice, sit_down, key):
     user.click("Save")
     assert practice.record("fresh.test").registrant == "acme-it"
     assert sent_own("domain:update") == bool(of_holder)
+    assert ("authInfo" in practice.sent("domain:update")[-1]) == (key == "it")
+    paper = base64.b64encode(PAPER)[:60]
+    assert (paper.decode() in practice.sent("domain:update")[-1]) == (key == "ee")
+    assert not any(paper in path.read_bytes() for path in home.glob("*.sqlite3*"))
 
     user.menu("Manage", "Renew")
     if absence := description.absent.get("renew"):
@@ -204,3 +283,53 @@ def test_a_day(start_practice, sit_down, key):
         user.menu("Manage", way)
         assert "driftwood.test" in accept_own_command(practice, user)
         assert user.dialog is None
+
+
+@pytest.mark.parametrize("key", ["it", "pl", "ee"])
+def test_lost_answers_are_settled_and_jobs_and_history_work(
+    start_practice, sit_down, key, short_grace
+):
+    practice = stand_in(start_practice, key)
+    user = sit_down(practice, registry=key, poll_interval=0)
+    user.open("acme.test")
+    user.click("Edit")
+    user.fill({"Name servers": "c.dns.example.net d.dns.example.net"})
+    practice.spoil("domain:update", "cut after")
+    user.click("Save")
+    assert "the registry confirms it" in user.status()
+    user.sees("→ c.dns.example.net, d.dns.example.net")
+    user.press("Ctrl+J")
+    user.choose("Job", "Put on hold")
+    user.choose("On", "A pasted list")
+    user.fill({"Names": "acme.test"})
+    user.click("Make the plan")
+    user.click("Start")
+    user.until(lambda: "is done" in user.status())
+    assert "clientHold" in practice.record("acme.test").statuses
+
+
+def test_a_no_transfer_is_asked_for_with_no_code_and_then_carried_out(start_practice, sit_down):
+    practice = stand_in(start_practice, "no")
+    user = sit_down(practice, registry="no", poll_interval=0)
+    user.press("Ctrl+T")
+    user.fill({"Name": "orchard.test"})
+    user.click("Look up")
+    assert "authInfo" not in accept_own_command(practice, user)
+    user.menu("Registry", "Carry out a transfer")
+    user.fill({"Domain name": "orchard.test", "Token": "token-1234"})
+    assert 'op="execute"' in accept_own_command(practice, user)
+
+
+def test_a_job_that_changes_holders_asks_for_their_acceptance(start_practice, sit_down):
+    practice = stand_in(start_practice, "no")
+    user = sit_down(practice, registry="no", poll_interval=0)
+    user.press("Ctrl+J")
+    user.choose("Job", "Set contacts")
+    user.choose("On", "A pasted list")
+    user.fill({"Names": "acme.test"})
+    assert "Accepted by" not in user.text()
+    user.fill({"Registrant": "hostmaster", **ACCEPTED})
+    user.click("Make the plan")
+    user.click("Start")
+    user.until(lambda: "is done" in user.status())
+    assert "Front Desk" in practice.sent("<domain:registrant>hostmaster")[-1]

@@ -1,6 +1,7 @@
 """Pictures of what descriptions add to the window."""
 
 from tests.support.camera import Camera
+from tests.ui.national.test_described import stand_in
 
 
 def test_gallery_of_uk(start_practice, sit_down):
@@ -46,3 +47,29 @@ def test_gallery_of_eu(start_practice, sit_down):
     shoot("eu-job", "Cancel")
     user.menu("Registry", "The account's funds")
     shoot("eu-funds", "Close")
+
+
+def test_gallery_of_fred(start_practice, sit_down):
+    user = sit_down(start_practice(registry="cz", https=True))
+    shoot = Camera(user, "light")
+    user.open("acme.test")
+    shoot("cz-domain")
+    user.click("Edit")
+    shoot("cz-edit", "Cancel")
+    user.open("NS-EXAMPLE", "NS sets")
+    shoot("cz-sets")
+    user.click("Edit")
+    shoot("cz-set", "Cancel")
+    user.menu("Manage", "New key set")
+    shoot("cz-keys", "Cancel")
+    user.menu("Manage", "New contact")
+    shoot("cz-contact", "Cancel")
+    user.menu("File", "Edit profile")
+    shoot("https-profile", "Cancel")
+
+
+def test_gallery_of_ee(start_practice, sit_down):
+    user = sit_down(stand_in(start_practice, "ee"), registry="ee", poll_interval=0)
+    user.open("acme.test")
+    user.menu("Manage", "Delete")
+    Camera(user, "light")("ee-delete", "Cancel")

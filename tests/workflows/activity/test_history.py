@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 from console.epp.domain import DomainParts, DomainUpdate, NameServer
-from console.epp.namespaces import Kind
+from console.epp.namespaces import STANDARD_KINDS
 from console.epp.transfer import Transfer
 from console.epp.values import AuthInfo, Period
 from console.extensions.dnssec.wire import ChangeSigning, Ds
@@ -33,7 +33,7 @@ from console.workflows.profiles.connecting import TypedSecrets, connect
 from console.workflows.queries.objects import read, read_if_possible
 from tests.support.orders import order, run_job
 
-DOMAIN, HOST, CONTACT = Kind
+DOMAIN, HOST, CONTACT = STANDARD_KINDS
 NAME, SPARE = "acme.test", "spare.example.org"
 DS = Ds(1234, 13, 2, "AB" * 32)
 ADD_SPARE = DomainUpdate(NAME, DomainParts((NameServer(SPARE),)))

@@ -5,7 +5,7 @@ import pytest
 from console.epp.contact import ContactDetails, ContactUpdate, Phone
 from console.epp.domain import DomainParts, DomainUpdate, NameServer
 from console.epp.host import HostParts, HostUpdate
-from console.epp.namespaces import Kind
+from console.epp.namespaces import STANDARD_KINDS
 from console.epp.snapshots import snapshot
 from console.epp.values import AuthInfo, Status
 from console.extensions.dnssec.wire import ChangeSigning, Ds
@@ -16,7 +16,7 @@ from console.workflows.plans.plan import Plan, Step
 from console.workflows.queries.objects import read
 from tests.support.orders import renewal
 
-DOMAIN, HOST, CONTACT = Kind
+DOMAIN, HOST, CONTACT = STANDARD_KINDS
 NAME, SPARE = "acme.test", NameServer("spare.example.org")
 LOCK, HOLD = Status("clientUpdateProhibited"), Status("clientHold", "Unpaid")
 

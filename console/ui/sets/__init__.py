@@ -1,0 +1,1 @@
+"""The panes of name-server sets and key sets, and their form."""

@@ -1,0 +1,161 @@
+"""A day at the practice registry that plays FRED."""
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from console.epp.namespaces import Kind
+from console.sandbox.seed import OTHER
+from console.ui.widgets.places import Place
+from console.workflows.dns.delegation import Delegations
+from console.workflows.plans.performing import perform
+from console.workflows.transfers import plan_request
+from tests.support.registry import reply_to
+
+KEY = "a.cz. 3600 IN DNSKEY 257 3 15 ( l02Woi0iS8Aa25FQkUd9RMzZHJpBoRQwAQEX1SxZJA4= ) ; KSK"
+
+
+@pytest.fixture
+def practice(start_practice):
+    return start_practice(registry="cz")
+
+
+def new_set(user, pane, button, fields):
+    user.go(pane)
+    user.click(button)
+    user.fill({**fields, "Technical contact": "HOSTMASTER"})
+    user.click("Create")
+    assert user.status() == f"Created the set {fields['ID'].upper()}"
+
+
+def test_a_day(practice, user, home):
+    user.sees("250,000.00")
+    user.go("Contacts")
+    user.click("New contact")
+    user.fill({"Contact ID": "front-desk-of-the-house", "Name": "Front Desk", "City": "Brno"})
+    user.fill({"Country": "Czechia", "E-mail": "desk@example.com"})
+    user.sees("The registry needs a street")
+    user.fill({"Street": "Hlavní 1", "Postcode": "602 00"})
+    user.choose("Disclosure of e-mail", "Withheld")
+    user.tab(".cz")
+    user.choose("Identified by", "Passport")
+    user.fill({"Number or date": "98765432", "VAT number": "CZ1234"})
+    user.click("Create")
+    holder = user.desk.subject.name
+    assert holder == "FRONT-DESK-OF-THE-HOUSE"
+    assert {"email", "ident", "vat"} <= set(practice.record(holder, "contact").disclose["fields"])
+    user.click("Edit")
+    user.tab(".cz")
+    user.fill({"VAT number": "CZ5678"})
+    user.click("Save")
+    user.sees("CZ5678")
+    user.go("Activity")
+    user.select("CZ5678")
+    user.click("Put back")
+    user.click("Put back")
+    extras = practice.record(holder, "contact").extras
+    assert (extras["vat"][0], extras["ident"]) == ("CZ1234", ["98765432", "passport"])
+
+    servers = "a.dns.example.net\nb.dns.example.net"
+    new_set(user, "NS sets", "New name-server set", {"ID": "ns-desk", "Name servers": servers})
+    new_set(user, "Key sets", "New key set", {"ID": "KEY-DESK", "Keys": KEY})
+    user.press("Ctrl+N")
+    user.fill({"Domain name": "fresh.cz", "Registrant": holder})
+    user.fill({"Name-server set": "ns-desk", "Key set": "KEY-DESK"})
+    assert "Name servers" not in user.text()
+    user.click("Register")
+    assert user.status() == "Registered fresh.cz"
+    user.sees("NS-DESK", "b.dns.example.net", "DNSKEY 257 3 15")
+    published = Delegations(user.account).present("fresh.cz")
+    assert (len(published.servers), len(published.anchors)) == (2, 1)
+    user.click("Renew")
+    user.click("Renew")
+    assert user.status().startswith("Renewed fresh.cz until")
+    user.click("Edit")
+    user.fill({"Registrant": "ACME-IT", "Admin contact": holder, "Key set": ""})
+    user.click("Save")
+    assert user.status() == "Changed fresh.cz"
+    domain = practice.record("fresh.cz")
+    assert (domain.registrant, domain.extras["sets"]) == ("ACME-IT", {"nsset": "NS-DESK"})
+    user.sees("Key set: KEY-DESK → none")
+    user.menu("Manage", "Lock")
+    user.sees("sets no locks")
+    user.click("Close")
+    user.menu("Manage", "New transfer code")
+    user.click("Make a new code")
+    user.click("Close")
+    user.menu("Manage", "Copy transfer code")
+    assert QApplication.clipboard().text() == (code := practice.record("fresh.cz").code)
+    user.menu("Manage", "Delete")
+    user.sees("cannot be restored")
+    user.click("Delete")
+    assert practice.record("fresh.cz") is None
+    stored = b"".join(path.read_bytes() for path in home.glob("*.sqlite3*"))
+    assert b"CZ1234" in stored and b"98765432" not in stored and code.encode() not in stored
+
+
+def test_editing_a_set_warns_and_a_lost_answer_is_settled(practice, user, short_grace):
+    name = practice.record("acme.test").extras["sets"]["nsset"]
+    before = list(practice.record(name, "nsset").members)
+    user.open(name, "NS sets")
+    user.click("Edit")
+    user.sees("changes every domain that uses it")
+    user.fill({"Name servers": f"{before[0]}\nnew.dns.example.net"})
+    intended = Delegations(user.account).intended(user.dialog.draft())
+    assert intended and all(item.servers[-1].name == "new.dns.example.net" for item in intended)
+    practice.spoil("nsset:update", "cut after")
+    user.click("Save")
+    assert "the registry confirms it" in user.status()
+    user.go("Domains")
+    user.desk.go(Place(Kind.DOMAIN, "ns:new.dns.example.net"))
+    user.settle()
+    assert "acme.test" in user.names()
+    user.go("Activity")
+    user.select("new.dns.example.net")
+    user.click("Put back")
+    user.click("Put back")
+    assert sorted(practice.record(name, "nsset").members) == sorted(before)
+
+
+def test_transfers_are_done_at_once_and_told_inside_the_message(
+    practice, user, log_in, run, short_grace
+):
+    name, code = next(iter(practice.control("others_codes").items()))
+    user.press("Ctrl+T")
+    user.fill({"Name": name, "Transfer code": code})
+    user.click("Look up")
+    user.click("Request transfer")
+    assert any(name in row and "Approved" in row for row in user.rows())
+    other = log_in(practice, name="Other", client_id=OTHER)
+    practice.spoil("<transfer", "cut after")
+    request = plan_request(Kind.DOMAIN, "acme.test", practice.record("acme.test").code, None)
+    assert run(perform(other, request)).answer_lost
+    user.go("Messages")
+    user.click("Acknowledge all")
+    rows = "\n".join(user.rows())
+    assert "acme.test has moved away to other-registrar." in rows and " expires on " in rows
+    user.go("Domains")
+    assert name in user.names() and "acme.test" not in user.names()
+
+
+def test_the_listing_fills_the_portfolio_and_a_job_sets_the_set(
+    practice, save_profile, start_window
+):
+    save_profile(practice, connections=3)
+    user = start_window()
+    practice.answer("getResults", lambda command: reply_to(command, 1000), skip=1)
+    user.menu("Registry", "Fetch the list of domains")
+    user.sees("and gave 10")
+    user.click("Close")
+    user.menu("Registry", "Fetch the list of domains")
+    assert len(user.names()) == len(practice.control("names", "domain")) > 10
+    wanted = practice.control("names", "nsset")[-1]
+    user.press("Ctrl+J")
+    assert user.field("Job").findText("Set name servers") < 0
+    user.choose("Job", "Set the name-server set")
+    user.choose("On", "A pasted list")
+    user.fill({"Names": "acme.test driftwood.test", "Name-server set": wanted})
+    user.click("Make the plan")
+    user.click("Start")
+    user.until(lambda: "is done" in user.status())
+    for name in ("acme.test", "driftwood.test"):
+        assert practice.record(name).extras["sets"]["nsset"] == wanted
