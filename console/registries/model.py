@@ -270,6 +270,7 @@ class Reply:
     answers_late: Path | None = None
     is_warning: bool = False
     is_pending: bool = False
+    respells: bool = False
 
 
 @dataclass(frozen=True)

@@ -105,7 +105,8 @@ async def _of_create(evidence: Evidence, kind: Kind) -> Verdict:
         return None  # under an ID that only the lost answer had
     if (answer := await fetch_if_there(account, kind, entry.intent.target)) is None:
         is_assigned = kind is Kind.CONTACT and entry.intent.target.lower() in ("auto", "force")
-        return None if is_assigned or ids != "ours" else Outcome.NOT_APPLIED
+        is_elsewhere = is_assigned or ids != "ours" or _may_be_respelt(evidence, kind)
+        return None if is_elsewhere else Outcome.NOT_APPLIED
     info = answer.response.require(ObjectInfo)
     is_new = is_since(entry, info.created)
     if not (evidence.is_ours(info.sponsor) or evidence.is_ours(info.created_by)):
@@ -120,6 +121,13 @@ async def _of_create(evidence: Evidence, kind: Kind) -> Verdict:
     if is_new is False or (was_there and info.created and was_there.created == info.created):
         return Outcome.NOT_APPLIED
     return Outcome.APPLIED if is_new else None
+
+
+def _may_be_respelt(evidence: Evidence, kind: Kind) -> bool:
+    """Only the lost answer had the name that was registered in its place."""
+    replies = evidence.account.features.registry.description.replies.values()
+    is_idn = any(label.startswith("xn--") for label in evidence.entry.intent.target.split("."))
+    return kind is Kind.DOMAIN and is_idn and any(reply.respells for reply in replies)
 
 
 async def _of_delete(evidence: Evidence, kind: Kind) -> Verdict:

@@ -5,6 +5,7 @@ elements out of each command, and accepts its own commands. So this shows the fo
 """
 
 import base64
+import contextlib
 import re
 
 import pytest
@@ -12,8 +13,14 @@ from lxml import etree
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox
 
+from console.epp.domain import DomainCreate
+from console.epp.values import AuthInfo
+from console.errors import ConsoleError
 from console.registries.catalogue import catalogue
+from console.workflows.plans.performing import perform
+from console.workflows.plans.plan import Plan, Step
 from tests.support import conformance
+from tests.support.orders import outcomes
 from tests.support.registry import reply_to
 
 ACCEPTED = {"Accepted by": "Front Desk", "Accepted on": "1 Dec 2026"}
@@ -333,3 +340,29 @@ def test_a_job_that_changes_holders_asks_for_their_acceptance(start_practice, si
     user.click("Start")
     user.until(lambda: "is done" in user.status())
     assert "Front Desk" in practice.sent("<domain:registrant>hostmaster")[-1]
+
+
+def outcome_of_lost(practice, account, run, command, how):
+    practice.spoil("domain:(create|delete)", how)
+    with contextlib.suppress(ConsoleError):
+        run(perform(account, Plan("Do", "Done", (Step(command),))))
+    (outcome,) = outcomes(account)
+    return outcome
+
+
+@pytest.mark.parametrize(
+    ("key", "name", "outcome"),
+    [
+        ("it", "xn--caff-8oa.test", "unknown"),
+        ("it", "caffe.test", "not applied"),
+        ("se", "xn--caff-8oa.test", "not applied"),
+    ],
+)
+def test_an_absent_idn_proves_nothing_where_it_may_be_respelt(
+    start_practice, log_in, run, short_grace, key, name, outcome
+):
+    practice = stand_in(start_practice, key)
+    account, announce = log_in(practice, registry=key), practice.rewrite_command
+    practice.rewrite_command = lambda command: announce(command).replace("caffè", "xn--caff-8oa")
+    create = DomainCreate(name, auth_info=AuthInfo("Abcdef-123456x"), registrant="acme-it")
+    assert outcome_of_lost(practice, account, run, create, "cut before") == outcome
