@@ -235,7 +235,8 @@ def _before_life_event(
         if has_moved and verb == ("transfer-request" if new.is_ours else "transfer-approve"):
             fields = ["sponsor", "expires"]
     else:
-        statuses = (now - was if attempt.intent.deletes else was - now) & {"pendingDelete"}
+        moved = now - was if attempt.intent.deletes else was - now
+        statuses = {code for code in moved if code.startswith("pendingDelete")}
         if attempt.intent.deletes and not new.exists:
             fields = ["exists"]
         elif verb == "give-away" and not new.is_ours:

@@ -277,6 +277,7 @@ class Reply:
 class StatusWords:
     label: Words
     help: Words
+    awaits: Literal["", "create", "update", "renew", "delete"] = ""
 
 
 @dataclass(frozen=True)
@@ -367,6 +368,11 @@ class Description:
     @cached_property
     def orders(self) -> Mapping[str, Order]:
         return {"transfer": self.transfer, "renew": self.renewal, "delete": self.deletion}
+
+    def pending_statuses(self, verb: str) -> frozenset[str]:
+        """Those that show such a command accepted, and not yet finished."""
+        own = (code for code, status in self.statuses.items() if status.awaits == verb)
+        return frozenset((f"pending{verb.title()}", *own))
 
     def fields_of(self, kind: str, occasion: str) -> tuple[Field, ...]:
         """With their whole paths. `occasion` is an Occasion, or for domains a key of `orders`."""

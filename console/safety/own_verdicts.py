@@ -31,8 +31,9 @@ def shows_effect(
         return "pendingDelete" not in info.status_codes if is_clear else None
     fields = registry.description.fields_of(Kind.DOMAIN, "info")
     is_told = any(item.status == DELETION_SCHEDULED for item in fields) and state_values(reading)
-    if verb in ("schedule-delete", "cancel-delete") and (is_told or is_on_its_way_out(info)):
-        return is_on_its_way_out(info) == (verb == "schedule-delete")
+    is_leaving = is_on_its_way_out(registry.description, info)
+    if verb in ("schedule-delete", "cancel-delete") and (is_told or is_leaving):
+        return is_leaving == (verb == "schedule-delete")
     return None
 
 

@@ -98,6 +98,10 @@ def _has_status(*codes: str) -> Callable[[Response | None], bool | None]:
     return shows
 
 
+def _pending(evidence: Evidence, verb: str) -> frozenset[str]:
+    return evidence.account.features.registry.description.pending_statuses(verb)
+
+
 async def _of_create(evidence: Evidence, kind: Kind) -> Verdict:
     account, entry = evidence.account, evidence.entry
     ids = account.features.registry.description.contact.ids if kind is Kind.CONTACT else "ours"
@@ -113,7 +117,7 @@ async def _of_create(evidence: Evidence, kind: Kind) -> Verdict:
         # A new object under an ID that we do not know may be ours, under another name.
         is_others = info.sponsor and account.store.objects.has_read_any_of_ours()
         return Outcome.NOT_APPLIED if is_others or is_new is False else None
-    if "pendingCreate" in info.status_codes:
+    if _pending(evidence, "create") & info.status_codes:
         return Outcome.NOT_APPLIED if is_new is False else Outcome.PENDING
     if evidence.was_accepted:
         return Outcome.APPLIED if info.statuses else None
@@ -144,7 +148,8 @@ async def _of_delete(evidence: Evidence, kind: Kind) -> Verdict:
     elif info and not evidence.is_ours(info.sponsor):
         return None
     was_scheduled = was_there and DELETION_SCHEDULED in was_there.status_codes
-    is_deleted = _has_status("pendingDelete", *([] if was_scheduled else [DELETION_SCHEDULED]))
+    scheduled = [] if was_scheduled else [DELETION_SCHEDULED]
+    is_deleted = _has_status(*_pending(evidence, "delete"), *scheduled)
     if now:
         return evidence.by_state(is_deleted, now, Outcome.PENDING)
     return evidence.by_state(lambda reading: reading is None or is_deleted(reading), None)
@@ -154,8 +159,8 @@ async def _of_renew(evidence: Evidence, kind: Kind) -> Verdict:
     entry = evidence.entry
     now = (await fetch(evidence.account, kind, entry.intent.target)).response
     renewal, domain = recall(entry.intent, entry.request), now.require(Domain)
-    if "pendingRenew" in domain.status_codes:
-        return evidence.by_state(_has_status("pendingRenew"), now, Outcome.PENDING)
+    if (pending := _pending(evidence, "renew")) & domain.status_codes:
+        return evidence.by_state(_has_status(*pending), now, Outcome.PENDING)
     moves_expiry = evidence.account.features.registry.description.renewal.moves_expiry
     if not isinstance(renewal, DomainRenew) or domain.expires is None or not moves_expiry:
         return None
@@ -209,8 +214,8 @@ async def _of_update(evidence: Evidence, kind: Kind) -> Verdict:
     # Anyone but the sponsor may be shown a part only.
     if answer is None or not evidence.is_ours(answer.response.require(ObjectInfo).sponsor):
         return None
-    if "pendingUpdate" in answer.response.require(ObjectInfo).status_codes:
-        return evidence.by_state(_has_status("pendingUpdate"), answer.response, Outcome.PENDING)
+    if (pending := _pending(evidence, "update")) & answer.response.require(ObjectInfo).status_codes:
+        return evidence.by_state(_has_status(*pending), answer.response, Outcome.PENDING)
     sets_code = isinstance(update, DomainUpdate | ContactUpdate | SetUpdate) and update.auth_info
     if sets_code and await _shows_sent_code(account, entry, answer):
         return Outcome.APPLIED

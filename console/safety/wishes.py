@@ -20,6 +20,7 @@ from console.epp.sets import ObjectSet, SetUpdate
 from console.epp.statuses import status_name
 from console.epp.values import Status
 from console.i18n import tr
+from console.registries.model import Description
 from console.wording.differences import (
     FIELDS,
     contact_values,
@@ -71,14 +72,16 @@ def find(intent: Intent, frame: str, reading: Response) -> Findings:
     }
 
 
-def surprises_in(request: Request, reading: Response, before: ObjectInfo | None) -> list[str]:
+def surprises_in(
+    description: Description, request: Request, reading: Response, before: ObjectInfo | None
+) -> list[str]:
     """How the reading after a change differs from what was asked (safety rule 9)."""
     intent, frame, info = request.intent, request.masked.text, reading.require(ObjectInfo)
     if verb := extension_verb(intent.verb):
         is_shown = verb.took_effect(body_of(frame), reading)
         return [tr("The registry does not show it done.")] * (is_shown is False)
     if intent.verb == "delete":
-        is_kept = not is_on_its_way_out(info)
+        is_kept = not is_on_its_way_out(description, info)
         return [tr("The registry still shows it, and not as deleted.")] * is_kept
     if intent.verb in ("transfer-approve", "transfer-reject", "transfer-cancel"):
         is_open = "pendingTransfer" in info.status_codes

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from console.epp.objects import ObjectInfo
 from console.epp.statuses import DELETION_SCHEDULED
 from console.i18n import tr
+from console.registries.model import Description
 
 
 @dataclass(frozen=True)
@@ -45,5 +46,7 @@ EFFECTS = {
 }
 
 
-def is_on_its_way_out(info: ObjectInfo) -> bool:
-    return not info.status_codes.isdisjoint(("pendingDelete", DELETION_SCHEDULED))
+def is_on_its_way_out(description: Description, info: ObjectInfo) -> bool:
+    return not info.status_codes.isdisjoint(
+        (*description.pending_statuses("delete"), DELETION_SCHEDULED)
+    )

@@ -143,8 +143,8 @@ def _buttons(account: Account, stored: StoredObject) -> tuple[str, ...]:
 def _way_back(account: Account, stored: StoredObject) -> str | None:
     """The registry's own command that undoes this domain's deletion."""
     wanted = ["reinstate"] * ("pendingDelete" in stored.statuses)
-    wanted += ["cancel-delete"] * is_on_its_way_out(stored.info)
     registry = account.features.registry
+    wanted += ["cancel-delete"] * is_on_its_way_out(registry.description, stored.info)
     found = (item for does in wanted for item in registry.commands.values() if item.does == does)
     return next((own_action_key(registry, command.key) for command in found), None)
 

@@ -151,7 +151,7 @@ async def _read_back(
         return [tr("The registry does not show it done.")] * (is_shown is False)
     if verb == "renew" and not registry.description.renewal.moves_expiry:
         return []
-    return surprises_in(sent.request, stored.response, before)
+    return surprises_in(registry.description, sent.request, stored.response, before)
 
 
 def _charged_otherwise(plan: Plan, sent: Sent) -> list[str]:

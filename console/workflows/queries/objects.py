@@ -40,7 +40,9 @@ async def read(account: Account, kind: Kind, name: str, code: AuthInfo | None = 
         if refusal.code in HOLDING_AFTER_REFUSAL and before:
             await _follow_links(account, kind, name, before, None)
         raise
-    if before and info.statuses and "pendingDelete" in set(before.statuses) - info.status_codes:
+    leaving = account.features.registry.description.pending_statuses("delete")
+    was_leaving = before and not leaving.isdisjoint(before.statuses)
+    if was_leaving and info.statuses and leaving.isdisjoint(info.status_codes):
         _settle_ended_deletion(account, kind, name)
     known_transfer = account.store.transfers.get(kind, name)
     in_transfer = "pendingTransfer" in info.status_codes and not others_claim(account, info)

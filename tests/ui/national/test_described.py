@@ -14,11 +14,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox
 
 from console.epp.domain import DomainCreate
+from console.epp.namespaces import Kind
+from console.epp.objects import Delete
 from console.epp.values import AuthInfo
 from console.errors import ConsoleError
 from console.registries.catalogue import catalogue
 from console.workflows.plans.performing import perform
 from console.workflows.plans.plan import Plan, Step
+from console.workflows.queries.objects import read
 from tests.support import conformance
 from tests.support.orders import outcomes
 from tests.support.registry import reply_to
@@ -366,3 +369,18 @@ def test_an_absent_idn_proves_nothing_where_it_may_be_respelt(
     practice.rewrite_command = lambda command: announce(command).replace("caffè", "xn--caff-8oa")
     create = DomainCreate(name, auth_info=AuthInfo("Abcdef-123456x"), registrant="acme-it")
     assert outcome_of_lost(practice, account, run, create, "cut before") == outcome
+
+
+def test_an_ee_deletion_is_pending_while_it_awaits_the_holder(
+    start_practice, log_in, run, short_grace
+):
+    practice, name = stand_in(start_practice, "ee"), "driftwood.test"
+    account, announce = log_in(practice, registry="ee"), practice.rewrite
+    run(read(account, Kind.DOMAIN, name))
+    awaiting = '</domain:roid><domain:status s="pendingDeleteConfirmation"/>'
+    practice.rewrite = lambda reply: announce(reply).replace("</domain:roid>", awaiting)
+    delete = Delete(Kind.DOMAIN, name)
+    assert outcome_of_lost(practice, account, run, delete, "cut before") == "pending"
+    practice.rewrite = announce  # the holder says no
+    run(read(account, Kind.DOMAIN, name))
+    assert outcomes(account) == ["not applied"]
