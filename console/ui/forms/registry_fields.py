@@ -1,6 +1,7 @@
 """The inputs for a registry's own fields, in any form."""
 
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -84,9 +85,12 @@ class FieldInputs:
             if (is_stuck or answers.lacking(field, known)) and (
                 held is None or (held and MASK not in held)
             ):
-                with self._form.blaming(self._rows[field.key][0]):
+                with self.blaming(field):
                     raise Unfinished(tr("The registry needs “{field}”.", field=field.title))
         return values
+
+    def blaming(self, field: Field) -> AbstractContextManager[None]:
+        return self._form.blaming(self._rows[field.key][0])
 
     def _read(self, field: Field) -> tuple[str, ...]:
         widget = self._rows[field.key][0]

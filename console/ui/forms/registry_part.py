@@ -63,7 +63,13 @@ class RegistryPart(FormPart):
                 for item in fields
                 if not item.with_new_holder
             }
-            change, lines = answers.change_between(fields, held, values, whole=table.updates_whole)
+            try:
+                change, lines = answers.change_between(
+                    fields, held, values, whole=table.updates_whole
+                )
+            except answers.MaskedValueNeeded as error:
+                with self._inputs.blaming(error.field):
+                    raise
             lines += answers.advice_on((item for item in fields if item.with_new_holder), values)
         plan = plan.extended(change) if change else plan
         return replace(plan, differences=(*plan.differences, *lines))

@@ -33,7 +33,7 @@ from console.wording.objects import status_in_the_way
 from console.workflows import domains, hosts
 from console.workflows.contacts.disclosure import Choice, restated
 from console.workflows.contacts.editing import plan_contact_edit
-from console.workflows.national.answers import change_between, editable_fields
+from console.workflows.national.answers import change_between, editable_fields, sent_with
 from console.workflows.plans.plan import NothingToChange, Plan, Step
 from console.workflows.sets import plan_set_edit
 
@@ -196,7 +196,7 @@ async def _plan(
 
 
 def _own_fields_back(account: Account, kind: Kind, *readings: Response) -> FieldValues:
-    """From the readings before the change, after it and now. Not those that are masked."""
+    """From the readings before the change, after it and now. Nothing masked, nor sent with it."""
     registry = account.features.registry
     old, new, held = map(state_values, readings)
     fields = editable_fields(registry, kind, "update")
@@ -205,8 +205,12 @@ def _own_fields_back(account: Account, kind: Kind, *readings: Response) -> Field
         for item in fields
         if not item.with_new_holder and (item.may_clear or old.get(item.key))
     }
-    known = {key: texts for key, texts in wanted.items() if MASK not in texts}
     whole = registry.description.objects[kind].updates_whole
+    masked = (item for item in fields if MASK in (*old.get(item.key, ()), *held.get(item.key, ())))
+    bound = {
+        other.key for item in masked for other in (item, *sent_with(item, fields, whole=whole))
+    }
+    known = {key: texts for key, texts in wanted.items() if key not in bound}
     return change_between(fields, held, known, whole=whole)[0]
 
 

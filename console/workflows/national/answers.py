@@ -23,6 +23,19 @@ from console.workflows.user_input import tidy
 _LARGEST_FILE = 8 * 1024 * 1024
 
 
+class MaskedValueNeeded(InputError):
+    """The change would send this field empty, and so erase it."""
+
+    def __init__(self, field: Field, changed: Field) -> None:
+        words = tr(
+            "Type “{field}” again: it is sent with “{changed}”, and the console has it only masked.",
+            field=field.title,
+            changed=changed.title,
+        )
+        super().__init__(words)
+        self.field = field
+
+
 def wire_texts(field: Field, typed: str) -> tuple[str, ...]:
     if field.kind == "file":
         return (_attachment(field, typed_path(typed)),) if typed.strip() else ()
@@ -109,6 +122,13 @@ def editable_fields(registry: Registry, kind: Kind, occasion: str) -> list[Field
     return [placed[key] for key in order if key in placed and not placed[key].role]
 
 
+def sent_with(field: Field, fields: Iterable[Field], *, whole: bool) -> list[Field]:
+    """An element and its attributes go together."""
+    if not field.path or "add" in field.on:
+        return []
+    return [item for item in fields if item.path and (whole or item.path.steps == field.path.steps)]
+
+
 def change_between(
     fields: Sequence[Field], held: Values, wanted: Values, *, whole: bool = False
 ) -> tuple[FieldValues, list[str]]:
@@ -127,9 +147,10 @@ def change_between(
             given[field.key] = new or ("",)
         now = tr("given") if field.is_secret else shown(field, new) or tr("none")
         lines.append(tr("{field}: {item}", field=field.title, item=now))
-    # An element and its attributes go together.
-    touched = {item.path.steps for item in fields if item.path and item.key in given}
-    for field in fields if given else ():
-        if field.path and (whole or field.path.steps in touched) and wanted.get(field.key):
-            given.setdefault(field.key, wanted[field.key])
+    for changed in [item for item in fields if item.key in given]:
+        for field in sent_with(changed, fields, whole=whole):
+            if wanted.get(field.key):
+                given.setdefault(field.key, wanted[field.key])
+            elif MASK in held.get(field.key, ()):
+                raise MaskedValueNeeded(field, changed)
     return FieldValues(given, added, removed), lines

@@ -159,3 +159,36 @@ def test_the_listing_fills_the_portfolio_and_a_job_sets_the_set(
     user.until(lambda: "is done" in user.status())
     for name in ("acme.test", "driftwood.test"):
         assert practice.record(name).extras["sets"]["nsset"] == wanted
+
+
+def edit_identity(user):
+    user.open("HOSTMASTER", "Contacts")
+    user.click("Edit")
+    user.tab(".cz")
+
+
+@pytest.fixture
+def identified(user):
+    edit_identity(user)
+    user.choose("Identified by", "Passport")
+    user.fill({"Number or date": "98765432"})
+    user.click("Save")
+    edit_identity(user)
+
+
+def identity(practice):
+    return practice.record("HOSTMASTER", "contact").extras["ident"]
+
+
+def test_another_kind_of_identity_needs_its_masked_number_again(practice, user, identified):
+    user.choose("Identified by", "Identity card")
+    user.sees("Type “Number or date” again")
+    assert not user.dialog.is_valid
+    user.fill({"Number or date": "11112222", "VAT number": "CZ5678"})
+    user.click("Save")
+    assert identity(practice) == ["11112222", "op"]
+    user.go("Activity")
+    user.select("CZ5678")
+    user.click("Put back")
+    user.click("Put back")
+    assert "vat" in practice.sent("contact:update")[-1] and identity(practice) == ["11112222", "op"]
