@@ -54,10 +54,7 @@ class FieldInputs:
 
     def show(self, wanted: Callable[[Field], bool] = lambda field: True) -> list[Field]:
         """Those of the wanted that apply, as the others stand."""
-        picked = {
-            key: [widget.currentData() if isinstance(widget, QComboBox) else text_of(widget)]
-            for key, (widget, *_) in self._rows.items()
-        }
+        picked = {key: [_as_it_stands(widget)] for key, (widget, *_) in self._rows.items()}
         shown: list[Field] = []
         for field in self.fields:
             is_shown = wanted(field) and answers.applies(field, picked, self._rows)
@@ -103,6 +100,12 @@ class FieldInputs:
         else:
             return self._form.read(widget, partial(answers.wire_texts, field))
         return (text,) if text else ()
+
+
+def _as_it_stands(widget: QWidget) -> str:
+    if isinstance(widget, QCheckBox):
+        return "true" * widget.isChecked()
+    return widget.currentData() if isinstance(widget, QComboBox) else text_of(widget)
 
 
 def _browse_button(form: Form, field: Field, path: QWidget) -> QWidget:

@@ -9,6 +9,7 @@ from console.ui.widgets.places import Place
 from console.workflows.dns.delegation import Delegations
 from console.workflows.plans.performing import perform
 from console.workflows.transfers import plan_request
+from tests.support.orders import outcomes
 from tests.support.registry import reply_to
 
 KEY = "a.cz. 3600 IN DNSKEY 257 3 15 ( l02Woi0iS8Aa25FQkUd9RMzZHJpBoRQwAQEX1SxZJA4= ) ; KSK"
@@ -192,3 +193,22 @@ def test_another_kind_of_identity_needs_its_masked_number_again(practice, user, 
     user.click("Put back")
     user.click("Put back")
     assert "vat" in practice.sent("contact:update")[-1] and identity(practice) == ["11112222", "op"]
+
+
+def test_an_identity_is_removed_by_a_bare_element(practice, user, identified):
+    user.click("Remove the identity")
+    assert "Number or date" not in user.text()
+    user.click("Save")
+    assert user.status().startswith("Changed the contact") and user.dialog is None
+    assert "<contact:ident/>" in practice.sent("contact:update")[-1]
+    assert not any(identity(practice))
+
+
+def test_a_lost_change_of_only_the_masked_number_stays_unknown(
+    practice, user, identified, short_grace
+):
+    user.fill({"Number or date": "11112222"})
+    practice.spoil("contact:update", "cut after")
+    user.click("Save")
+    assert outcomes(user.account)[-1] == "unknown"
+    user.press("Escape")
