@@ -28,6 +28,9 @@ def check(description: Description) -> None:
         for mark in table.info_marks:
             _check_start(mark, f"{kind}.info_marks")
             _check_buildable(mark, f"{kind}.info_marks")
+    for kind in ("contact", "nsset", "keyset"):
+        if rule := getattr(description, kind).new_id:
+            _check_pattern(rule.pattern, f"{kind}.new_id.pattern")
     for name in ("transfer", "renewal", "deletion"):
         order = getattr(description, name)
         _check_fields(order.fields, name)

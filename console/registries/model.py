@@ -172,7 +172,22 @@ def _whole(path: Path | None, base: Path) -> Path | None:
 
 
 @dataclass(frozen=True)
+class NewId:
+    """Existing objects may have looser ones."""
+
+    pattern: str
+    says: Words
+
+
+@dataclass(frozen=True)
+class Sets(Object):
+    new_id: NewId | None = None
+    most_members: int = 0
+
+
+@dataclass(frozen=True)
 class Contacts(Object):
+    new_id: NewId | None = None
     ids: Literal["ours", "assigned", "perhaps-assigned"] = "ours"
     id_word: str = ""
     longest_id: int = 16
@@ -326,8 +341,8 @@ class Description:
     contact: Contacts = Contacts()
     domain: Domains = Domains()
     host: Object = Object()
-    nsset: Object = Object()
-    keyset: Object = Object()
+    nsset: Sets = Sets()
+    keyset: Sets = Sets()
     transfer: Order = Order()
     renewal: Order = Order()
     deletion: Order = Order()

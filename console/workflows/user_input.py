@@ -14,6 +14,7 @@ from console.epp.national.registry import Registry
 from console.epp.reader import read_time
 from console.errors import InputError
 from console.i18n import month_name, tr
+from console.registries.model import NewId
 from console.store.objects import Remarks
 
 _SEPARATORS = re.compile(r"[\s,;]+")
@@ -185,3 +186,9 @@ def name_reader(registry: Registry, kind: Kind) -> Callable[[str], str]:
     if kind is Kind.CONTACT:
         return partial(contact_id, longest=registry.description.contact.longest_id)
     return set_id if kind.is_set else host_name if kind is Kind.HOST else domain_name
+
+
+def new_id(rule: NewId | None, read_id: Callable[[str], str], typed: str) -> str:
+    if rule and not re.fullmatch(rule.pattern, tidy(typed)):
+        raise InputError(rule.says)
+    return read_id(typed)

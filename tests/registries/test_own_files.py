@@ -83,6 +83,7 @@ def test_a_correction_keeps_the_rest(write):
             "at “contact.fields.x.pattern”: it is no regular expression",
         ),
         ("[contact.fields.x]\nwhen.y = true", "at “contact.fields.x.when”: “y” is not among"),
+        ("[contact]\nnew_id = { pattern = '(', says = 'No.' }", "at “contact.new_id.pattern”"),
         ("[commands.x]\nlabel = 'X'", "at “commands.x.does”: it is missing"),
         (
             "[commands.x]\nlabel = 'X'\ndoes = 'ask'\nname = 'name'\n"

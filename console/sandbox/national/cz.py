@@ -1,6 +1,7 @@
 """FRED, as at .cz: objects of its own, sets in the place of hosts, and transfers at once."""
 
 import hmac
+import re
 from collections.abc import Callable
 
 from console.sandbox import checks, credit
@@ -25,6 +26,7 @@ from console.sandbox.wire import (
 )
 
 _PORTION = 10
+_NEW_ID = re.compile(r"(?=.{1,30}$)[a-zA-Z0-9](-?[a-zA-Z0-9])*")
 _fred = XML["fred"]
 _KINDS = {uri: kind for kind, uri in URIS.items()}
 
@@ -90,6 +92,8 @@ def _expiry(record: Record) -> Element | None:
 
 def _create(call: Call, kind: str) -> Element:
     name, xml = name_of(call.body[0], kind), XML[kind]
+    if kind != "domain" and not _NEW_ID.fullmatch(token(call.body[0])):
+        raise Refusal(2001, "A new ID has up to 30 letters, digits and inner hyphens", call.body[0])
     if found := _objection(call, kind, name):
         raise Refusal(*found, call.body[0])
     more = {"expires": extended_expiry(call, call.now)} if kind == "domain" else {}

@@ -12,6 +12,7 @@ URIS = {
     for name in ("contact-1.6", "domain-1.4", "nsset-1.2", "keyset-1.3", "fred-1.5")
 }
 XML = {kind: Writer(uri, kind) for kind, uri in URIS.items()}
+_MOST_MEMBERS = 10
 _KEY_PARTS = ("flags", "protocol", "alg", "pubKey")
 _CONTACT_ORDER = "id postalInfo voice fax email authInfo disclose vat ident notifyEmail"
 _DOMAIN_ORDER = "name period nsset keyset registrant admin authInfo"
@@ -108,6 +109,8 @@ def change_lists(call: Call, record: Record, gone: Element | None, new: Element 
         record.members[member] = list(map(token, every(element, "addr")))
     if not record.tech or len(record.members) < (2 if record.kind == "nsset" else 1):
         raise Refusal(2306, "A set needs a technical contact, and two name servers or a key")
+    if len(record.members) > _MOST_MEMBERS:
+        raise Refusal(2306, f"A set holds at most {_MOST_MEMBERS} name servers or keys")
 
 
 def _member(element: Element) -> str:

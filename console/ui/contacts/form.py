@@ -1,5 +1,7 @@
 """Creating and editing a contact."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QCheckBox
 
 from console.epp.contact import Contact, ContactDetails
@@ -98,7 +100,8 @@ class ContactForm(PlanForm):
             only_changes = self._only_changes.isChecked()
             return plan_contact_edit(self._contact, details, shown, only_changes=only_changes)
         read_id = user_input.name_reader(self.account.features.registry, Kind.CONTACT)
-        contact_id = self.read(self._id, read_id, tr("Give the contact an ID."))
+        read_new = partial(user_input.new_id, self._rules.new_id, read_id)
+        contact_id = self.read(self._id, read_new, tr("Give the contact an ID."))
         return plan_new_contact(contact_id, details, shown, self._code)
 
     def show_error(self, error: ConsoleError | None) -> None:

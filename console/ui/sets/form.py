@@ -1,12 +1,14 @@
 """Creating and editing a name-server set or a key set."""
 
 from dataclasses import replace
+from functools import partial
 
 from console.epp.domain import DomainContact
 from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.sets import ObjectSet, SetParts
 from console.epp.snapshots import server_items
+from console.errors import InputError
 from console.i18n import tr
 from console.safety.account import Account
 from console.ui.desk.desk import Desk
@@ -33,6 +35,8 @@ class SetForm(PlanForm):
         self.occasion = Occasion(kind, "update" if held else "create")
         self._kind, self._held = kind, held
         self.edited = held
+        description = account.features.registry.description
+        self._rules = description.nsset if kind is Kind.NSSET else description.keyset
         self._code = first_code(account.features.habits)
         parts, fields = held.parts if held else SetParts(), Fields()
         self._id = line(held.name if held else "")
@@ -58,11 +62,11 @@ class SetForm(PlanForm):
         (self._content if held else self._id).setFocus()
 
     def draft(self) -> Plan:
-        name = self.read(self._id, user_input.set_id, tr("Give the set an ID."))
-        wanted = self._wanted()
         if self._held:
-            return sets.plan_set_edit(self._held, wanted)
-        return sets.plan_new_set(self._kind, name, wanted, self._code)
+            return sets.plan_set_edit(self._held, self._wanted())
+        read_id = partial(user_input.new_id, self._rules.new_id, user_input.set_id)
+        name = self.read(self._id, read_id, tr("Give the set an ID."))
+        return sets.plan_new_set(self._kind, name, self._wanted(), self._code)
 
     def _wanted(self) -> SetParts:
         if self._kind is Kind.NSSET:
@@ -70,6 +74,9 @@ class SetForm(PlanForm):
             parts = SetParts(self.read(self._content, user_input.nameservers, missing))
         else:
             parts = SetParts(keys=self.read(self._content, sets.read_keys))
+        if 0 < (most := self._rules.most_members) < len(parts.nameservers or parts.keys):
+            with self.blaming(self._content):
+                raise InputError(tr("A set holds at most {n}.", n=most))
         picked = (
             self.read(picker, picker.value_of)
             for picker in self._contacts

@@ -3,11 +3,15 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from console.epp.domain import DomainContact, NameServer
 from console.epp.namespaces import Kind
+from console.epp.results import Refused
+from console.epp.sets import SetParts
 from console.sandbox.seed import OTHER
 from console.ui.widgets.places import Place
 from console.workflows.dns.delegation import Delegations
 from console.workflows.plans.performing import perform
+from console.workflows.sets import plan_new_set
 from console.workflows.transfers import plan_request
 from tests.support.orders import outcomes
 from tests.support.registry import reply_to
@@ -212,3 +216,47 @@ def test_a_lost_change_of_only_the_masked_number_stays_unknown(
     user.click("Save")
     assert outcomes(user.account)[-1] == "unknown"
     user.press("Escape")
+
+
+BAD_IDS = ("NSS:MY_SET", "TWO--HYPHENS", "LAST-", "A" * 31)
+SERVERS = [f"n{number}.example.net" for number in range(11)]
+KEYS = [KEY.replace("257", str(flags)) for flags in range(11)]
+
+
+@pytest.mark.parametrize(
+    ("pane", "button", "title", "members"),
+    [
+        ("NS sets", "New name-server set", "Name servers", SERVERS),
+        ("Key sets", "New key set", "Keys", KEYS),
+    ],
+)
+def test_the_form_keeps_a_new_set_within_the_schema(user, pane, button, title, members):
+    user.go(pane)
+    user.click(button)
+    user.fill({title: "\n".join(members), "Technical contact": "HOSTMASTER"})
+    for name in BAD_IDS:
+        user.fill({"ID": name})
+        user.sees("A new ID has up to 30 characters")
+    user.fill({"ID": "A" * 30})
+    user.sees("A set holds at most 10.")
+    user.fill({title: "\n".join(members[:10])})
+    user.click("Create")
+    assert user.status().startswith("Created the set")
+
+
+def test_the_form_refuses_a_loose_id_for_a_new_contact(user):
+    user.go("Contacts")
+    user.click("New contact")
+    user.fill({"Name": "Desk", "Street": "Hlavní 1", "Postcode": "602 00", "City": "Brno"})
+    user.fill({"Country": "Czechia", "E-mail": "desk@example.com", "Contact ID": "CID:DESK"})
+    user.sees("A new ID has up to 30 characters")
+    user.click("Cancel")
+
+
+def test_the_practice_registry_refuses_what_the_forms_do(practice, account, run):
+    practice.expects_invalid_commands = True
+    for name, count in (*((name, 2) for name in BAD_IDS), ("ELEVEN", 11)):
+        servers = tuple(map(NameServer, SERVERS[:count]))
+        parts = SetParts(servers, contacts=(DomainContact("tech", "HOSTMASTER"),))
+        with pytest.raises(Refused, match="at most 10" if count > 10 else "A new ID"):
+            run(perform(account, plan_new_set(Kind.NSSET, name, parts, "")))
