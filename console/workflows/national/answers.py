@@ -28,7 +28,7 @@ class MaskedValueNeeded(InputError):
 
     def __init__(self, field: Field, changed: Field) -> None:
         words = tr(
-            "Type “{field}” again: it is sent with “{changed}”, and the console has it only masked.",
+            "Type “{field}” again: it is sent with “{changed}”, and is kept only masked.",
             field=field.title,
             changed=changed.title,
         )

@@ -41,9 +41,11 @@ async def read(account: Account, kind: Kind, name: str, code: AuthInfo | None = 
             await _follow_links(account, kind, name, before, None)
         raise
     leaving = account.features.registry.description.pending_statuses("delete")
-    was_leaving = before and not leaving.isdisjoint(before.statuses)
-    if was_leaving and info.statuses and leaving.isdisjoint(info.status_codes):
-        _settle_ended_deletion(account, kind, name)
+    if before and info.statuses and leaving.isdisjoint(info.status_codes):
+        if "pendingDelete" in before.statuses:
+            _settle_ended_deletion(account, kind, name)
+        elif not leaving.isdisjoint(before.statuses):
+            _settle_deletion(account, kind, name, Outcome.NOT_APPLIED, tr("It was not confirmed."))
     known_transfer = account.store.transfers.get(kind, name)
     in_transfer = "pendingTransfer" in info.status_codes and not others_claim(account, info)
     can_ask = kind is not Kind.HOST and account.features.offers("transfer-query", kind)
