@@ -28,3 +28,7 @@ class ProtocolError(LinkError):
 
 class StoreError(ConsoleError):
     """The console's own files cannot be read or written."""
+
+
+class StoreUnreachable(StoreError):
+    """The team's database is out of reach, or was so for a time."""

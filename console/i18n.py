@@ -65,3 +65,9 @@ def span_text(seconds: float) -> str:
 def ago_text(moment: datetime) -> str:
     seconds = (datetime.now(UTC) - moment).total_seconds()
     return tr("{span} ago", span=span_text(max(seconds, 1)))
+
+
+def size_text(size: int) -> str:
+    if size < 1e9:
+        return tr("{n:.1f} MB", n=size / 1e6)
+    return tr("{n:,.2f} GB", n=size / 1e9)

@@ -7,7 +7,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import replace
 
-from console.cli.status import report, say
+from console.cli.status import draw_bar, report, say
 from console.errors import ConsoleError, InputError
 from console.i18n import tr
 from console.paths import home
@@ -20,6 +20,10 @@ from console.workflows.workspace import Workspace
 
 
 class _Printer(Listener):
+    def migrating(self, done: float) -> None:
+        if sys.stderr.isatty():
+            draw_bar(done, tr("Upgrading the store"), is_last=done == 1)
+
     def settled(self, text: str) -> None:
         say(text)
 

@@ -3,7 +3,7 @@
 import asyncio
 import sys
 
-from console.cli.status import Status, report, say
+from console.cli.status import Status, draw_bar, report, say
 from console.i18n import span_text, tr
 from console.safety.account import Account
 from console.store.jobs import Job, RowState
@@ -11,7 +11,6 @@ from console.workflows.jobs.planning import RESULT_HEADER, count_not_as_asked, r
 from console.workflows.jobs.running import Runner
 from console.workflows.portfolio.tables import CsvWriter
 
-_BAR_WIDTH = 30
 _REDRAW_SECONDS = 0.2
 
 
@@ -58,11 +57,5 @@ async def run_job(account: Account, job_id: int, *printed: RowState) -> Status:
 
 def _draw(job: Job, runner: Runner, is_last: bool) -> None:
     finished, seconds = job.total - job.left, runner.seconds_left(job.left)
-    bar = ("#" * (_BAR_WIDTH * finished // max(job.total, 1))).ljust(_BAR_WIDTH, ".")
     left = tr("{span} left", span=span_text(seconds)) if seconds else ""
-    print(
-        f"\r[{bar}] {finished:,}/{job.total:,} {left:<20}",
-        end="\n" * is_last,
-        file=sys.stderr,
-        flush=True,
-    )
+    draw_bar(finished / max(job.total, 1), f"{finished:,}/{job.total:,} {left}", is_last=is_last)

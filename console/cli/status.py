@@ -7,6 +7,8 @@ from console.epp.results import Refused
 from console.errors import ConsoleError, LinkError
 from console.safety.payments import OutcomeUnknown
 
+_BAR_WIDTH = 30
+
 
 class Status(IntEnum):
     DONE = 0
@@ -32,3 +34,8 @@ def report(error: ConsoleError, subject: object = "") -> Status:
     if isinstance(error, Refused):
         return Status.REFUSED
     return Status.NO_CONNECTION if isinstance(error, LinkError) else Status.WRONG_CALL
+
+
+def draw_bar(done: float, text: str, *, is_last: bool) -> None:
+    bar = ("#" * int(_BAR_WIDTH * done)).ljust(_BAR_WIDTH, ".")
+    print(f"\r[{bar}] {text:<40}", end="\n" * is_last, file=sys.stderr, flush=True)

@@ -3,6 +3,7 @@
 import re
 import secrets
 import time
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from console.epp.command import Command
@@ -16,6 +17,7 @@ from console.epp.national.adapting import adapt, standard_part
 from console.epp.national.commands import OwnCommand
 from console.epp.national.edge import spelt_for
 from console.epp.national.registry import NO_DESCRIPTION, Registry
+from console.epp.response import Response
 from console.epp.validation import load_schemas
 from console.errors import InputError, ProtocolError
 from console.i18n import tr
@@ -30,6 +32,9 @@ class Request:
     masked: Masked
     intent: Intent
     client_trid: str | None
+    is_batched: bool = False  # a query that is journalled afterwards, with many others
+    # Given a reply's text and secrets that it may quote, what it is, if that needs no parsing.
+    shortcut: Callable[[str, Sequence[str]], tuple[Masked, Response] | None] | None = None
 
 
 def new_client_trid() -> str:

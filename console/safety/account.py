@@ -108,11 +108,13 @@ class Account:
             )
 
     async def query(self, command: Command[object]) -> Answer:
-        request = self.build(command)
+        return await self.query_by(self.build(command))
+
+    async def query_by(self, request: Request) -> Answer:
         answer = await self.line.ask(request)
         if not answer.response.succeeded:
             raise Refused(
-                describe_intent(request.intent), request, answer.response, answer.entry_id
+                describe_intent(request.intent), request, answer.response, max(answer.entry_id, 0)
             )
         return answer
 

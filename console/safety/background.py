@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Coroutine
 from typing import Any, Protocol
 
-from console.errors import ConsoleError, LinkError
+from console.errors import ConsoleError, LinkError, StoreUnreachable
 from console.safety.listener import Listener
 from console.store.jobs import JobState
 
@@ -18,6 +18,7 @@ class RunningJob(Protocol):
 class Background:
     def __init__(self, listener: Listener) -> None:
         self.jobs: dict[int, RunningJob] = {}  # those that run in this process, by id
+        self.cut_off: set[int] = set()  # jobs that stopped for want of the team's database
         self._listener = listener
         self._tasks: set[asyncio.Task[None]] = set()
 
@@ -35,8 +36,8 @@ class Background:
     def _finished(self, task: asyncio.Task[None]) -> None:
         self._tasks.discard(task)
         error = None if task.cancelled() else task.exception()
-        if error is None or isinstance(error, LinkError):
-            return  # the state of the connection tells of a broken link
+        if error is None or isinstance(error, LinkError | StoreUnreachable):
+            return  # the window tells of these for as long as they last
         if isinstance(error, ConsoleError):
             self._listener.problem(error)
         else:

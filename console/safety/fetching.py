@@ -1,6 +1,7 @@
 """One reading of an object, stored with what it says of who holds it."""
 
 import contextlib
+from datetime import UTC, datetime
 
 from console.epp.command import Command
 from console.epp.contact import ContactInfo
@@ -37,11 +38,12 @@ async def fetch(account: Account, kind: Kind, name: str, code: AuthInfo | None =
     """A refusal that says the object has left us is stored too."""
     known = account.store.objects.row(kind, name)
     was_ours = known is not None and known.holding is Holding.OURS
+    asked = datetime.now(UTC)
     try:
         answer = await account.query(info_command(kind, name, code))
     except Refused as refusal:
         if holding := HOLDING_AFTER_REFUSAL.get(refusal.code):
-            store_refusal(account, kind, name, holding, refusal.entry_id)
+            store_refusal(account, kind, name, holding, asked)
             account.listener.changed()
             if was_ours and kind is Kind.DOMAIN:
                 await follow_departure(account, name)

@@ -11,6 +11,9 @@ class Listener:
     def changed(self) -> None:
         """The store, or the state of a connection."""
 
+    def migrating(self, done: float) -> None:
+        """The store is being upgraded, on the thread that opens it. `done` runs up to 1."""
+
     def news(self, profile_name: str, text: str) -> None:
         """Worth a notification: a new message, or a queue that has grown."""
 

@@ -1,6 +1,5 @@
 """Storing a reading, and with it the history of what has changed since the last."""
 
-import contextlib
 import time
 from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
@@ -9,61 +8,72 @@ from console.epp.attribution import Attempt, Sighting, share_out
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.reply import read_stored_response
+from console.epp.sameness import is_same_reading
 from console.epp.snapshots import Change
 from console.i18n import tr
 from console.safety.account import Account
 from console.session.exchange import Answer
-from console.store.history import Basis, Frames
+from console.store.database import to_moment
+from console.store.history import Frames
 from console.store.journal import Entry, Outcome
-from console.store.objects import Holding, ObjectRow
+from console.store.objects import Basis, Holding, ObjectRow, Reading
 from console.wording.times import utc_text
 
 _MAY_LAND_FOR = timedelta(days=1)
 _RECENT = 50
 
 
-def store_reading(
-    account: Account, name: str, answer: Answer, holding: Holding, basis: Basis | None = None
+def store_reading(account: Account, name: str, answer: Answer, holding: Holding) -> None:
+    store_readings(account, answer.response.require(ObjectInfo).kind, [(name, answer, holding)])
+
+
+def store_readings(
+    account: Account,
+    kind: Kind,
+    readings: Sequence[tuple[str, Answer, Holding]],
+    *,
+    have_waited: bool = False,
 ) -> None:
-    """`basis`, if the caller has it already, is from within the same transaction."""
-    store, frame, info = account.store, answer.frame.text, answer.response.require(ObjectInfo)
-    with contextlib.nullcontext() if basis else store.transaction():
-        basis, is_ours = basis or store.history.basis(info.kind, name), holding is Holding.OURS
-        is_same = basis.is_ours == is_ours and is_same_reading(basis.frame, frame)
-        if basis.awaits_reading or (basis.frame and not is_same):
-            new = Sighting(answer.response, is_ours)
-            _notice(account, info.kind, name, new, (basis.frame, frame), answer.entry_id)
-        store.objects.save(info, name, frame, holding)
+    """While they `have_waited` for their batch, newer ones may have been stored."""
+    objects, kept = account.store.objects, []
+    with objects.alone():
+        bases = objects.bases(kind, (name for name, *_ in readings))
+        for name, answer, holding in readings:
+            basis, frame, is_ours = (
+                bases.get(name, Basis()),
+                answer.frame.text,
+                holding is Holding.OURS,
+            )
+            if have_waited and answer.sent < basis.read_at <= time.time():
+                continue
+            is_new = basis.frame and not (
+                basis.is_ours == is_ours and is_same_reading(basis.frame, frame)
+            )
+            if basis.awaits_reading or is_new:
+                new = Sighting(answer.response, is_ours)
+                _notice(account, kind, name, new, (basis.frame, frame), to_moment(answer.sent))
+            kept.append(Reading(name, answer.response.require(ObjectInfo), frame, holding))
+        objects.save_all(kind, kept)
 
 
 def store_refusal(
-    account: Account, kind: Kind, name: str, holding: Holding, entry_id: int | None
+    account: Account, kind: Kind, name: str, holding: Holding, asked: datetime
 ) -> None:
     objects = account.store.objects
-    with account.store.transaction():
+    with objects.alone():
         new = Sighting(None, is_ours=False, exists=holding is not Holding.GONE)
-        _notice(account, kind, name, new, (objects.last_frame(kind, name) or "", ""), entry_id)
+        _notice(account, kind, name, new, (objects.last_frame(kind, name) or "", ""), asked)
         objects.set_unreadable(kind, name, holding)
 
 
-def is_same_reading(one: str, other: str) -> bool:
-    """Most replies differ from the last in their transaction ids alone, and need no comparing."""
-
-    def without_ids(frame: str) -> str:
-        return frame[: frame.find("trID>")] + frame[frame.rfind("trID>") :]
-
-    return without_ids(one) == without_ids(other)
-
-
 def _notice(
-    account: Account, kind: Kind, name: str, new: Sighting, frames: Frames, entry_id: int | None
+    account: Account, kind: Kind, name: str, new: Sighting, frames: Frames, asked: datetime
 ) -> None:
     store = account.store
     awaiting = store.history.awaiting_reading(kind, name)
-    reading = store.journal.get(entry_id) if entry_id else None
     commands = [(event, store.journal.get(event.entry or 0)) for event in awaiting]
     attempts = [
-        Attempt(entry.id, entry.intent, entry.request, _is_sure(entry, reading))
+        Attempt(entry.id, entry.intent, entry.request, _is_sure(entry, asked))
         for _, entry in commands
         if entry and _may_show(entry)
     ]
@@ -73,7 +83,7 @@ def _notice(
     at = time.time()
     for event, entry in commands:
         changes = shares.ours.get(event.entry or 0, [])
-        awaits_more = entry is not None and _awaits_more(entry, reading, changes)
+        awaits_more = entry is not None and _awaits_more(entry, asked, changes)
         store.history.account_for(event, changes, frames, awaits_more=awaits_more)
         if changes:  # ours start from what the others left
             at = min(at, event.at.timestamp() - 0.001)
@@ -94,9 +104,9 @@ def _last_sighting(known: ObjectRow | None, frame: str) -> Sighting | None:
     )
 
 
-def _is_sure(entry: Entry, reading: Entry | None) -> bool:
+def _is_sure(entry: Entry, asked: datetime) -> bool:
     """On another connection, a reading may have been on its way while the command was."""
-    return entry.outcome is Outcome.APPLIED and (reading is None or entry.ended <= reading.sent)
+    return entry.outcome is Outcome.APPLIED and entry.ended <= asked
 
 
 def _may_show(entry: Entry) -> bool:
@@ -104,10 +114,10 @@ def _may_show(entry: Entry) -> bool:
     return entry.is_open or entry.took_effect or (entry.may_land_late and is_recent)
 
 
-def _awaits_more(entry: Entry, reading: Entry | None, changes: Sequence[Change]) -> bool:
-    if entry.intent.deletes and not _is_sure(entry, reading):  # the purge is its doing too
+def _awaits_more(entry: Entry, asked: datetime, changes: Sequence[Change]) -> bool:
+    if entry.intent.deletes and not _is_sure(entry, asked):  # the purge is its doing too
         return _may_show(entry) and not any(change.field == "exists" for change in changes)
-    return _may_show(entry) and not (changes or _is_sure(entry, reading))
+    return _may_show(entry) and not (changes or _is_sure(entry, asked))
 
 
 def _without_renamed_hosts(

@@ -1,6 +1,8 @@
 """Writing every exchange into the journal, before and after."""
 
 import asyncio
+import itertools
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
@@ -23,6 +25,7 @@ from console.session.exchange import Answer
 from console.store.greetings import Greetings, ReceivedGreeting
 from console.store.journal import Entry, Journal, Outcome
 from console.store.runs import Run
+from console.store.shared_frames import Query
 
 _GREETING = Intent("greeting")
 
@@ -47,6 +50,9 @@ class JournalRecorder:
         self.in_flight: dict[int, Intent] = {}
         self.no_change_in_flight = asyncio.Event()
         self.no_change_in_flight.set()
+        self.unwritten: list[Query] = []  # batched queries that have ended
+        self._batched: dict[int, Query] = {}  # those in flight, under ids that no entry has
+        self._batch_ids = itertools.count(-1, -1)
         self._journal = journal
         self._greetings = greetings
         self._run = run
@@ -59,9 +65,18 @@ class JournalRecorder:
     def begin(self, request: Request | None) -> int:
         intent = request.intent if request else _GREETING
         client_trid, frame = (request.client_trid, request.masked.text) if request else (None, "")
+        if request and request.is_batched:
+            self._run.check_reachable()
+            skew, key = self.clock_skew.total_seconds(), next(self._batch_ids)
+            self._batched[key] = Query(intent, time.time(), skew, client_trid, frame)
+            return key
+        self._journal.add_queries(self.unwritten)  # so that the journal keeps its order
+        self.unwritten = []
         job = order.job if (order := ORDER.get()) and intent.changes else None
         # In one transaction, or two consoles could each find the way free.
-        with self._journal.alone() if intent.billable else nullcontext():
+        with self._journal.alone(intent.target) if intent.changes else nullcontext():
+            if intent.changes:
+                self._run.check_standing()
             if intent.billable:
                 check_may_pay(self._journal, intent)
             entry_id = self._journal.begin(
@@ -74,8 +89,16 @@ class JournalRecorder:
         return entry_id
 
     def answered(self, request: Request | None, answer: Answer) -> None:
-        with _blaming(answer.entry_id):
-            self._record(answer)
+        if answer.entry_id not in self._batched:
+            with _blaming(answer.entry_id):
+                return self._record(answer)
+        query, response = self._batched.pop(answer.entry_id), answer.response
+        self.latest_seconds = answer.seconds
+        if response.extensions:
+            self._note_account(query.intent, response)
+        ending = (outcome_of(query.intent, response), answer.frame.text, response.explanation())
+        figures = (response.sent_code, response.server_trid, answer.seconds)
+        return self.unwritten.append(Query(*query[:5], *ending, *figures))
 
     def _record(self, answer: Answer) -> None:
         intent = self._land(answer.entry_id)
@@ -97,6 +120,9 @@ class JournalRecorder:
         self._listener.changed()
 
     def lost(self, request: Request | None, entry_id: int, why: str, frame: str) -> None:
+        if query := self._batched.pop(entry_id, None):
+            self.unwritten.append(query._replace(outcome=Outcome.NO_ANSWER, reply=frame, note=why))
+            return
         with _blaming(entry_id):
             self._journal.finish(entry_id, _unanswered(self._land(entry_id)), frame, why)
         self._listener.changed()

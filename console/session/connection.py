@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from console.epp.encoding import decode_reply
 from console.epp.framing import MAX_FRAME_BYTES, MAX_MESSAGE_BYTES
 from console.epp.greeting import Greeting
 from console.epp.masking import mask
@@ -77,8 +78,12 @@ class Connection:
     async def exchange(self, request: Request) -> Answer:
         if self.failure:
             raise self.failure
-        kept = replace(request.masked, text=mask(request.masked.text, self._secrets()).text)
-        entry_id = self._recorder.begin(replace(request, masked=kept))
+        kept, text = request, request.masked.text
+        if not request.is_batched or any(secret in text for secret in self._secrets()):
+            kept = replace(
+                request, masked=replace(request.masked, text=mask(text, self._secrets()).text)
+            )
+        entry_id = self._recorder.begin(kept)
         frame = self._expect(request)
         self._transport.send(request.text.encode(errors="replace"))
         return await self._await_answer(request, entry_id, frame)
@@ -119,17 +124,25 @@ class Connection:
     async def _await_answer(
         self, request: Request | None, entry_id: int, frame: asyncio.Future[bytes | None]
     ) -> Answer:
-        started = time.perf_counter()
+        started, sent = time.perf_counter(), time.time()
         text = ""
         try:
             document = await self._arrival(frame)
             echoes = (*self._secrets(), *(request.masked.hidden if request else ()))
-            if len(document) > _MASKED_AT_ONCE:
-                masked = await asyncio.to_thread(masked_frame, document, echoes)
+            reply: Reply
+            if (
+                request
+                and request.shortcut
+                and (known := request.shortcut(decode_reply(document), echoes))
+            ):
+                masked, reply = known
             else:
-                masked = masked_frame(document, echoes)
-            text = masked.text
-            reply = read_reply(masked)
+                if len(document) > _MASKED_AT_ONCE:
+                    masked = await asyncio.to_thread(masked_frame, document, echoes)
+                else:
+                    masked = masked_frame(document, echoes)
+                text = masked.text
+                reply = read_reply(masked)
             if request:
                 self._check_answers(request, reply)
         except LinkError as error:
@@ -147,7 +160,7 @@ class Connection:
                 self._on_change()
         if not isinstance(reply, Greeting) and reply.code in _ENDING_SESSION:
             self.close(LinkError(tr("The registry ended the session ({code}).", code=reply.code)))
-        answer = Answer(reply, masked, entry_id, time.perf_counter() - started)
+        answer = Answer(reply, masked, entry_id, time.perf_counter() - started, sent)
         self._recorder.answered(request, answer)
         return answer
 

@@ -18,6 +18,7 @@ class Answer:
     frame: Masked
     entry_id: int
     seconds: float
+    sent: float  # as time.time() has it
 
     @property
     def response(self) -> Response:

@@ -31,4 +31,4 @@ class AccountStore:
         self.relocks = Relocks(database, profile_id)
         self.greetings = Greetings(database, profile_id)
         self.preferences = Preferences(database)
-        self.transaction = database.transaction
+        self.database = database

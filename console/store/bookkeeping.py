@@ -5,7 +5,7 @@ A command has one charge at most. It follows the command's outcome, and outlives
 
 from contextlib import suppress
 from decimal import Decimal
-from sqlite3 import Connection, Row
+from typing import Any
 
 from console.epp.costs import Cost, agreed_cost, operation_of, stated_cost
 from console.epp.domain import DomainRenew
@@ -17,48 +17,76 @@ from console.epp.recall import recall
 from console.epp.response import Response
 from console.epp.values import Period
 from console.errors import ProtocolError
+from console.store.database import Database, replacing_on, to_moment
+
+_ALIKE = "profile_id, month, operation, outcome, basis, amount, currency"
 
 
-def note_command(connection: Connection, entry: Row) -> None:
+def note_command(database: Database, entry: Any) -> None:
     if _intent(entry).billable:
         cost = None
         with suppress(ProtocolError):
             cost = agreed_cost(entry["request"])
-        _put_charge(connection, entry, "agreed" if cost else "unknown", cost)
+        _put_charge(database, entry, "agreed" if cost else "unknown", cost)
 
 
-def note_reply(connection: Connection, entry: Row, response: Response) -> None:
+def note_reply(database: Database, entry: Any, response: Response) -> None:
     intent = _intent(entry)
     if cost := stated_cost(intent, response):
-        _put_charge(connection, entry, "stated", cost)
+        _put_charge(database, entry, "stated", cost)
         if (intent.kind, intent.verb) == (Kind.DOMAIN, "renew"):
-            _note_renewal(connection, entry, cost)
+            _note_renewal(database, entry, cost)
     elif intent.verb == "check" and (found := response.find(Quotes)):
         for quote in reversed(found.quotes):  # of several phases, the first wins
-            _note_quote(connection, entry, quote)
+            _note_quote(database, entry, quote)
 
 
-def _intent(entry: Row) -> Intent:
+def _intent(entry: Any) -> Intent:
     return Intent(entry["verb"], Kind(entry["kind"]) if entry["kind"] else None, entry["target"])
 
 
-def _put_charge(connection: Connection, entry: Row, basis: str, cost: Cost | None) -> None:
-    connection.execute(
-        "INSERT INTO charges VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET "
-        "basis = excluded.basis, amount = excluded.amount, "
-        "currency = coalesce(nullif(excluded.currency, ''), currency)",
-        (
-            *(entry[key] for key in ("id", "profile_id", "sent", "kind", "target")),
-            *(operation_of(_intent(entry)), entry["who"], entry["outcome"], basis, *_texts(cost)),
-        ),
+def _put_charge(database: Database, entry: Any, basis: str, cost: Cost | None) -> None:
+    _count(database, entry["id"], -1)
+    database.write(
+        "INSERT INTO charges VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) "
+        f"{replacing_on('entry', 'basis amount')}, "
+        "currency = coalesce(nullif(excluded.currency, ''), charges.currency)",
+        *(entry[key] for key in ("id", "profile_id", "sent", "kind", "target")),
+        *(operation_of(_intent(entry)), entry["who"], entry["outcome"], basis, *_texts(cost)),
+        f"{to_moment(entry['sent']):%Y-%m}",
     )
+    _count(database, entry["id"], 1)
+
+
+def follow_outcome(database: Database, entry_id: int, outcome: str) -> None:
+    _count(database, entry_id, -1)
+    database.write("UPDATE charges SET outcome = ? WHERE entry = ?", outcome, entry_id)
+    _count(database, entry_id, 1)
+
+
+def _count(database: Database, entry_id: int, step: int) -> None:
+    database.write(
+        f"INSERT INTO charge_counts SELECT {_ALIKE}, ? FROM charges WHERE entry = ? "
+        f"ON CONFLICT ({_ALIKE}) DO UPDATE SET count = charge_counts.count + excluded.count",
+        *(step, entry_id),
+    )
+
+
+def count_afresh(database: Database, profile_id: str) -> None:
+    with database.transaction(lock=f"charges {profile_id}"):
+        database.write("DELETE FROM charge_counts WHERE profile_id = ?", profile_id)
+        database.write(
+            f"INSERT INTO charge_counts SELECT {_ALIKE}, count(*) FROM charges "
+            f"WHERE profile_id = ? GROUP BY {_ALIKE}",
+            profile_id,
+        )
 
 
 def _texts(cost: Cost | None) -> tuple[str, str]:
     return (f"{cost.amount:f}", cost.currency) if cost else ("", "")
 
 
-def _note_renewal(connection: Connection, entry: Row, cost: Cost) -> None:
+def _note_renewal(database: Database, entry: Any, cost: Cost) -> None:
     """A charge does not say whether the name is premium, so it prices that name alone."""
     renewal = None
     with suppress(ProtocolError):
@@ -66,18 +94,18 @@ def _note_renewal(connection: Connection, entry: Row, cost: Cost) -> None:
     if not (isinstance(renewal, DomainRenew) and renewal.period and cost.amount > 0):
         return
     name, yearly = entry["target"], _yearly(cost, renewal.period)
-    standard = connection.execute(
-        "SELECT amount, currency FROM renewal_prices WHERE profile_id = ? AND is_ending = 1 "
+    standard = database.row(
+        "SELECT amount, currency FROM renewal_prices WHERE profile_id = ? AND is_ending = TRUE "
         "AND name = ?",
-        (entry["profile_id"], name.partition(".")[2]),
-    ).fetchone()
+        *(entry["profile_id"], name.partition(".")[2]),
+    )
     if standard and Cost(Decimal(standard[0]), standard[1]) == yearly:
-        _drop_own_price(connection, entry, name)
+        _drop_own_price(database, entry, name)
     else:
-        _put_price(connection, entry, name, yearly)
+        _put_price(database, entry, name, yearly)
 
 
-def _note_quote(connection: Connection, entry: Row, quote: Quote) -> None:
+def _note_quote(database: Database, entry: Any, quote: Quote) -> None:
     """Only a price whose class the registry gives as the standard one stands for other names."""
     if not quote.name:
         return
@@ -85,12 +113,12 @@ def _note_quote(connection: Connection, entry: Row, quote: Quote) -> None:
     if quote.command == "renew" and quote.amount is not None and quote.period:
         yearly = _yearly(Cost(quote.amount, (quote.currency or "").upper()), quote.period)
         if quote.fee_class and quote.amount and not quote.is_premium:
-            _put_price(connection, entry, name.partition(".")[2], yearly, is_ending=True)
-            _drop_own_price(connection, entry, name)
+            _put_price(database, entry, name.partition(".")[2], yearly, is_ending=True)
+            _drop_own_price(database, entry, name)
         else:
-            _put_price(connection, entry, name, yearly)
+            _put_price(database, entry, name, yearly)
     elif quote.is_premium:
-        _put_price(connection, entry, name, None)
+        _put_price(database, entry, name, None)
 
 
 def _yearly(cost: Cost, period: Period) -> Cost:
@@ -100,18 +128,19 @@ def _yearly(cost: Cost, period: Period) -> Cost:
 
 
 def _put_price(
-    connection: Connection, entry: Row, name: str, cost: Cost | None, *, is_ending: bool = False
+    database: Database, entry: Any, name: str, cost: Cost | None, *, is_ending: bool = False
 ) -> None:
     """With no cost, it marks a name to which the standard price does not apply."""
-    connection.execute(
-        f"INSERT OR {'REPLACE' if cost else 'IGNORE'} INTO renewal_prices "
-        "VALUES (?, ?, ?, ?, ?, ?)",
-        (entry["profile_id"], is_ending, name, *_texts(cost), entry["sent"]),
+    newer = replacing_on("profile_id, is_ending, name", "amount currency noted")
+    database.write(
+        "INSERT INTO renewal_prices VALUES (?, ?, ?, ?, ?, ?) "
+        + (newer if cost else "ON CONFLICT DO NOTHING"),
+        *(entry["profile_id"], is_ending, name, *_texts(cost), entry["sent"]),
     )
 
 
-def _drop_own_price(connection: Connection, entry: Row, name: str) -> None:
-    connection.execute(
-        "DELETE FROM renewal_prices WHERE profile_id = ? AND is_ending = 0 AND name = ?",
-        (entry["profile_id"], name),
+def _drop_own_price(database: Database, entry: Any, name: str) -> None:
+    database.write(
+        "DELETE FROM renewal_prices WHERE profile_id = ? AND is_ending = FALSE AND name = ?",
+        *(entry["profile_id"], name),
     )

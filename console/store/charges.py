@@ -1,6 +1,5 @@
 """Reading what was paid, and what renewals will cost. `bookkeeping` writes both."""
 
-import calendar
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
@@ -10,7 +9,7 @@ from typing import Any
 
 from console.epp.costs import Cost
 from console.epp.namespaces import Kind
-from console.store.database import Database, to_moment
+from console.store.database import Database, month_bounds, to_moment
 from console.store.journal import Outcome
 
 
@@ -77,12 +76,12 @@ class Renewals:
 _ENDING = "substr(o.name, instr(o.name, '.') + 1)"
 # As the index objects_to_renew has it.
 _RENEWABLE = (
-    "o.profile_id = :profile AND kind = 'domain' AND holding = 'ours' AND expires NOT NULL "
-    "AND NOT instr(statuses, 'pendingDelete')"
+    "o.profile_id = :profile AND kind = 'domain' AND holding = 'ours' AND expires IS NOT NULL "
+    "AND NOT contains(statuses, 'pendingDelete')"
 )
 _BY_ENDING = f"objects o INDEXED BY objects_to_renew WHERE {_RENEWABLE}"
 _DUE = f"{_BY_ENDING} AND {_ENDING} = :ending AND expires < :until"
-_OWN = "p.profile_id = :profile AND is_ending = 0"
+_OWN = "p.profile_id = :profile AND is_ending = FALSE"
 _WITH_OWN_PRICE = (
     "renewal_prices p CROSS JOIN objects o ON o.name = p.name "
     f"WHERE {_OWN} AND {_RENEWABLE} AND expires < :until"
@@ -97,7 +96,7 @@ class Charges:
     def tallies(self) -> list[Tally]:
         """Of what took effect, and of what is in doubt."""
         rows = self._rows(
-            "SELECT * FROM charge_counts WHERE profile_id = :profile AND count "
+            "SELECT * FROM charge_counts WHERE profile_id = :profile AND count > 0 "
             "AND outcome IN ('applied', 'pending', 'unknown')"
         )
         return [
@@ -127,8 +126,8 @@ class Charges:
                 *(row["count"], row["name"]),
             )
             for row in self._rows(
-                f"SELECT {_ENDING} AS ending, amount, currency, min(noted) AS noted, o.name, "
-                f"count(*) AS count FROM {_WITH_OWN_PRICE} GROUP BY 1, 2, 3",
+                f"SELECT {_ENDING} AS ending, amount, currency, min(noted) AS noted, "
+                f"min(o.name) AS name, count(*) AS count FROM {_WITH_OWN_PRICE} GROUP BY 1, 2, 3",
                 until=end,
             )
         ]
@@ -168,7 +167,7 @@ class Charges:
 
     def _standard_price(self, ending: str) -> tuple[Cost | None, datetime | None]:
         rows = self._rows(
-            "SELECT * FROM renewal_prices WHERE profile_id = :profile AND is_ending = 1 "
+            "SELECT * FROM renewal_prices WHERE profile_id = :profile AND is_ending = TRUE "
             "AND name = :ending",
             ending=ending,
         )
@@ -178,8 +177,8 @@ class Charges:
         months = among if isinstance(among, Months) else Months(among.month, among.month)
         values: dict[str, object] = {
             "profile": self._profile_id,
-            "start": _bounds(months.first)[0],
-            "end": _bounds(months.last)[1],
+            "start": month_bounds(months.first)[0],
+            "end": month_bounds(months.last)[1],
         }
         query = (
             "SELECT * FROM charges WHERE profile_id = :profile AND sent >= :start AND sent < :end "
@@ -193,12 +192,6 @@ class Charges:
 
     def _rows(self, query: str, **values: object) -> list[Any]:
         return self._database.named_rows(query, {"profile": self._profile_id, **values})
-
-
-def _bounds(month: str) -> tuple[int, int]:
-    year, number = map(int, month.split("-"))
-    start = calendar.timegm((year, number, 1, 0, 0, 0))
-    return start, start + calendar.monthrange(year, number)[1] * 86_400
 
 
 def _cost(row: Any) -> Cost | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from enum import StrEnum
 
-from console.store.database import Database, to_moment
+from console.store.database import Database, replacing_on, to_moment
 
 _THE_DOMAIN = "profile_id = ? AND kind = 'domain' AND name = ?"
 
@@ -44,21 +44,19 @@ class DnsChecks:
 
     def save(self, reports: Iterable[Report]) -> None:
         """A check that could not ask does not wipe out a fault that was found in the same state."""
-        with self._database.transaction() as connection:
-            connection.executemany(
-                f"INSERT INTO dns_checks SELECT id, ?, ?, ?, ? FROM objects WHERE {_THE_DOMAIN} "
-                "ON CONFLICT DO UPDATE SET (result, findings, delegation, at) = "
-                "(excluded.result, excluded.findings, excluded.delegation, excluded.at) "
-                "WHERE excluded.result <> 'unknown' OR result IN ('ok', 'unknown') "
-                "OR delegation <> excluded.delegation",
-                [
-                    (
-                        *(item.result, json.dumps(item.findings), item.delegation),
-                        *(item.at.timestamp(), self._profile_id, item.name),
-                    )
-                    for item in reports
-                ],
-            )
+        self._database.write_many(
+            f"INSERT INTO dns_checks SELECT id, ?, ?, ?, ? FROM objects WHERE {_THE_DOMAIN} "
+            f"{replacing_on('id', 'result findings delegation at')} "
+            "WHERE excluded.result <> 'unknown' OR dns_checks.result IN ('ok', 'unknown') "
+            "OR dns_checks.delegation <> excluded.delegation",
+            [
+                (
+                    *(item.result, json.dumps(item.findings), item.delegation),
+                    *(item.at.timestamp(), self._profile_id, item.name),
+                )
+                for item in reports
+            ],
+        )
 
     def get(self, name: str) -> Report | None:
         row = self._database.row(

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from console.epp.greeting import Greeting
 from console.epp.masking import Masked
 from console.epp.reply import read_reply
-from console.store.database import Database, to_moment
+from console.store.database import Database, replacing_on, to_moment
 
 
 @dataclass(frozen=True)
@@ -34,5 +34,9 @@ class Greetings:
 
     def save(self, frame: str, received: datetime) -> None:
         self._database.write(
-            "REPLACE INTO greetings VALUES (?, ?, ?)", self._profile_id, frame, received.timestamp()
+            "INSERT INTO greetings VALUES (?, ?, ?) "
+            + replacing_on("profile_id", "frame received"),
+            self._profile_id,
+            frame,
+            received.timestamp(),
         )

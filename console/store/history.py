@@ -1,27 +1,25 @@
 """What happened to each object, here or elsewhere. It outlives the journal."""
 
-import json
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.epp.snapshots import Change
-from console.store.database import Database, to_moment
+from console.store.database import Database, at_most, to_moment
 from console.store.history_rows import add_changes, read_changes
 from console.store.journal import Outcome
 from console.store.listing import searchable
-from console.store.preferences import Preferences
 
 CodeVerb = Literal["show-code", "copy-code"]
 Frames = tuple[str, str]  # the readings before and after; "" where there is none
 _VIEWS = {
-    "all": ("1", "history_by_time"),
-    "console": ("ours = 1", "history_by_source"),
-    "elsewhere": ("ours = 0", "history_by_source"),
+    "all": ("TRUE", "history_by_time"),
+    "console": ("ours = TRUE", "history_by_source"),
+    "elsewhere": ("ours = FALSE", "history_by_source"),
     "codes": ("verb IN ('show-code', 'copy-code')", "history_of_codes"),
 }
 
@@ -59,14 +57,6 @@ class Wanted:
     since: float = 0
 
 
-class Basis(NamedTuple):
-    """What a new reading of an object is held against."""
-
-    frame: str  # of the last reading; "" if there is none
-    is_ours: bool
-    awaits_reading: bool  # a command of ours does
-
-
 class History:
     def __init__(self, database: Database, profile_id: str) -> None:
         self._database = database
@@ -80,7 +70,9 @@ class History:
 
     def newest(self, wanted: Wanted, limit: int) -> list[Event]:
         query, values = self._query(wanted, "at DESC, id DESC LIMIT :limit")
-        return list(map(_from_row, self._database.named_rows(query, values | {"limit": limit})))
+        return list(
+            map(_from_row, self._database.named_rows(query, values | {"limit": at_most(limit)}))
+        )
 
     def oldest_first(self, wanted: Wanted) -> Iterator[Event]:
         return map(_from_row, self._database.stream(*self._query(wanted, "at, id")))
@@ -88,29 +80,18 @@ class History:
     def in_job(self, job: int, names: Iterable[str]) -> list[Event]:
         """What it did to these domains, oldest first."""
         condition = (
-            "job = ? AND name IN (SELECT value FROM json_each(?)) AND kind = 'domain' AND ours "
+            "job = ? AND name IN (SELECT value FROM texts(?)) AND kind = 'domain' AND ours "
             "AND changes <> '[]' ORDER BY id"
         )
-        return self._select("INDEXED BY history_by_job", condition, job, json.dumps(list(names)))
+        return self._select("INDEXED BY history_by_job", condition, job, list(names))
 
     def domains_changed_by(self, job: int, limit: int = -1) -> list[str]:
         rows = self._database.rows(
             "SELECT DISTINCT name FROM history INDEXED BY history_by_job WHERE job = ? AND "
             "kind = 'domain' AND ours AND changes <> '[]' ORDER BY name LIMIT ?",
-            *(job, limit),
+            *(job, at_most(limit)),
         )
         return [row[0] for row in rows]
-
-    def basis(self, kind: Kind, name: str) -> Basis:
-        """In one query, as a refresh asks it for every domain."""
-        the_one = "profile_id = ?1 AND kind = ?2 AND name = ?3"
-        frame, holding, awaits = self._database.row(
-            "SELECT frame, holding, EXISTS (SELECT 1 FROM history INDEXED BY history_awaiting "
-            f"WHERE {the_one} AND awaits_reading) "
-            f"FROM (SELECT 1) LEFT JOIN objects ON {the_one} LEFT JOIN readings USING (id)",
-            *(self._profile_id, kind, name),
-        )
-        return Basis(frame or "", holding == "ours", bool(awaits))
 
     def awaiting_reading(self, kind: Kind, name: str) -> list[Event]:
         condition = "kind = ? AND name = ? AND awaits_reading"
@@ -124,8 +105,8 @@ class History:
     def account_for(
         self, event: Event, changes: Sequence[Change], frames: Frames, *, awaits_more: bool
     ) -> None:
-        with self._database.transaction() as connection:
-            add_changes(connection, event.id, changes, frames, awaits_reading=awaits_more)
+        with self._database.transaction():
+            add_changes(self._database, event.id, changes, frames, awaits_reading=awaits_more)
 
     def add(
         self,
@@ -141,20 +122,20 @@ class History:
     ) -> int:
         """A change that no command for this object explains. `cause` is one of ours for another."""
         origin = (True, cause.who, cause.job) if cause else (False, "", None)
-        with self._database.transaction() as connection:
-            event_id = self._database.write(
+        with self._database.transaction():
+            ((event_id,),) = self._database.returning(
                 "INSERT INTO history (profile_id, at, kind, name, verb, note, ours, who, job) "
-                "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
                 *(self._profile_id, at, kind, name, verb, note, *origin),
             )
-            add_changes(connection, event_id, changes, frames)
-        return event_id
+            add_changes(self._database, event_id, changes, frames)
+        return int(event_id)
 
     def note_codes(
         self, kind: Kind, names: Iterable[str], verb: CodeVerb, job: int | None = None
     ) -> None:
         """That a user saw or copied their transfer codes."""
-        at, who = time.time(), Preferences(self._database).who()
+        at, who = time.time(), self._database.who
         rows = [
             (
                 self._profile_id,
@@ -168,12 +149,11 @@ class History:
             )
             for name in names
         ]
-        with self._database.transaction() as connection:
-            connection.executemany(
-                "INSERT INTO history (profile_id, at, kind, name, verb, ours, who, job, search) "
-                "VALUES (?, ?, ?, ?, ?, 1, ?, ?, ?)",
-                rows,
-            )
+        self._database.write_many(
+            "INSERT INTO history (profile_id, at, kind, name, verb, ours, who, job, search) "
+            "VALUES (?, ?, ?, ?, ?, TRUE, ?, ?, ?)",
+            rows,
+        )
 
     def explain(self, event_id: int, message: int, note: str) -> None:
         self._database.write(
@@ -185,16 +165,16 @@ class History:
 
     def join(self, first: Event, later: Event) -> None:
         """Two commands of one order read as one change."""
-        with self._database.transaction() as connection:
-            add_changes(connection, first.id, later.changes, self.frames(later))
-            connection.execute("DELETE FROM history WHERE id = ?", (later.id,))
+        with self._database.transaction():
+            add_changes(self._database, first.id, later.changes, self.frames(later))
+            self._database.write("DELETE FROM history WHERE id = ?", later.id)
 
     def _query(self, wanted: Wanted, order: str) -> tuple[str, dict[str, object]]:
         view, index = _VIEWS[wanted.view]
         conditions = ["profile_id = :profile", "at >= :since", view]
         needle = wanted.text.strip().casefold()
         if needle:
-            conditions.append("instr(search, :needle)")
+            conditions.append("contains(search, :needle)")
             if wanted.view == "console":  # nearly all are, and this index holds the text
                 index = "history_by_time"
         if wanted.kind:

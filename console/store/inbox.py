@@ -39,7 +39,7 @@ class Message:
 Flag = Literal["applied", "seen", "archived", "acknowledged", "ack_sent"]
 _FLAGS: tuple[Flag, ...] = ("applied", "seen", "archived", "acknowledged", "ack_sent")
 _VIEWS = {
-    "everything": "1",
+    "everything": "TRUE",
     "queued": "NOT acknowledged",
     "unapplied": "NOT applied",
     "all": "NOT archived",
@@ -63,29 +63,27 @@ class Inbox:
         """
         key = (self._profile_id, message.queue_id, message.digest)
         queued = message.queued.timestamp()
-        with self._database.transaction(durable=True) as connection:
-            known = connection.execute(
-                "UPDATE messages SET acknowledged = 0, waiting = ?6 WHERE id = (SELECT max(id) "
+        with self._database.transaction(durable=True, lock=f"inbox {self._profile_id}"):
+            known = self._database.returning(
+                "UPDATE messages SET acknowledged = FALSE, waiting = ?6 WHERE id = (SELECT max(id) "
                 "FROM messages WHERE profile_id = ?1 AND queue_id = ?2 AND digest = ?3) AND "
                 "(NOT (acknowledged OR ack_sent) OR NOT ?4 OR queued = ?5) AND "
-                "coalesce(?6 >= waiting, 1) RETURNING *",
-                (*key, dated, queued, waiting),
-            ).fetchall()
+                "coalesce(?6 >= waiting, TRUE) RETURNING *",
+                *(*key, dated, queued, waiting),
+            )
             if known:
                 return _from_row(known[-1]), False
             if message.queue_id:
                 self.mark_acknowledged(message.queue_id)  # whatever had this id has left
-            added = connection.execute(
+            added = self._database.returning(
                 "INSERT INTO messages (profile_id, queue_id, digest, queued, topic, sentence, "
                 "text, search, object_kind, object_name, has_code, frame, waiting) "
                 "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING *",
-                (
-                    *(*key, queued, message.topic, message.sentence, message.text),
-                    searchable(message.sentence, message.text, message.object_name),
-                    *(message.object_kind, message.object_name, message.has_code, message.frame),
-                    waiting,
-                ),
-            ).fetchall()
+                *(*key, queued, message.topic, message.sentence, message.text),
+                searchable(message.sentence, message.text, message.object_name),
+                *(message.object_kind, message.object_name, message.has_code, message.frame),
+                waiting,
+            )
         return _from_row(added[0]), True
 
     def get(self, message_id: int) -> Message | None:
@@ -107,7 +105,7 @@ class Inbox:
 
     def mark_acknowledged(self, queue_id: str) -> None:
         self._database.write(
-            "UPDATE messages SET acknowledged = 1 WHERE profile_id = ? AND queue_id = ?",
+            "UPDATE messages SET acknowledged = TRUE WHERE profile_id = ? AND queue_id = ?",
             *(self._profile_id, queue_id),
         )
 
@@ -118,14 +116,14 @@ class Inbox:
     def mark_only_queued(self, message: Message | None) -> None:
         """The queue holds no other message: someone else has acknowledged the rest."""
         self._database.write(
-            "UPDATE messages SET acknowledged = 1 "
+            "UPDATE messages SET acknowledged = TRUE "
             "WHERE profile_id = ? AND NOT acknowledged AND id <> ?",
             *(self._profile_id, message.id if message else 0),
         )
 
     def rows(self, listing: Listing) -> list[Message]:
         found = self._database.rows(
-            "SELECT * FROM messages WHERE profile_id = ? AND instr(search, ?) "
+            "SELECT * FROM messages WHERE profile_id = ? AND contains(search, ?) "
             f"AND {_VIEWS[listing.view]} {listing.order(_SORTS, 'id DESC')}",
             *(self._profile_id, listing.needle),
         )

@@ -1,16 +1,19 @@
 """Bulk jobs, and how far each of their rows has got."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
-from itertools import islice
+from itertools import groupby, islice
 from typing import Any
 
 from console.store.database import Database, to_moment
 
 _PAGE = 500
+_THESE = "job = ? AND position IN (SELECT value FROM numbers(?))"
 _ADDED_AT_ONCE = 20_000
 
 
@@ -45,6 +48,7 @@ class Job:
     note: str
     price: str
     counts: Mapping[RowState, int]
+    who: str  # ordered it
 
     @property
     def total(self) -> int:
@@ -72,49 +76,46 @@ class Jobs:
     def create(
         self, kind: str, settings: Mapping[str, Any], names: Iterable[str], run: str, ordered: float
     ) -> int:
-        job_id = self._database.write(
-            "INSERT INTO jobs (profile_id, kind, settings, created, state, run) VALUES (?, ?, ?, "
-            "?, ?, ?)",
+        ((job_id,),) = self._database.returning(
+            "INSERT INTO jobs (profile_id, kind, settings, created, state, run, who) "
+            "VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id",
             *(self._profile_id, kind, json.dumps(settings), ordered, JobState.PLANNING, run),
+            self._database.who,
         )
         try:
             self._add_rows(job_id, names)
         except BaseException:
             self.remove(job_id)
             raise
-        return job_id
+        return int(job_id)
 
     def _add_rows(self, job_id: int, names: Iterable[str]) -> None:
-        rows, total = ((job_id, position, name) for position, name in enumerate(names)), 0
-        while batch := list(islice(rows, _ADDED_AT_ONCE)):
-            with self._database.transaction() as connection:
-                connection.executemany(
-                    "INSERT INTO job_rows (job, position, name) VALUES (?, ?, ?)", batch
-                )
+        rest, total = iter(names), 0
+        while batch := list(islice(rest, _ADDED_AT_ONCE)):
+            self._database.write(
+                "INSERT INTO job_rows (job, position, name) SELECT ?, ? + key, value FROM texts(?)",
+                *(job_id, total, batch),
+            )
             total += len(batch)
         self._database.write(
             "INSERT INTO job_counts VALUES (?, ?, ?)", job_id, RowState.WAITING, total
         )
 
     def get(self, job_id: int) -> Job | None:
-        row = self._database.row(
-            "SELECT * FROM jobs WHERE id = ? AND profile_id = ?", job_id, self._profile_id
-        )
-        return self._job(row) if row else None
+        return next(iter(self._select("id = ?", job_id)), None)
 
     def all(self) -> list[Job]:
-        query = "SELECT * FROM jobs WHERE profile_id = ? ORDER BY id DESC"
-        return list(map(self._job, self._database.rows(query, self._profile_id)))
+        return self._select("TRUE")
 
     def claim(self, job: Job, run: str) -> bool:
         """False if another run has claimed it since `job` was read."""
-        with self._database.transaction(durable=True) as connection:
-            taken = connection.execute(
-                "UPDATE jobs SET run = ?, state = ?, note = '' WHERE id = ? AND run = ? AND "
-                "state = ?",
-                (run, JobState.RUNNING, job.id, job.run, job.state),
-            )
-            return taken.rowcount == 1
+        taken = self._database.returning(
+            "UPDATE jobs SET run = ?, state = ?, note = '' WHERE id = ? AND run = ? AND state = ? "
+            "RETURNING id",
+            *(run, JobState.RUNNING, job.id, job.run, job.state),
+            durable=True,
+        )
+        return bool(taken)
 
     def release(self, job_id: int, state: JobState, note: str = "") -> None:
         self._database.write(
@@ -132,28 +133,49 @@ class Jobs:
     def move_rows(
         self, job_id: int, positions: Iterable[int], old: RowState, new: RowState
     ) -> None:
-        self._database.write(
-            "UPDATE job_rows SET state = ? WHERE job = ? AND state = ? "
-            "AND position IN (SELECT value FROM json_each(?))",
-            *(new, job_id, old, json.dumps(list(positions))),
+        with self._counted(job_id, listed := list(positions)):
+            self._database.write(
+                f"UPDATE job_rows SET state = ? WHERE state = ? AND {_THESE}",
+                *(new, old, job_id, listed),
+            )
+
+    @contextmanager
+    def _counted(self, job_id: int, positions: list[int]) -> Iterator[None]:
+        """The job's counts follow what happens to these rows in here."""
+        count = (
+            "INSERT INTO job_counts SELECT job, state, ? * count(*) FROM job_rows "
+            f"WHERE {_THESE} GROUP BY job, state "
+            "ON CONFLICT (job, state) DO UPDATE SET count = job_counts.count + excluded.count"
         )
+        with self._database.transaction(lock=f"job {job_id}"):
+            self._database.write(count, -1, job_id, positions)
+            yield
+            self._database.write(count, 1, job_id, positions)
 
     def remove(self, job_id: int) -> None:
         self._database.write("DELETE FROM jobs WHERE id = ?", job_id)
 
     def save_row(self, job_id: int, row: JobRow) -> None:
-        self._database.write(
-            "UPDATE job_rows SET state = ?, detail = ?, terms = ? WHERE job = ? AND position = ?",
-            *(row.state, row.detail, json.dumps(row.terms) if row.terms else ""),
-            *(job_id, row.position),
-        )
+        self.save_rows(job_id, [row])
+
+    def save_rows(self, job_id: int, rows: Sequence[JobRow]) -> None:
+        alike = defaultdict(list)
+        for row in rows:
+            terms = json.dumps(row.terms) if row.terms else ""
+            alike[row.state, row.detail, terms].append(row.position)
+        with self._counted(job_id, [row.position for row in rows]):
+            for values, positions in alike.items():
+                self._database.write(
+                    f"UPDATE job_rows SET state = ?, detail = ?, terms = ? WHERE {_THESE}",
+                    *(*values, job_id, positions),
+                )
 
     def rows(self, job_id: int, *states: RowState) -> Iterator[JobRow]:
         """In order, a page at a time; with no states, all of them."""
-        last, wanted = -1, json.dumps(states or list(RowState))
+        last, wanted = -1, list(map(str, states or RowState))
         while page := self._database.rows(
             "SELECT * FROM job_rows WHERE job = ? AND position > ? "
-            "AND state IN (SELECT value FROM json_each(?)) ORDER BY position LIMIT ?",
+            "AND state IN (SELECT value FROM texts(?)) ORDER BY position LIMIT ?",
             *(job_id, last, wanted, _PAGE),
         ):
             for row in page:
@@ -162,16 +184,28 @@ class Jobs:
                 yield JobRow(row["position"], row["name"], state, row["detail"], terms)
             last = page[-1]["position"]
 
-    def _job(self, row: Any) -> Job:
-        counts = self._database.rows("SELECT state, count FROM job_counts WHERE job = ?", row["id"])
-        return Job(
-            row["id"],
-            row["kind"],
-            json.loads(row["settings"]),
-            to_moment(row["created"]),
-            JobState(row["state"]),
-            row["run"],
-            row["note"],
-            row["price"],
-            dict.fromkeys(RowState, 0) | {RowState(state): count for state, count in counts},
+    def _select(self, condition: str, *values: object) -> list[Job]:
+        """The newest first."""
+        rows = self._database.rows(
+            "SELECT j.*, c.state AS row_state, count FROM jobs j LEFT JOIN job_counts c "
+            f"ON job = id WHERE profile_id = ? AND {condition} ORDER BY id DESC",
+            *(self._profile_id, *values),
         )
+        return [_job(list(alike)) for _, alike in groupby(rows, lambda row: row["id"])]
+
+
+def _job(rows: list[Any]) -> Job:
+    counts = {RowState(row["row_state"]): row["count"] for row in rows if row["row_state"]}
+    row = rows[0]
+    return Job(
+        row["id"],
+        row["kind"],
+        json.loads(row["settings"]),
+        to_moment(row["created"]),
+        JobState(row["state"]),
+        row["run"],
+        row["note"],
+        row["price"],
+        dict.fromkeys(RowState, 0) | counts,
+        row["who"],
+    )

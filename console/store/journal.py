@@ -1,8 +1,8 @@
 """Every exchange with a registry, masked, and what came of it."""
 
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
@@ -11,10 +11,10 @@ from typing import Any
 from console.epp.intent import Intent
 from console.epp.namespaces import Kind
 from console.epp.response import Response
-from console.store import bookkeeping
+from console.store import bookkeeping, history_rows, shared_frames
 from console.store.database import Database, to_moment
 from console.store.listing import Listing
-from console.store.preferences import Preferences
+from console.store.shared_frames import Query
 
 
 class Outcome(StrEnum):
@@ -64,19 +64,29 @@ class Entry:
 
 _OPEN = "outcome IN ('sent', 'unknown', 'pending')"
 _VIEWS = {
-    "all": "1",
+    "all": "TRUE",
     "changes": "changes",
     "problems": "outcome IN ('refused', 'no answer', 'unknown', 'not applied')",
     "pending": f"{_OPEN} AND outcome = 'pending'",
     "unknown": f"{_OPEN} AND outcome = 'unknown'",
 }
 _SORTS = {key: key for key in ("id", "verb", "target", "code", "outcome", "seconds")}
-_SEARCHED = ("kind || ':' || verb", "verb", "target", "note", "request", "reply")
-_SAME_ACCOUNT = " AND ".join(
-    f"lower(json_extract(twin.settings, '$.{key}')) = lower(json_extract(we.settings, '$.{key}'))"
+_TEXTS = {column: shared_frames.whole(column) for column in ("note", "request", "reply")}
+_SEARCHED = ("kind || ':' || verb", "verb", "target", *_TEXTS.values())
+_COLUMNS = (
+    "id, run, sent, clock_skew, verb, kind, target, client_trid, outcome, code, server_trid, "
+    "seconds, charge, ended, inferred, job, who, "
+) + ", ".join(f"{text} AS {column}" for column, text in _TEXTS.items())
+_ACCOUNT = " || ' ' || ".join(
+    f"(SELECT lower(value) FROM entries({{0}}.settings) WHERE key = '{key}')"
     for key in ("host", "port", "client_id")
 )
-_BY_ID = "SELECT * FROM journal WHERE id = ?"
+# By time, since a desk that joins a team brings its old entries under new ids.
+_NEWEST_FIRST = "ORDER BY sent DESC, id DESC"
+_FOLLOWED = "id, profile_id, sent, verb, kind, target, who, changes, outcome, charge, request"
+_DAY = 86_400
+_RESTORABLE_DAYS = 90
+_DROPPED_AT_ONCE = 20_000
 _PAGE = 1000
 _LOOKED_BACK = 5000  # entries, where no index serves
 
@@ -85,6 +95,7 @@ class Journal:
     def __init__(self, database: Database, profile_id: str) -> None:
         self._database = database
         self._profile_id = profile_id
+        self._books = f"charges {profile_id}"
 
     def begin(
         self,
@@ -95,19 +106,27 @@ class Journal:
         frame: str,
         clock_skew: timedelta,
     ) -> int:
-        with self._database.transaction(durable=intent.changes) as connection:
-            entry_id = self._database.write(
+        database = self._database
+        with database.transaction(durable=intent.changes):
+            (row,) = database.returning(
                 "INSERT INTO journal (profile_id, run, sent, clock_skew, verb, kind, target, "
                 "changes, client_trid, outcome, request, job, who) "
-                "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING *",
                 *(self._profile_id, run, time.time(), clock_skew.total_seconds()),
                 *(intent.verb, intent.kind, intent.target, intent.changes),
-                *(client_trid, Outcome.SENT, frame, job),
-                Preferences(self._database).who() if intent.changes else "",
+                *(client_trid, Outcome.SENT, frame, job, database.who if intent.changes else ""),
             )
+            if intent.changes:
+                history_rows.begin_for(database, row["id"])
             if intent.billable:
-                bookkeeping.note_command(connection, self._database.row(_BY_ID, entry_id))
-        return entry_id
+                with database.transaction(lock=self._books):
+                    bookkeeping.note_command(database, row)
+        return int(row["id"])
+
+    def add_queries(self, queries: Sequence[Query]) -> None:
+        """A query needs no entry before it leaves."""
+        if queries:
+            shared_frames.add(self._database, self._profile_id, queries)
 
     def finish(
         self,
@@ -122,35 +141,64 @@ class Journal:
         priced: Response | None = None,
     ) -> None:
         """`priced` is the reply, if it tells of a charge or of prices."""
-        with self._database.transaction() as connection:
-            self._database.write(
+        with self._database.transaction():
+            for row in self._database.returning(
                 "UPDATE journal SET outcome = ?, reply = ?, note = ?, code = ?, server_trid = ?, "
-                "seconds = ?, charge = ?, ended = ? WHERE id = ?",
+                f"seconds = ?, charge = ?, ended = ? WHERE id = ? RETURNING {_FOLLOWED}",
                 *(outcome, frame, note, code, server_trid, seconds, charge, time.time(), entry_id),
-            )
-            if priced and (row := self._database.row(_BY_ID, entry_id)):
-                bookkeeping.note_reply(connection, row, priced)
+            ):
+                self._follow(row, priced)
 
     def settle(self, entry: Entry, outcome: Outcome, note: str, *, inferred: bool = False) -> None:
         """Say how it ended, unless another process has moved it on since `entry` was read."""
-        self._database.write(
-            "UPDATE journal SET outcome = ?, note = ?, inferred = ?, ended = ? "
-            "WHERE id = ? AND outcome = ?",
-            *(outcome, note, inferred, time.time(), entry.id, entry.outcome),
-        )
+        with self._database.transaction():
+            for row in self._database.returning(
+                "UPDATE journal SET outcome = ?, note = ?, inferred = ?, ended = ? "
+                f"WHERE id = ? AND outcome = ? RETURNING {_FOLLOWED}",
+                *(outcome, note, inferred, time.time(), entry.id, entry.outcome),
+            ):
+                self._follow(row)
 
-    @contextmanager
-    def alone(self) -> Iterator[None]:
-        """No other process writes between what is read and what is begun in here."""
-        with self._database.transaction(durable=True):
-            yield
+    def _follow(self, row: Any, priced: Response | None = None) -> None:
+        """History and the books take an outcome in the transaction that writes it."""
+        if row["changes"] or priced:
+            with self._database.transaction(lock=self._books):
+                history_rows.follow_outcome(
+                    self._database, row["id"], row["outcome"], row["charge"]
+                )
+                bookkeeping.follow_outcome(self._database, row["id"], row["outcome"])
+                if priced:
+                    bookkeeping.note_reply(self._database, row, priced)
+
+    def alone(self, target: str) -> AbstractContextManager[None]:
+        """No other process begins a change of it between what is read and what is begun in here."""
+        return self._database.transaction(durable=True, lock=f"change {target}")
 
     def forget_older_than(self, days: int) -> None:
         """What is still open stays, however old."""
-        self._database.write(
-            f"DELETE FROM journal WHERE profile_id = ? AND sent < ? AND NOT {_OPEN}",
-            *(self._profile_id, time.time() - days * 86_400),
+        self._drop(days, f"NOT {_OPEN}")
+
+    def drop_queries(self, days: int) -> int:
+        """Not those that an open doubt, or the report on a restore, may yet be judged by."""
+        needed = (
+            "SELECT iif(verb = 'poll-ack', '', target) FROM journal WHERE changes AND "
+            f"profile_id = ?1 AND ({_OPEN} OR (verb = 'delete' OR inferred) AND "
+            f"sent > {time.time() - _RESTORABLE_DAYS * _DAY})"
         )
+        return self._drop(days, f"NOT changes AND NOT {_OPEN} AND target NOT IN ({needed})")
+
+    def _drop(self, days: int, condition: str) -> int:
+        """In parts, between which others get their turn to write."""
+        count = last = 0
+        while ids := self._database.returning(
+            "DELETE FROM journal WHERE id IN (SELECT id FROM journal WHERE profile_id = ?1 AND "
+            f"id > ?2 AND sent < ?3 AND {condition} ORDER BY id LIMIT ?4) RETURNING id",
+            *(self._profile_id, last, time.time() - days * _DAY, _DROPPED_AT_ONCE),
+        ):
+            count, last = count + len(ids), max(row[0] for row in ids)
+        if count:
+            shared_frames.drop_unused(self._database, self._profile_id)
+        return count
 
     def get(self, entry_id: int) -> Entry | None:
         return next(iter(self._select("id = ?", entry_id)), None)
@@ -170,15 +218,15 @@ class Journal:
         )
 
     def history(self, kind: Kind, name: str, limit: int) -> list[Entry]:
-        condition = "changes AND target = ? AND kind = ? ORDER BY id DESC LIMIT ?"
+        condition = f"changes AND target = ? AND kind = ? {_NEWEST_FIRST} LIMIT ?"
         return self._select(condition, name, kind, limit, index="journal_history")
 
     def changes_to(self, target: str) -> list[Entry]:
         """Newest first, through any profile for the same account."""
         rows = self._database.rows(
-            "SELECT * FROM journal INDEXED BY journal_history WHERE changes AND target = ?1 AND "
-            "profile_id IN (SELECT twin.id FROM profiles twin, profiles we WHERE we.id = ?2 AND "
-            f"{_SAME_ACCOUNT}) ORDER BY id DESC",
+            f"SELECT {_COLUMNS} FROM journal INDEXED BY journal_history WHERE changes AND "
+            "target = ?1 AND profile_id IN (SELECT twin.id FROM profiles twin, profiles we WHERE "
+            f"we.id = ?2 AND {_ACCOUNT.format('twin')} = {_ACCOUNT.format('we')}) {_NEWEST_FIRST}",
             *(target, self._profile_id),
         )
         return list(map(_from_row, rows))
@@ -190,12 +238,13 @@ class Journal:
     def changed_and_not_read(self) -> list[tuple[Kind, str]]:
         """The objects whose latest change no answered info followed, among the newest entries."""
         rows = self._database.rows(
-            "SELECT kind, target, changes, max(id) FROM journal NOT INDEXED WHERE id > ? AND "
-            "profile_id = ? AND kind NOT NULL AND iif(changes, outcome IN ('applied', 'pending'), "
-            "verb = 'info' AND code NOT NULL) GROUP BY kind, target",
+            "SELECT kind, target FROM journal NOT INDEXED WHERE id > ? AND profile_id = ? AND "
+            "kind IS NOT NULL AND iif(changes, outcome IN ('applied', 'pending'), verb = 'info' "
+            "AND code IS NOT NULL) GROUP BY kind, target "
+            "HAVING max(iif(changes, sent, 0)) > max(iif(changes, 0, sent))",
             *(self.latest_id() - _LOOKED_BACK, self._profile_id),
         )
-        return [(Kind(row["kind"]), row["target"]) for row in rows if row["changes"]]
+        return [(Kind(row["kind"]), row["target"]) for row in rows]
 
     def reading_before(self, change: Entry) -> Entry | None:
         """The info from which a change started; for an ack, the look at the queue."""
@@ -216,7 +265,7 @@ class Journal:
         spellings = [text] if text.isascii() else {text, text.lower(), text.upper(), text.title()}
         patterns = [f"%{_escape(spelling)}%" for spelling in spellings if spelling]
         if patterns:
-            tests = [f"{column} LIKE ? ESCAPE '!'" for column in _SEARCHED for _ in patterns]
+            tests = [f"({column}) LIKE ? ESCAPE '!'" for column in _SEARCHED for _ in patterns]
             conditions.append(f"({' OR '.join(tests)})")
         order = listing.order(_SORTS, "id DESC")
         return self._select(f"{' AND '.join(conditions)} {order}", *patterns * len(_SEARCHED))
@@ -229,7 +278,7 @@ class Journal:
 
     def _select(self, condition: str, *values: object, index: str = "") -> list[Entry]:
         table = f"journal INDEXED BY {index}" if index else "journal"
-        query = f"SELECT * FROM {table} WHERE profile_id = ? AND {condition}"
+        query = f"SELECT {_COLUMNS} FROM {table} WHERE profile_id = ? AND {condition}"
         return list(map(_from_row, self._database.rows(query, self._profile_id, *values)))
 
 

@@ -3,7 +3,6 @@
 A registry with host attributes has only the latter.
 """
 
-import json
 from collections.abc import Iterable
 
 from console.store.database import Database
@@ -25,9 +24,10 @@ class KnownHosts:
         # A million domains may share a host, so the index is asked for each next name in turn.
         rows = self._database.rows(
             f"WITH RECURSIVE used (value) AS (SELECT ({_NEXT_USED} >= ?2) UNION ALL "
-            f"SELECT ({_NEXT_USED} > value) FROM used WHERE value NOT NULL) "
-            f"SELECT * FROM (SELECT value FROM used WHERE {_IS_USED} LIMIT ?4) UNION SELECT * FROM "
-            f"(SELECT name {_LISTED} AND name >= ?2 AND name < ?3 ORDER BY name LIMIT ?4) "
+            f"SELECT ({_NEXT_USED} > value) FROM used WHERE value IS NOT NULL) "
+            f"SELECT * FROM (SELECT value FROM used WHERE {_IS_USED} LIMIT ?4) a "
+            "UNION SELECT * FROM "
+            f"(SELECT name {_LISTED} AND name >= ?2 AND name < ?3 ORDER BY name LIMIT ?4) b "
             "ORDER BY 1 LIMIT ?4",
             *(self._profile_id, start, f"{start}\U0010ffff", limit),
         )
@@ -35,8 +35,8 @@ class KnownHosts:
 
     def among(self, names: Iterable[str]) -> set[str]:
         rows = self._database.rows(
-            f"SELECT value FROM json_each(?2) WHERE EXISTS (SELECT 1 {_LISTED} AND name = value) "
+            f"SELECT value FROM texts(?2) WHERE EXISTS (SELECT 1 {_LISTED} AND name = value) "
             f"OR {_IS_USED}",
-            *(self._profile_id, json.dumps(list(names))),
+            *(self._profile_id, list(names)),
         )
         return {row[0] for row in rows}

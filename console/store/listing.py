@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
+from console.store.database import at_most
+
 # Letters that Unicode does not take apart into a plain one and an accent.
 _PLAIN = dict(zip("øłđðħŧıŋ’‘ʼ‐–", "olddhtin'''--", strict=True)) | {
     "æ": "ae",
@@ -33,7 +35,7 @@ class Listing:
         if self.sort in sorts:
             direction = "DESC" if self.descending else "ASC"
             default = f"{sorts[self.sort]} {direction} NULLS LAST, {default}"
-        return f"ORDER BY {default} LIMIT {int(self.limit)}"
+        return f"ORDER BY {default} LIMIT {at_most(self.limit)}"
 
 
 def searchable(*texts: str | None) -> str:

@@ -4,29 +4,28 @@ Where they are few, they are fetched by id and sorted. Where they are many, an i
 list's order, which soon fills a page.
 """
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from console.store import search
 from console.store.database import Database
 
-_FEW = 20_000
+_FEW, _FEW_IN_A_TEAM = 20_000, 3000
 _FEW_BLOCKS = 800
 _IN_BLOCKS = (
-    "json_each(:blocks) block CROSS JOIN objects m NOT INDEXED ON m.id "
+    "numbers(:blocks) block CROSS JOIN objects m NOT INDEXED ON m.id "
     f"BETWEEN block.value * {search.BLOCK} AND block.value * {search.BLOCK} + {search.BLOCK - 1}"
 )
-_OWN_TEXT = "instr(o.search, :needle)"
+_OWN_TEXT = "contains(o.search, :needle)"
 _HOLDER_ROW_BY_ROW = (
     "EXISTS (SELECT 1 FROM objects m WHERE (m.profile_id, m.kind, m.name) = "
-    "(o.profile_id, 'contact', o.holder) AND instr(m.search, :needle))"
+    "(o.profile_id, 'contact', o.holder) AND contains(m.search, :needle))"
 )
 
 
 @dataclass(frozen=True)
 class Narrowing:
-    condition: str = "1"  # on the row `o`
+    condition: str = "TRUE"  # on the row `o`
     ids: str = ""  # a query for few rows, among which are all that meet the condition
 
 
@@ -45,15 +44,21 @@ def matching(
     database: Database, values: dict[str, object], whose: str, *, first_page: bool
 ) -> Narrowing:
     """By `values`' needle and kind. Adds what the queries need to `values`."""
-    blocks = blocks_with(database, str(values["needle"]))
-    values["blocks"] = json.dumps(blocks)
-    own = "" if blocks is None else f"SELECT m.id FROM {_IN_BLOCKS} WHERE instr(m.search, :needle)"
+    source, own = "objects m INDEXED BY objects_by_title", ""
+    if database.is_shared:
+        own = (
+            f"SELECT m.id FROM objects m WHERE m.profile_id {whose} AND m.kind = :kind "
+            "AND contains(m.search, :needle)"
+        )
+        own = own if _has_few(database, own, values) else ""
+    elif (blocks := blocks_with(database, str(values["needle"]))) is not None:
+        source, values["blocks"] = _IN_BLOCKS, blocks
+        own = f"SELECT m.id FROM {source} WHERE contains(m.search, :needle)"
     if values["kind"] != "domain":
         return Narrowing(_OWN_TEXT, own)
-    source = _IN_BLOCKS if own else "objects m INDEXED BY objects_by_title"
     holders = (
         f"SELECT m.name, m.profile_id FROM {source} WHERE m.profile_id {whose} "
-        "AND m.kind = 'contact' AND instr(m.search, :needle)"
+        "AND m.kind = 'contact' AND contains(m.search, :needle)"
     )
     count = _count_few(database, holders, values)
     if not count:
@@ -61,7 +66,7 @@ def matching(
     # Gathering very many holders takes longer than asking after those of one page.
     by_holder = (
         _HOLDER_ROW_BY_ROW
-        if count == _FEW and first_page
+        if count == _few(database) and first_page
         else f"(+o.holder, +o.profile_id) IN ({holders})"
     )
     held = (
@@ -74,9 +79,14 @@ def matching(
     )
 
 
+def _few(database: Database) -> int:
+    return _FEW_IN_A_TEAM if database.is_shared else _FEW
+
+
 def _count_few(database: Database, query: str, values: Mapping[str, object]) -> int:
-    return int(database.named_rows(f"SELECT count(*) FROM ({query} LIMIT {_FEW})", values)[0][0])
+    counting = f"SELECT count(*) FROM ({query} LIMIT {_few(database)}) few"
+    return int(database.named_rows(counting, values)[0][0])
 
 
 def _has_few(database: Database, query: str, values: Mapping[str, object]) -> bool:
-    return _count_few(database, query, values) < _FEW
+    return _count_few(database, query, values) < _few(database)

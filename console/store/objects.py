@@ -1,11 +1,12 @@
 """The domains, hosts and contacts that the console knows. EPP cannot list them, so we do."""
 
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
 from console.epp.contact import Contact
 from console.epp.domain import Domain, sets_of
@@ -17,7 +18,7 @@ from console.epp.reply import read_stored_response
 from console.epp.response import Response, Result
 from console.epp.sets import ObjectSet
 from console.store import imports, narrowing, search
-from console.store.database import Database, to_optional_moment, to_seconds
+from console.store.database import Database, at_most, replacing_on, to_optional_moment, to_seconds
 from console.store.remarks import Remarks as Remarks
 
 # Of the row `o`: the holder's own name, or its ID until it has been read.
@@ -71,49 +72,106 @@ class StoredObject(ObjectRow):
         return self.response.require(ObjectInfo)
 
 
+class Reading(NamedTuple):
+    name: str
+    info: ObjectInfo
+    frame: str
+    holding: Holding
+
+
+class Basis(NamedTuple):
+    """What a new reading of an object is held against."""
+
+    id: int = 0
+    frame: str = ""  # of the last reading
+    is_ours: bool = False
+    awaits_reading: bool = False  # a command of ours does
+    read_at: float = 0
+
+
 class Objects:
     def __init__(self, database: Database, profile_id: str) -> None:
         self._database = database
         self._profile_id = profile_id
 
     def save(self, info: ObjectInfo, name: str, frame: str, holding: Holding) -> None:
-        title = info.display_name if isinstance(info, Contact) else to_unicode(name)
-        summary, key = _summary(info), (self._profile_id, info.kind, name)
-        expires = to_seconds(info.expires) if isinstance(info, Domain) else None
-        listed = (
-            title,
-            summary,
-            holding,
-            " ".join(sorted(info.status_codes)),
-            expires,
-            time.time(),
-        )
-        with self._database.transaction() as connection:
-            (row,) = connection.execute(
-                "INSERT INTO objects (profile_id, kind, name, title, summary, holding, statuses, "
-                "expires, read_at) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) ON CONFLICT DO "
-                "UPDATE SET title = ?4, summary = ?5, holding = ?6, statuses = ?7, expires = ?8, "
-                f"read_at = ?9 RETURNING {search.DOMAIN_COLUMNS}, search",
-                (*key, *listed),
+        self.save_all(info.kind, [Reading(name, info, frame, holding)])
+
+    def save_all(self, kind: Kind, readings: Sequence[Reading]) -> None:
+        """In a few statements, however many they are."""
+        database, now = self._database, time.time()
+        with self.alone():
+            rows = self._rows_for(kind, [item.name for item in readings])
+            found = [(rows[item.name], item) for item in readings]
+            listed = [(*_listed(row, item), now, row["id"]) for row, item in found]
+            database.write_many(
+                "UPDATE objects SET search = ?, title = ?, summary = ?, holder = ?, holding = ?, "
+                "statuses = ?, expires = ?, read_at = ? WHERE id = ?",
+                listed,
             )
-            connection.execute("REPLACE INTO readings VALUES (?, ?)", (row["id"], frame))
-            holder = (info.registrant or "") if isinstance(info, Domain) else ""
-            if isinstance(info, Domain):
-                text = search.text_of_row({**row, "holder": holder}, Remarks.from_row(row))
-            else:
-                text = search.text_of(info, name, title)
-            if (text, holder) != (row["search"], row["holder"]):
-                connection.execute(
-                    "UPDATE objects SET search = ?, holder = ? WHERE id = ?",
-                    (text, holder, row["id"]),
-                )
-                search.reindex(connection, [row["id"]])
-            if isinstance(info, Domain):
-                connection.execute("DELETE FROM uses WHERE domain = ?", (row["id"],))
-                connection.executemany(
+            database.write_many(
+                f"INSERT INTO readings VALUES (?, ?) {replacing_on('id', 'frame')}",
+                [(row["id"], item.frame) for row, item in found],
+            )
+            both = zip(found, listed, strict=True)
+            search.reindex(
+                database, [row["id"] for (row, _), new in both if row["search"] != new[0]]
+            )
+            uses = {row["id"]: used_by(i.info) for row, i in found if isinstance(i.info, Domain)}
+            if uses:
+                gone = "DELETE FROM uses WHERE domain IN (SELECT value FROM numbers(?))"
+                database.write(gone, list(uses))
+                database.write_many(
                     "INSERT INTO uses VALUES (?, ?, ?)",
-                    [(row["id"], *used) for used in used_by(info)],
+                    [(domain, *used) for domain in uses for used in uses[domain]],
                 )
+
+    def _rows_for(self, kind: Kind, names: list[str]) -> dict[str, Any]:
+        query = (
+            f"SELECT o.{search.DOMAIN_COLUMNS}, search FROM texts(?) CROSS JOIN objects o "
+            "ON profile_id = ? AND kind = ? AND name = value"
+        )
+        rows = {
+            row["name"]: row for row in self._database.rows(query, names, self._profile_id, kind)
+        }
+        for name in dict.fromkeys(name for name in names if name not in rows):
+            (rows[name],) = self._database.returning(
+                "INSERT INTO objects (profile_id, kind, name, title) VALUES (?, ?, ?, '') "
+                f"RETURNING {search.DOMAIN_COLUMNS}, search",
+                *(self._profile_id, kind, name),
+            )
+        return rows
+
+    def alone(self) -> AbstractContextManager[None]:
+        """No other process stores a reading between what is read and what is written in here."""
+        return self._database.transaction(lock=f"objects {self._profile_id}")
+
+    def bases(self, kind: Kind, names: Iterable[str]) -> dict[str, Basis]:
+        """Of those that are known."""
+        return self._bases("SELECT value AS wanted FROM texts(?3)", kind, list(names))
+
+    def bases_in_job(self, job: int, position: int, count: int) -> dict[str, Basis]:
+        rows = "SELECT name AS wanted FROM job_rows WHERE job = ?3 AND position BETWEEN ?4 AND ?5"
+        return self._bases(rows, Kind.DOMAIN, job, position, position + count - 1)
+
+    def _bases(self, names: str, kind: Kind, *values: object) -> dict[str, Basis]:
+        rows = self._database.rows(
+            "SELECT name, o.id, coalesce(frame, ''), holding = 'ours', EXISTS (SELECT 1 FROM "
+            "history h INDEXED BY history_awaiting WHERE h.profile_id = ?1 AND h.kind = ?2 AND "
+            f"h.name = o.name AND awaits_reading), coalesce(read_at, 0) FROM ({names}) names "
+            "CROSS JOIN objects o ON profile_id = ?1 AND kind = ?2 AND name = wanted "
+            "LEFT JOIN readings r ON r.id = o.id",
+            *(self._profile_id, kind, *values),
+        )
+        return {name: Basis(*rest) for name, *rest in rows}
+
+    def confirm(self, unchanged: Sequence[Basis], since: float) -> None:
+        """They were read again. Not those that have had another reading `since`."""
+        self._database.write(
+            "UPDATE objects SET read_at = ? WHERE id IN (SELECT value FROM numbers(?)) "
+            "AND read_at <= ?",
+            *(time.time(), [basis.id for basis in unchanged], since),
+        )
 
     def add_domains(self, domains: Mapping[str, Remarks], headings: Sequence[str] = ()) -> int:
         """Returns how many were new. A known domain keeps the remarks that the list lacks.
@@ -136,13 +194,19 @@ class Objects:
     def remove_field(self, heading: str) -> None:
         imports.remove_field(self._database, self._profile_id, heading)
 
-    def set_remarks(self, name: str, remarks: Remarks) -> None:
-        with self._database.transaction() as connection:
-            rows = connection.execute(
+    def set_remarks(
+        self, name: str, remarks: Remarks, seen: Remarks | None = None
+    ) -> Remarks | None:
+        """Unless they are no longer as `seen`. Returns how they are, in that case."""
+        with self.alone():
+            for row in self._database.rows(
                 f"SELECT {search.DOMAIN_COLUMNS} FROM objects WHERE {_THE_ONE}",
-                (self._profile_id, Kind.DOMAIN, name),
-            )
-            imports.write_remarks(connection, [(row, remarks) for row in rows])
+                *(self._profile_id, Kind.DOMAIN, name),
+            ):
+                if seen is not None and (held := Remarks.from_row(row)) not in (seen, remarks):
+                    return held
+                imports.write_remarks(self._database, [(row, remarks)])
+        return None
 
     def set_unreadable(self, kind: Kind, name: str, holding: Holding) -> None:
         """Its last reading stays, as how it was last seen."""
@@ -183,23 +247,22 @@ class Objects:
         rows = self._database.rows(
             "SELECT objects.name FROM uses CROSS JOIN objects ON id = domain WHERE uses.kind = ? "
             "AND uses.name = ? AND profile_id = ? AND holding = 'ours' LIMIT ?",
-            *(kind, name, self._profile_id, limit),
+            *(kind, name, self._profile_id, at_most(limit)),
         )
         return sorted(row[0] for row in rows)
 
     def our_hosts_under(self, domain: str) -> list[str]:
         rows = self._database.rows(
             "SELECT name FROM objects WHERE profile_id = ?1 AND kind = 'host' AND holding = 'ours' "
-            "AND substr('.' || name, -length(?2)) = ?2",
+            "AND substr('.' || name, length(name) + 2 - length(?2)) = ?2",
             *(self._profile_id, f".{domain}"),
         )
         return [row[0] for row in rows]
 
     def has_read_any_of_ours(self) -> bool:
-        query = (
-            "SELECT 1 FROM objects WHERE profile_id = ? AND holding = 'ours' AND read_at NOT NULL"
-        )
-        return self._database.row(f"{query} LIMIT 1", self._profile_id) is not None
+        read = "profile_id = ? AND holding = 'ours' AND read_at IS NOT NULL"
+        query = f"SELECT 1 FROM objects WHERE {read} LIMIT 1"
+        return self._database.row(query, self._profile_id) is not None
 
     def used_but_unknown(self, kind: Kind, limit: int = -1) -> list[str]:
         rows = self._database.rows(
@@ -208,11 +271,20 @@ class Objects:
             "(SELECT 1 "
             "FROM objects AS used WHERE (used.profile_id, used.kind, used.name) = "
             "(?2, ?1, uses.name)) LIMIT ?3",
-            *(kind, self._profile_id, limit),
+            *(kind, self._profile_id, at_most(limit)),
         )
         return [row[0] for row in rows]
 
     def has_domain_ending(self, ending: str) -> bool:
+        if self._database.is_shared:
+            query = "SELECT 1 FROM objects WHERE profile_id = ? AND kind = 'domain' AND "
+            found = self._database.row(
+                f"{query} contains(search, ?) AND name LIKE ? LIMIT 1",
+                self._profile_id,
+                f".{ending}\n",
+                f"%.{ending}",
+            )
+            return found is not None
         blocks = narrowing.blocks_with(self._database, f".{ending}\n")
         return blocks is None or any(
             self._database.row(
@@ -229,6 +301,20 @@ def used_by(domain: Domain) -> set[tuple[Kind, str]]:
     contacts = (domain.registrant, *(contact.id for contact in domain.contacts))
     sets = set(sets_of(domain).items())
     return hosts | sets | {(Kind.CONTACT, contact) for contact in contacts if contact}
+
+
+def _listed(row: Any, reading: Reading) -> tuple[object, ...]:
+    """The columns that follow from a reading, its search text first."""
+    name, info, _, holding = reading
+    title = info.display_name if isinstance(info, Contact) else to_unicode(name)
+    shown = {"title": title, "summary": _summary(info), "holder": ""}
+    expires = None
+    if isinstance(info, Domain):
+        shown["holder"], expires = info.registrant or "", to_seconds(info.expires)
+        text = search.text_of_row(shown | {"name": name}, Remarks.from_row(row))
+    else:
+        text = search.text_of(info, name, title)
+    return text, *shown.values(), holding, " ".join(sorted(info.status_codes)), expires
 
 
 def _summary(info: ObjectInfo) -> str:

@@ -6,7 +6,7 @@ import json
 from collections.abc import Mapping
 from typing import TypeVar
 
-from console.store.database import Database
+from console.store.database import Database, replacing_on
 
 OWN_NAME = "own-name"
 T = TypeVar("T", str, int, bool)
@@ -22,11 +22,8 @@ class Preferences:
         return value if isinstance(value, type(default)) else default
 
     def set(self, key: str, value: str | int | bool) -> None:
-        self._database.write("REPLACE INTO preferences VALUES (?, ?)", key, json.dumps(value))
-
-    def who(self) -> str:
-        """The name under which this user's changes are recorded."""
-        return self.get(OWN_NAME, "") or system_user()
+        statement = f"INSERT INTO preferences VALUES (?, ?) {replacing_on('key', 'value')}"
+        self._database.write(statement, key, json.dumps(value))
 
     def set_all(self, values: Mapping[str, str]) -> None:
         for key, value in values.items():

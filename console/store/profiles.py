@@ -160,7 +160,7 @@ class Profiles:
         self._database = database
 
     def all(self) -> list[Profile]:
-        rows = self._database.rows("SELECT settings FROM profiles ORDER BY name")
+        rows = self._database.rows("SELECT settings FROM profiles ORDER BY lower(name)")
         return [profile_from(json.loads(row["settings"])) for row in rows]
 
     def named(self, name: str) -> Profile:

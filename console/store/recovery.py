@@ -3,12 +3,14 @@
 import contextlib
 import sqlite3
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 from console.paths import private_file
 from console.store.file_locks import read_only_uri
 
 _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
+_PAGES_AT_ONCE = 4096
 _ALWAYS_CHECKED_BYTES = 8 * 1024 * 1024  # a larger store would delay the start
 
 
@@ -45,17 +47,22 @@ def set_aside(path: Path) -> Path:
     return aside
 
 
-def back_up(path: Path, version: int) -> None:
-    copy = private_file(_unused_name(path, f"format-{version}"))
+def back_up(path: Path, version: int, tell: Callable[[float], None]) -> None:
+    """Under another name until it is whole. An earlier try's draft is replaced."""
+    draft = path.with_suffix(".backing-up")
+    draft.unlink(missing_ok=True)
     try:
         with (
             contextlib.closing(sqlite3.connect(path)) as source,
-            contextlib.closing(sqlite3.connect(copy)) as target,
+            contextlib.closing(sqlite3.connect(private_file(draft))) as target,
         ):
-            source.backup(target)
-    except sqlite3.Error:
-        copy.unlink()  # half a backup would pass for a whole one
-        raise
+            target.execute("PRAGMA journal_mode = OFF")
+            source.backup(
+                target, pages=_PAGES_AT_ONCE, progress=lambda _, left, total: tell(1 - left / total)
+            )
+        draft.rename(_unused_name(path, f"format-{version}"))
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 def _marker(path: Path) -> Path:

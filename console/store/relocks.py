@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from console.epp.namespaces import Kind
-from console.store.database import Database
+from console.store.database import Database, replacing_on
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,8 @@ class Relocks:
 
     def owe(self, relock: Relock) -> None:
         self._database.write(
-            "REPLACE INTO relocks VALUES (?, ?, ?, ?, ?)",
+            "INSERT INTO relocks VALUES (?, ?, ?, ?, ?) "
+            + replacing_on("profile_id, kind, name", "reason run"),
             *(self._profile_id, relock.kind, relock.name, relock.reason, relock.run),
             durable=True,
         )

@@ -29,6 +29,25 @@ class Run:
     def is_alive(self, run_id: str) -> bool:
         return file_locks.is_held(self._folder / run_id)
 
+    def seems_alive(self, run_id: str) -> bool:
+        """As `is_alive`, but it never waits for a network, and may be a second behind."""
+        return self.is_alive(run_id)
+
+    def check_reachable(self) -> None:
+        """Raises if nothing could be journalled now."""
+
+    def check_standing(self) -> None:
+        """Raises if others may have taken this run for dead. A lock on a file is never lost."""
+
+    def undisturbed(self) -> contextlib.AbstractContextManager[None]:
+        """For work under a claim: once the run's lock was lost in here, its standing is too."""
+        return contextlib.nullcontext()
+
+    def has_company(self) -> bool:
+        return any(
+            path.name != self.id and self.is_alive(path.name) for path in self._folder.iterdir()
+        )
+
     @contextlib.asynccontextmanager
     async def turn(self, at: str) -> AsyncIterator[None]:
         """One at a time, of all the runs on this store and all the tasks in them."""

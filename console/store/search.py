@@ -7,7 +7,6 @@ The lines of neighbouring rows are also kept joined, in blocks. Scanning those i
 quicker than scanning the rows, and unlike a trigram index they cost an import almost nothing.
 """
 
-import sqlite3
 from collections.abc import Iterable
 from typing import Any
 
@@ -16,6 +15,7 @@ from console.epp.host import Host
 from console.epp.names import to_unicode
 from console.epp.objects import ObjectInfo
 from console.epp.sets import ObjectSet
+from console.store.database import Database
 from console.store.listing import searchable
 from console.store.remarks import Remarks
 
@@ -29,7 +29,7 @@ def domain_text(name: str, title: str, remarks: Remarks, *more: str) -> str:
     return searchable(title, name, remarks.note, *tags, *cells, *more) + "\n"
 
 
-def text_of_row(row: sqlite3.Row | dict[str, Any], remarks: Remarks) -> str:
+def text_of_row(row: Any, remarks: Remarks) -> str:
     """Of a domain, from its `DOMAIN_COLUMNS`."""
     servers = row["summary"].split(", ")
     more = filter(None, (*servers, *map(to_unicode, servers), row["holder"]))
@@ -49,12 +49,17 @@ def text_of(info: ObjectInfo, name: str, title: str) -> str:
     return searchable(title, name, *more) + "\n"
 
 
-def reindex(connection: sqlite3.Connection, row_ids: Iterable[int]) -> None:
+def reindex(database: Database, row_ids: Iterable[int]) -> None:
     """For rows that are new, or whose search text has changed."""
-    for block in sorted({row_id // BLOCK for row_id in row_ids}):
-        ((text,),) = connection.execute(
-            "SELECT coalesce(group_concat(search, ''), '') FROM objects WHERE id BETWEEN ? AND ?",
-            (block * BLOCK, block * BLOCK + BLOCK - 1),
-        )
-        lines = "\n".join(dict.fromkeys(text.split("\n")))  # neighbours share their name servers
-        connection.execute("REPLACE INTO search_blocks VALUES (?, ?)", (block, lines.encode()))
+    if database.is_shared:  # PostgreSQL has an index for this
+        return
+    blocks = database.rows(
+        "SELECT value, (SELECT group_concat(search, '') FROM objects "
+        f"WHERE id BETWEEN value * {BLOCK} AND value * {BLOCK} + {BLOCK - 1}) FROM numbers(?)",
+        sorted({row_id // BLOCK for row_id in row_ids}),
+    )
+    database.write_many(
+        "REPLACE INTO search_blocks VALUES (?, ?)",
+        # Each line once: neighbours share their name servers.
+        [(id, "\n".join(dict.fromkeys((text or "").split("\n"))).encode()) for id, text in blocks],
+    )

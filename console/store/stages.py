@@ -9,15 +9,15 @@ _OURS = "profile_id = :profile AND kind = 'domain' AND holding = 'ours'"
 # The index is stepped through from one set of statuses to the next, of which there are few.
 IN_STAGE = f"""
 WITH RECURSIVE sets (listed) AS (
-    SELECT ''
+    SELECT min(statuses) FROM objects WHERE {_OURS}
     UNION ALL
     SELECT (SELECT min(statuses) FROM objects WHERE {_OURS} AND statuses > listed)
-    FROM sets WHERE listed NOT NULL
+    FROM sets WHERE listed IS NOT NULL
 )
 SELECT name, frame FROM sets
 CROSS JOIN objects INDEXED BY objects_by_statuses ON {_OURS} AND statuses = listed
 CROSS JOIN readings USING (id)
-WHERE instr(listed, 'pending') AND instr(frame, :stage)
+WHERE contains(listed, 'pending') AND contains(frame, :stage)
 """
 
 

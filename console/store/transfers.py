@@ -6,7 +6,7 @@ from typing import Any
 
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
-from console.store.database import Database, to_optional_moment, to_seconds
+from console.store.database import Database, replacing_on, to_optional_moment, to_seconds
 from console.store.listing import Listing, searchable
 
 # Where the losing registrar begins a transfer, it is the gaining one that answers.
@@ -38,14 +38,16 @@ class TransferRow:
 
 
 _VIEWS = {
-    "all": "1",
+    "all": "TRUE",
     "open": "pending",
     "incoming": "pending AND incoming",
     "outgoing": "pending AND NOT incoming",
     "finished": "NOT pending",
 }
 _SORTS = {key: key for key in ("name", "incoming", "other_registrar", "act_by", "status")}
-_BY_DEADLINE = "pending DESC, iif(pending, act_by, -act_by), name"
+_TOLD = "search status pending incoming other_registrar requested act_by expires reference"
+_IS_NEW = "excluded.pending AND NOT transfers.pending"
+_BY_DEADLINE = "pending DESC, iif(pending, act_by, -act_by) NULLS FIRST, name"
 
 
 class Transfers:
@@ -55,7 +57,10 @@ class Transfers:
 
     def save(self, row: TransferRow) -> None:
         self._database.write(
-            "REPLACE INTO transfers VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            f"INSERT INTO transfers (profile_id, kind, name, {', '.join(_TOLD.split())}) "
+            f"VALUES (?{', ?' * 11}) {replacing_on('profile_id, kind, name', _TOLD)}, "
+            f"taken_by = iif({_IS_NEW}, '', transfers.taken_by), "
+            f"is_done = transfers.is_done AND NOT ({_IS_NEW})",
             *(self._profile_id, row.kind, row.name),
             searchable(row.name, to_unicode(row.name), row.other_registrar),
             *(row.status, row.pending, row.incoming, row.other_registrar),
@@ -82,7 +87,7 @@ class Transfers:
 
     def rows(self, listing: Listing) -> list[TransferRow]:
         found = self._database.rows(
-            "SELECT * FROM transfers WHERE profile_id = ? AND instr(search, ?) "
+            "SELECT * FROM transfers WHERE profile_id = ? AND contains(search, ?) "
             f"AND {_VIEWS[listing.view]} {listing.order(_SORTS, _BY_DEADLINE)}",
             *(self._profile_id, listing.needle),
         )

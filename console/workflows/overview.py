@@ -7,7 +7,6 @@ from itertools import islice
 from console.epp.namespaces import Kind
 from console.extension_loader import declared
 from console.safety.account import Account
-from console.store.database import Database
 from console.store.dns_checks import Health
 from console.store.jobs import Job
 from console.store.journal import Entry, Outcome
@@ -44,7 +43,7 @@ class Due:
     dns_faults: dict[Health, int]
 
 
-def what_is_due(account: Account, database: Database) -> Due:
+def what_is_due(account: Account) -> Due:
     now = account.now()
 
     def count(view: str) -> int:
@@ -54,7 +53,7 @@ def what_is_due(account: Account, database: Database) -> Due:
     months = [f"{n // 12:04}-{n % 12 + 1:02}" for n in range(first, first + MONTHS_SHOWN)]
     entries = account.store.journal.open_entries()
     ends = declared("workflows", "LOOSE_END", account.features.services)
-    waiting_in = partial(pending_domains_in, database, account.profile.id)
+    waiting_in = partial(pending_domains_in, account.store.database, account.profile.id)
     return Due(
         count("all"),
         count("expiring"),

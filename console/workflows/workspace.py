@@ -13,9 +13,9 @@ from console.paths import private_folder
 from console.registries.catalogue import read_afresh
 from console.safety.account import Account
 from console.safety.listener import Listener
-from console.store.database import Database
+from console.store.embedded import Embedded
 from console.store.jobs import JobState
-from console.store.preferences import Preferences
+from console.store.preferences import OWN_NAME, Preferences, system_user
 from console.store.profiles import Profile, Profiles
 from console.store.runs import Run
 from console.store.secrets import Secrets
@@ -30,7 +30,9 @@ class Workspace:
         self.home = home
         self.listener = listener or Listener()
         try:
-            self.database = Database(private_folder(home) / "console.sqlite3")
+            self.database = Embedded(
+                private_folder(home) / "console.sqlite3", self.listener.migrating
+            )
             self._run = Run(home / "runs")
         except (OSError, sqlite3.Error) as error:
             raise StoreError(
@@ -53,6 +55,7 @@ class Workspace:
             self.warnings.append(damage)
         self.profiles = Profiles(self.database)
         self.preferences = Preferences(self.database)
+        self.database.who = self.preferences.get(OWN_NAME, "") or system_user()
         self.secrets = Secrets(
             lock_file=home / "keyring.lock", tell=lambda error: self.listener.problem(error)
         )
@@ -64,6 +67,10 @@ class Workspace:
             account = Account(profile, self.database, self.secrets, self._run, self.listener)
             self._accounts.setdefault(profile.id, account)
         return self._accounts[profile.id]
+
+    def set_own_name(self, name: str) -> None:
+        self.preferences.set(OWN_NAME, name)
+        self.database.who = name or system_user()
 
     def accounts(self) -> list[Account]:
         return list(self._accounts.values())

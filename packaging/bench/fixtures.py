@@ -1,18 +1,17 @@
-"""The benchmark's made-up domains, in a list, in the practice registry and in a store."""
+"""The benchmark's made-up domains, in a list and in a store."""
 
 import json
 import random
+import time
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from console.sandbox.call import Options
-from console.sandbox.records import DomainRecord
-from console.sandbox.server import Server
 from console.store.profiles import Profile
+from console.store.remarks import Remarks
 from console.workflows.workspace import Workspace
 
+PASSWORD = "any-password"
 _SYLLABLES = [first + second for first in "bcdfghklmnprstvz" for second in "aeiou"]
 
 
@@ -30,29 +29,10 @@ def write_list(path: Path, count: int) -> None:
         )
 
 
-def stock_registry(home: Path, count: int) -> None:
-    state = Server(home / "sandbox", Options()).state
-    model = state.get(DomainRecord, "evergreen-clinic.example")
-    assert model is not None
-    with state.transaction():
-        for name in names(count):
-            state.put(replace(model, name=name))
-    state.close()
-
-
-def profile_for(reach: str, base: Profile, connections: int, pipeline: int) -> tuple[Profile, str]:
-    told: dict[str, Any] = json.loads(reach)
-    profile = replace(
-        base,
-        port=told["port"],
-        ca_file=told["ca"],
-        cert_file=told["cert"],
-        key_file=told["key"],
-        connections=connections,
-        pipeline=pipeline,
-        rate=0,
-    )
-    return profile, told["accounts"][0]["password"]
+def profile_for(reach: str, base: Profile, connections: int, pipeline: int) -> Profile:
+    told = json.loads(reach)
+    pool = {"connections": connections, "pipeline": pipeline}
+    return replace(base, port=told["port"], ca_file=told["ca"], rate=0, **pool)
 
 
 def age_store(home: Path, entries: int) -> None:
@@ -61,19 +41,18 @@ def age_store(home: Path, entries: int) -> None:
     (profile,) = workspace.profiles.all()
     workspace.preferences.set("pane", "domain")
     workspace.database.write(
-        "UPDATE objects SET expires = strftime('%s') + (id * 7919) % 63000000, read_at = "
-        "strftime('%s'), "
-        "statuses = iif(id % 3, 'clientTransferProhibited', 'ok')"
+        "UPDATE objects SET expires = ?1 + (id * 7919) % 63000000, read_at = ?1, "
+        "statuses = iif(id % 3, 'clientTransferProhibited', 'ok')",
+        time.time(),
     )
     workspace.database.write(
         "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ?) "
         "INSERT INTO journal (profile_id, run, sent, clock_skew, verb, kind, target, changes, "
-        "outcome, "
-        "code, request, reply) SELECT ?, '', strftime('%s'), 0, 'info', 'domain', i || "
-        "'.example', 0, "
-        "'answered', 1000, hex(zeroblob(200)), hex(zeroblob(600)) FROM n",
-        entries,
-        profile.id,
+        "outcome, code, request) SELECT ?, '', ?, 0, 'info', 'domain', i || '.example', 0, "
+        "'answered', 1000, hex(zeroblob(30)) FROM n",
+        *(entries, profile.id, time.time()),
     )
-    workspace.database.rows("PRAGMA wal_checkpoint(TRUNCATE)")
+    workspace.profiles.save(other := replace(profile, name="Other", id="other", host="127.0.0.2"))
+    few = {f"other-{name}": Remarks() for name in names(entries // 10)}
+    workspace.account(other).store.objects.add_domains(few)
     workspace.database.close()

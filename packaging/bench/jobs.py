@@ -16,7 +16,7 @@ def _timed(work: Callable[[], object]) -> str:
 
 def measure(home: Path) -> dict[str, str]:
     workspace = Workspace(home)
-    (profile,) = workspace.profiles.all()
+    profile = workspace.profiles.named("Bench")
     account = workspace.account(profile)
     # Half share one host; the others are spread over 25,000.
     workspace.database.write(

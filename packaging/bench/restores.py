@@ -16,7 +16,7 @@ _READING = (
 def measure(home: Path) -> dict[str, str]:
     """One domain in a hundred is deleted, and one of those in five hundred is half restored."""
     workspace = Workspace(home)
-    (profile,) = workspace.profiles.all()
+    profile = workspace.profiles.named("Bench")
     deleted = "kind = 'domain' AND id % 100 = 0"
     workspace.database.write(f"UPDATE objects SET statuses = 'pendingDelete' WHERE {deleted}")
     workspace.database.write(

@@ -1,6 +1,6 @@
 """The benchmark: every figure of docs/performance.md, side by side in one run.
 
-Each side of a comparison is a process of its own, and so is the practice registry.
+Each side of a comparison is a process of its own, and so is the registry.
 """
 
 import json
@@ -40,11 +40,9 @@ def probe(home: Path, script: str, *arguments: object) -> Any:
 
 
 @contextmanager
-def sandbox(home: Path, latency: int) -> Iterator[str]:
-    command = [*CONSOLE, "sandbox", "--latency", str(latency)]
-    with subprocess.Popen(
-        command, env=os.environ | {"EPP_CONSOLE_HOME": str(home)}, stdout=subprocess.PIPE, text=True
-    ) as server:
+def registry(scratch: Path, latency: int) -> Iterator[str]:
+    command = [sys.executable, str(HERE / "replay.py"), str(scratch / "served"), str(latency)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
             assert server.stdout is not None
             yield server.stdout.readline()
@@ -56,95 +54,70 @@ def say(what: str, figure: str) -> None:
     print(f"| {what} | {figure} |", flush=True)
 
 
-def refreshes(scratch: Path, served: Path) -> None:
-    def rates(reach: str, count: int, *pool: int) -> tuple[float, float]:
-        pairs = [
-            (
-                probe(Path(tempfile.mkdtemp(dir=scratch)), "refresh.py", reach, count, *pool)[
-                    "rate"
-                ],
-                probe(scratch, "refresh.py", reach, count)["rate"],
-            )
-            for _ in range(3)
-        ]
-        return statistics.median(pair[0] for pair in pairs), statistics.median(
-            pair[1] for pair in pairs
-        )
-
-    with sandbox(served, 50) as reach:
-        say(
-            "Refresh at 50 ms, 1 × 1",
-            "{:.2f} a second; epptools {:.2f}".format(*rates(reach, 100, 1, 1)),
-        )
-        wide = statistics.median(
-            probe(Path(tempfile.mkdtemp(dir=scratch)), "refresh.py", reach, 4000, 4, 8)["rate"]
-            for _ in range(3)
-        )
-        say("Refresh at 50 ms, 4 × 8", f"{wide:.0f} a second, {wide / 640:.0%} of the limit")
-    with sandbox(served, 0) as reach:
-        say(
-            "Refresh with no delay, 1 × 16",
-            "{:.0f} a second; epptools {:.0f}".format(*rates(reach, 4000, 1, 16)),
-        )
+def refresh(scratch: Path, reach: str, count: int, *pool: int) -> dict[str, float]:
+    homes = [Path(tempfile.mkdtemp(dir=scratch)) for _ in range(3)]
+    runs = [probe(home, "refresh.py", reach, count, *pool) for home in homes]
+    return {key: statistics.median(run[key] for run in runs) for key in runs[0]}
 
 
-def imports(scratch: Path, count: int) -> Path:
-    seconds = {}
-    for size in (count // 10, count):
-        home, environment = scratch / f"import-{size}", os.environ.copy()
-        environment["EPP_CONSOLE_HOME"] = str(home)
-        fixtures.write_list(scratch / "list.csv", size)
-        add = ["profile", "add", "Bench", "--host", "127.0.0.1", "--client-id", "practice"]
-        subprocess.run([*CONSOLE, *add], env=environment, check=True, capture_output=True)
-        started = time.perf_counter()
-        subprocess.run(
-            [*CONSOLE, "import", "-p", "Bench", str(scratch / "list.csv")],
-            env=environment,
-            check=True,
-            capture_output=True,
-        )
-        seconds[size] = time.perf_counter() - started
-    say("Import", "; ".join(f"{size:,} rows in {took:.1f} s" for size, took in seconds.items()))
+def refreshes(scratch: Path) -> None:
+    with registry(scratch, 50) as reach:
+        ours, theirs = refresh(scratch, reach, 50, 1, 1), refresh(scratch, reach, 50)
+        say("Refresh at 50 ms, 1 × 1", f"{ours['first']:.2f}/s; epptools {theirs['first']:.2f}")
+        ours = refresh(scratch, reach, 5000, 4, 8)
+        for key in ("first", "again"):
+            say(f"Refresh at 50 ms, 4 × 8, {key}", f"{ours[key]:.0f}/s, {ours[key] / 640:.0%}")
+    with registry(scratch, 0) as reach:
+        ours, theirs = refresh(scratch, reach, 5000, 1, 16), refresh(scratch, reach, 5000)
+    for key in ("first", "again"):
+        ratio = f"{ours[key] / theirs['first']:.2f} times epptools' {theirs['first']:.0f}"
+        say(f"Refresh with no delay, 1 × 16, {key}", f"{ours[key]:.0f}/s, {ratio}")
+    say("Disk for an unchanged domain", f"{ours['bytes']:.0f} B")
+
+
+def imported(scratch: Path, count: int) -> Path:
+    home = scratch / f"import-{count}"
+    options: Any = {"env": os.environ | {"EPP_CONSOLE_HOME": str(home)}, "capture_output": True}
+    fixtures.write_list(listed := scratch / "list.csv", count)
+    add = ["profile", "add", "Bench", "--host", "127.0.0.1", "--client-id", "practice"]
+    subprocess.run([*CONSOLE, *add], check=True, **options)
+    started = time.perf_counter()
+    subprocess.run([*CONSOLE, "import", "-p", "Bench", str(listed)], check=True, **options)
+    say(f"Import of {count:,}", f"{time.perf_counter() - started:.1f} s")
+    fixtures.age_store(home, count)
     return home
 
 
-def window(home: Path, served: Path, job_rows: int) -> None:
-    bare, ours = (
-        statistics.median(probe(home, "start.py", side) for _ in range(5))
-        for side in ("bare", "console")
-    )
-    say(
-        "Start to a painted list",
-        f"{ours:.2f} s; a bare window {bare:.2f} s; {ours / bare:.1f} times",
-    )
-    with sandbox(served, 0) as reach:
-        figures = probe(home, "window.py", reach, job_rows)
+def window(scratch: Path, home: Path, job_rows: int) -> dict[str, str]:
+    starts = [[probe(home, "start.py", side) for side in ("bare", "console")] for _ in range(5)]
+    bare, ours = map(statistics.median, zip(*starts, strict=True))
+    start = f"{ours:.2f} s; a bare window {bare:.2f} s; {ours / bare:.1f} times"
+    with registry(scratch, 0) as reach:
+        return {"Start to a painted list": start, **probe(home, "window.py", reach, job_rows)}
+
+
+def say_all(figures: dict[str, str]) -> None:
     for what, figure in figures.items():
         say(what, figure)
 
 
 def main(parts: list[str]) -> None:
-    quick = "quick" in parts
-    domains, job_rows = (1_000_000, 10_000 if quick else 100_000)
+    wanted = set(parts) or {"refresh", "dns", "window"}
     with tempfile.TemporaryDirectory() as folder:
-        scratch, served = Path(folder), Path(folder) / "served"
+        scratch = Path(folder)
         # An installed program has its bytecode, whatever this shell says of writing it.
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         os.environ["PYTHONPYCACHEPREFIX"] = str(scratch / "bytecode")
-        fixtures.stock_registry(served, job_rows)
-        wanted = set(parts) - {"quick"} or {"refresh", "dns", "window"}
         if "refresh" in wanted:
-            refreshes(scratch, served)
-        for what, figure in dns_checks.measure().items() if "dns" in wanted else ():
-            say(what, figure)
-        if "window" in wanted:
-            home = imports(scratch, domains)
-            fixtures.age_store(home, domains)
-            window(home, served, job_rows)
+            refreshes(scratch)
+        if "dns" in wanted:
+            say_all(dns_checks.measure())
+        for count in (100_000, 1_000_000) if "window" in wanted else ():
+            home = imported(scratch, count)
+            say_all(window(scratch, home, count // 10))
             # Last, and search after the others: each adds to the store.
             for subject in (history, spending, jobs, restores, search):
-                for what, figure in subject.measure(home).items():
-                    say(what, figure)
+                say_all(subject.measure(home))
 
 
 if __name__ == "__main__":

@@ -30,25 +30,26 @@ _LISTS = {
 
 def _give_holders(workspace: Workspace, profile_id: str) -> None:
     """A fifth of the domains get one: half of them the same, and the others one for every four."""
-    with workspace.database.transaction() as connection:
-        connection.execute(
+    database = workspace.database
+    with database.transaction():
+        database.write(
             "UPDATE objects SET holder = iif(id % 10, 'c-' || (id / 40), 'big'), "
             "search = search || iif(id % 10, 'ns1.other.example', 'ns1.tenth.example') || char(10) "
             "WHERE kind = 'domain' AND id % 5 = 0"
         )
-        connection.execute(
+        database.write(
             "INSERT OR IGNORE INTO uses SELECT id, 'host', 'ns1.tenth.example' FROM objects "
             "WHERE holder = 'big'"
         )
-        connection.execute(
+        database.write(
             "INSERT INTO objects (profile_id, kind, name, title, search) SELECT ?, 'contact', "
             "holder, title, title || char(10) FROM (SELECT DISTINCT holder, iif(holder = 'big', "
             "'muller', 'kunde ' || substr(holder, 3) || ' gmbh') AS title FROM objects "
             "WHERE holder <> '')",
-            (profile_id,),
+            profile_id,
         )
-        ((last,),) = connection.execute("SELECT max(id) FROM objects")
-        search.reindex(connection, range(last + 1))
+        (last,) = database.row("SELECT max(id) FROM objects")
+        search.reindex(database, range(last + 1))
 
 
 def _milliseconds(work: Callable[[], object]) -> str:

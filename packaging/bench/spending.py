@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from console.store.bookkeeping import count_afresh
 from console.store.charges import Group, Months
 from console.workflows.spending.forecast import forecast
 from console.workflows.spending.totals import spent_in
@@ -14,8 +15,9 @@ _TWO_YEARS = 63_000_000
 
 def measure(home: Path) -> dict[str, str]:
     workspace = Workspace(home)
-    (profile,) = workspace.profiles.all()
+    profile = workspace.profiles.named("Bench")
     _stock(workspace)
+    count_afresh(workspace.database, profile.id)
     account = workspace.account(profile)
     charges = account.store.charges
     month = max(tally.month for tally in charges.tallies())
@@ -43,9 +45,10 @@ def _stock(workspace: Workspace) -> None:
     write(
         "INSERT INTO charges SELECT -id, profile_id, strftime('%s') - id * ? / (SELECT max(id) "
         "FROM objects), kind, name, iif(id % 10, 'renew', 'create'), 'desk', 'applied', 'stated', "
-        "iif(id % 1000, 12, 100 + id / 1000) || '.00', 'USD' FROM objects ORDER BY id DESC",
+        "iif(id % 1000, 12, 100 + id / 1000) || '.00', 'USD', '' FROM objects ORDER BY id DESC",
         _TWO_YEARS,
     )
+    write("UPDATE charges SET month = strftime('%Y-%m', sent, 'unixepoch')")
     write(
         "REPLACE INTO renewal_prices SELECT profile_id, 0, name, '250.00', 'USD', strftime('%s') "
         "FROM objects WHERE id % 1000 = 0 UNION ALL "

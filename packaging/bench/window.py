@@ -47,6 +47,9 @@ def time_lists(desk: Desk, pane: DomainsPane) -> dict[str, str]:
 
     header = pane.table.horizontalHeader()
     filters = [took(partial(pane.set_filter, needle)) for needle in NEEDLES]
+    took(partial(pane.narrow, every_profile=True))
+    across = [took(partial(pane.set_filter, needle)) for needle in NEEDLES]
+    took(partial(pane.narrow, every_profile=False))
     took(partial(pane.set_filter, ""))
     sorts = [
         took(partial(header.setSortIndicator, at, order))
@@ -58,21 +61,22 @@ def time_lists(desk: Desk, pane: DomainsPane) -> dict[str, str]:
     took(pane.table.scrollToTop)
     return {
         "Filter": f"{min(filters):.0f} to {max(filters):.0f} ms over {len(NEEDLES)} texts",
+        "Filter across all profiles": f"{min(across):.0f} to {max(across):.0f} ms",
         "Sort": f"at most {max(sorts):.0f} ms",
         "Jump to the end": f"{end:.0f} ms",
     }
 
 
-def watch_refresh(desk: Desk, password: str, count: int) -> dict[str, str]:
+def watch_refresh(desk: Desk, count: int) -> dict[str, str]:
     account, ticks, memory = desk.account, [], [megabytes()]
 
     async def start() -> None:
-        await connect(desk.workspace, account, TypedSecrets(password))
+        await connect(desk.workspace, account, TypedSecrets(fixtures.PASSWORD))
         await launch(account, await plan_job(account, "refresh", {}, fixtures.names(count)))
 
     def tick() -> None:
         ticks.append(time.perf_counter())
-        if len(ticks) % 500 == 0:
+        if len(ticks) % 100 == 0:
             memory.append(megabytes())
 
     desk.bridge.run(start())
@@ -94,7 +98,7 @@ def watch_refresh(desk: Desk, password: str, count: int) -> dict[str, str]:
 
 def main(reach: str, count: int) -> None:
     application, desk = QApplication([]), Desk(home())
-    profile, password = fixtures.profile_for(reach, desk.workspace.profiles.all()[0], 1, 16)
+    profile = fixtures.profile_for(reach, desk.workspace.profiles.all()[0], 1, 16)
     window = Window(desk)
     window.show()
     gc.freeze()  # as the program does
@@ -104,7 +108,7 @@ def main(reach: str, count: int) -> None:
     assert isinstance(pane, DomainsPane)
     pulse = QTimer(application, interval=20)  # so that wait() never sleeps for good
     pulse.start()
-    figures = time_lists(desk, pane) | watch_refresh(desk, password, count)
+    figures = time_lists(desk, pane) | watch_refresh(desk, count)
     print(json.dumps(figures), flush=True)
     os._exit(0)
 

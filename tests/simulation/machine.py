@@ -69,6 +69,10 @@ class ProcessDatabase(sqlite3.Connection):
             statement = "PRAGMA synchronous = OFF"  # processes die here, but the power stays on
         return super().execute(statement, values)
 
+    def executemany(self, statement, rows):
+        self._process.before_effect()
+        return super().executemany(statement, rows)
+
     @property
     def in_transaction(self):
         self._process.check_alive()

@@ -12,7 +12,7 @@ from console.errors import StoreError
 from console.safety.payments import OutcomeUnknown
 from console.safety.sending import send
 from console.store import recovery
-from console.store.database import Database
+from console.store.embedded import Embedded
 from console.store.formats import steps
 from console.store.journal import Outcome
 from console.store.profiles import Profile, Profiles
@@ -24,14 +24,14 @@ PROFILE = Profile("Kept", "a.test", "someone")
 
 @pytest.fixture
 def path(tmp_path):
-    database = Database(tmp_path / "store.sqlite3")
+    database = Embedded(tmp_path / "store.sqlite3")
     Profiles(database).save(PROFILE)
     database.close()
     return database.path
 
 
 def profiles_in(path):
-    with closing(Database(path)) as database:
+    with closing(Embedded(path)) as database:
         return Profiles(database).all()
 
 
@@ -47,7 +47,7 @@ def test_a_failed_migration_changes_nothing(path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(steps, "STEPS", (*steps.STEPS, ["DELETE FROM profiles;\nNONSENSE;\n"]))
         with pytest.raises(StoreError):
-            Database(path)
+            Embedded(path)
     assert profiles_in(path) == [PROFILE]
 
 
@@ -56,7 +56,7 @@ def test_a_newer_store_is_refused_untouched(path):
         connection.execute("PRAGMA user_version = 999")
     before = path.read_bytes()
     with pytest.raises(StoreError, match="newer EPP Console"):
-        Database(path)
+        Embedded(path)
     assert path.read_bytes() == before
 
 
@@ -64,7 +64,7 @@ def test_a_newer_store_is_refused_untouched(path):
 def test_a_damaged_store_is_set_aside(path, start):
     good = path.read_bytes()
     path.write_bytes(damaged := good[:start] + b"\xa5" * 8192 + good[start + 8192 :])
-    with closing(Database(path)) as database:
+    with closing(Embedded(path)) as database:
         assert database.set_aside.read_bytes() == damaged and Profiles(database).all() == []
 
 

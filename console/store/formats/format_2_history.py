@@ -11,10 +11,9 @@ from console.epp.namespaces import Kind
 from console.epp.reply import read_stored_response
 from console.epp.statuses import UPDATE_LOCK
 from console.errors import ConsoleError
+from console.store.database import Database
 from console.store.history_rows import add_changes
 
-# The triggers give a command its row as it is journalled, so that no crash can lose it. The
-# commands that lift an update lock for a change, and put it back, get none.
 _TABLES = """
 CREATE TABLE history (
     id INTEGER PRIMARY KEY,
@@ -48,25 +47,6 @@ CREATE TABLE history_readings (
     earlier TEXT NOT NULL,
     later TEXT NOT NULL
 );
-CREATE TRIGGER history_begun AFTER INSERT ON journal
-WHEN new.changes AND new.kind NOT NULL AND NOT (
-    new.verb = 'update' AND instr(new.request, 'clientUpdateProhibited') AND EXISTS (
-        SELECT 1 FROM relocks
-        WHERE (profile_id, kind, name) = (new.profile_id, new.kind, new.target)))
-BEGIN
-    INSERT INTO history (profile_id, at, kind, name, verb, ours, who, job, entry, outcome,
-        awaits_reading, search)
-    VALUES (new.profile_id, new.sent, new.kind, new.target, new.verb, 1, new.who, new.job, new.id,
-        new.outcome, 1, lower(new.target || char(10) || new.who));
-END;
-CREATE TRIGGER history_ended AFTER UPDATE OF outcome ON journal WHEN new.changes
-BEGIN
-    UPDATE history SET outcome = new.outcome, charge = new.charge,
-        awaits_reading = new.outcome <> 'refused' AND (awaits_reading OR changes = '[]'),
-        ours = changes = '[]' OR new.outcome NOT IN ('refused', 'not applied')
-            OR verb NOT IN ('update', 'renew')
-    WHERE entry = new.id;
-END;
 INSERT INTO history (profile_id, at, kind, name, verb, ours, job, entry, outcome, charge,
     awaits_reading, search)
 SELECT profile_id, sent, kind, target, verb, 1, job, id, outcome, charge, outcome <> 'refused',
@@ -87,7 +67,7 @@ ORDER BY profile_id, kind, target, id
 """
 
 
-def _fill_in_changes(connection: sqlite3.Connection) -> None:
+def _fill_in_changes(database: Database, connection: sqlite3.Connection) -> None:
     """From the readings that the journal has before and after each command."""
     rows = connection.execute(_STORIES)
     for _, story in groupby(rows, lambda row: (row["profile_id"], row["kind"], row["target"])):
@@ -102,7 +82,7 @@ def _fill_in_changes(connection: sqlite3.Connection) -> None:
                 continue
             if commands:
                 is_lifted = any(start < commands[-1]["id"] < end for start, end in spans)
-                _account_for(connection, commands, before, entry, is_lifted)
+                _account_for(database, commands, before, entry, is_lifted)
             before, commands = entry, []
 
 
@@ -138,7 +118,7 @@ def _sighting(entry: Any) -> Sighting:
 
 
 def _account_for(
-    connection: sqlite3.Connection, commands: Sequence[Any], before: Any, after: Any, lifted: bool
+    database: Database, commands: Sequence[Any], before: Any, after: Any, lifted: bool
 ) -> None:
     try:
         old = _sighting(before) if before else None
@@ -148,10 +128,10 @@ def _account_for(
         shares = {}
     frames = (before["reply"] if before else "", after["reply"])
     for entry in commands:
-        (row,) = connection.execute("SELECT id FROM history WHERE entry = ?", (entry["id"],))
+        row = database.row("SELECT id FROM history WHERE entry = ?", entry["id"])
         changes = shares.get(entry["id"], [])
         is_open = entry["outcome"] in ("sent", "unknown", "pending") and not changes
-        add_changes(connection, row["id"], changes, frames, awaits_reading=is_open)
+        add_changes(database, row["id"], changes, frames, awaits_reading=is_open)
 
 
 PARTS = (_TABLES, _fill_in_changes, _DROP_UNLOCKS)

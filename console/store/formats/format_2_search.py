@@ -9,6 +9,7 @@ from console.epp.objects import ObjectInfo
 from console.epp.reply import read_stored_response
 from console.errors import ConsoleError
 from console.store import search
+from console.store.database import Database
 from console.store.listing import searchable
 from console.store.remarks import Remarks
 
@@ -63,7 +64,7 @@ def _text(row: sqlite3.Row) -> str:
     return searchable(row["title"], row["name"], row["summary"]) + "\n"
 
 
-def _fill(connection: sqlite3.Connection) -> None:
+def _fill(database: Database, connection: sqlite3.Connection) -> None:
     connection.create_function("holder_in", 2, _holder)
     connection.execute(
         "UPDATE objects SET holder = holder_in(frame, (SELECT group_concat(name, char(10)) "
@@ -80,7 +81,7 @@ def _fill(connection: sqlite3.Connection) -> None:
         )
         changed = [(text, row["id"]) for row in rows if (text := _text(row)) != row["search"]]
         connection.executemany("UPDATE objects SET search = ? WHERE id = ?", changed)
-        search.reindex(connection, [row_id for _, row_id in changed])
+        search.reindex(database, [row_id for _, row_id in changed])
     connection.create_function("searchable", 1, lambda text: searchable(*text.split("\n")))
     for table in ("messages", "transfers"):
         connection.execute(f"UPDATE {table} SET search = searchable(search)")

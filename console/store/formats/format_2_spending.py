@@ -6,6 +6,7 @@ from contextlib import suppress
 from console.epp.reply import read_stored_response
 from console.errors import ProtocolError
 from console.store import bookkeeping
+from console.store.database import Database
 
 # Amounts are text, because SQLite has no exact decimals. `charge_counts` says how often each
 # amount was paid, so that a total is a few products, however many charges there are.
@@ -21,7 +22,8 @@ CREATE TABLE charges (
     outcome TEXT NOT NULL,
     basis TEXT NOT NULL,
     amount TEXT NOT NULL,
-    currency TEXT NOT NULL
+    currency TEXT NOT NULL,
+    month TEXT NOT NULL
 );
 CREATE INDEX charges_by_time ON charges (profile_id, sent);
 CREATE INDEX charges_by_operation ON charges (profile_id, operation, currency, sent);
@@ -36,9 +38,6 @@ CREATE TABLE charge_counts (
     count INTEGER NOT NULL,
     PRIMARY KEY (profile_id, month, operation, outcome, basis, amount, currency)
 ) WITHOUT ROWID;
-CREATE TRIGGER charge_follows_journal AFTER UPDATE OF outcome ON journal WHEN new.changes BEGIN
-    UPDATE charges SET outcome = new.outcome WHERE entry = new.id;
-END;
 CREATE TABLE renewal_prices (
     profile_id TEXT NOT NULL REFERENCES profiles ON DELETE CASCADE,
     is_ending INTEGER NOT NULL,
@@ -49,30 +48,19 @@ CREATE TABLE renewal_prices (
     PRIMARY KEY (profile_id, is_ending, name)
 ) WITHOUT ROWID;
 CREATE INDEX objects_to_renew ON objects (profile_id, substr(name, instr(name, '.') + 1), expires)
-    WHERE kind = 'domain' AND holding = 'ours' AND expires NOT NULL
-    AND NOT instr(statuses, 'pendingDelete');
-"""
-_COUNT = """
-    INSERT INTO charge_counts VALUES ({0}.profile_id,
-        strftime('%Y-%m', CAST({0}.sent AS INTEGER), 'unixepoch'),
-        {0}.operation, {0}.outcome, {0}.basis, {0}.amount, {0}.currency, {1})
-        ON CONFLICT DO UPDATE SET count = count + excluded.count;
-"""
-_ADD, _TAKE = _COUNT.format("new", 1), _COUNT.format("old", -1)
-_COUNTING = f"""
-CREATE TRIGGER charge_added AFTER INSERT ON charges BEGIN {_ADD} END;
-CREATE TRIGGER charge_changed AFTER UPDATE ON charges BEGIN {_TAKE} {_ADD} END;
+    WHERE kind = 'domain' AND holding = 'ours' AND expires IS NOT NULL
+    AND NOT 0 < instr(statuses, 'pendingDelete');
 """
 
 
-def _carry_over(connection: sqlite3.Connection) -> None:
+def _carry_over(database: Database, connection: sqlite3.Connection) -> None:
     for entry in connection.execute(
         "SELECT * FROM journal WHERE changes OR verb = 'check' ORDER BY id"
     ):
-        bookkeeping.note_command(connection, entry)
+        bookkeeping.note_command(database, entry)
         if entry["code"]:
             with suppress(ProtocolError):
-                bookkeeping.note_reply(connection, entry, read_stored_response(entry["reply"]))
+                bookkeeping.note_reply(database, entry, read_stored_response(entry["reply"]))
 
 
-PARTS = (_TABLES, _COUNTING, _carry_over)
+PARTS = (_TABLES, _carry_over)

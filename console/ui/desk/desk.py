@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Coroutine
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -19,6 +20,7 @@ from console.store.listing import Listing
 from console.ui.desk.bridge import Bridge
 from console.ui.desk.clipboard import Clipboard
 from console.ui.desk.coroutines import Task, start
+from console.ui.desk.upgrading import Upgrading
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
 from console.workflows.workspace import Workspace
@@ -161,6 +163,13 @@ class _Relay(Listener):
         if not self.told:
             self.told = True
             self._desk.bridge.post(self._desk.refresh_soon)
+
+    def migrating(self, done: float) -> None:
+        self._upgrading.show_progress(done)
+
+    @cached_property
+    def _upgrading(self) -> Upgrading:
+        return Upgrading()
 
     def news(self, profile_name: str, text: str) -> None:
         self._desk.bridge.post(lambda: self._desk.news.emit(profile_name, text))

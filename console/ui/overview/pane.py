@@ -95,7 +95,7 @@ class OverviewPane(Pane):
         self.setLayout(layout)
 
     def reader(self, account: Account) -> Callable[[], Due]:
-        return partial(what_is_due, account, self.desk.workspace.database)
+        return partial(what_is_due, account)
 
     def present(self, loaded: Due) -> None:
         account = self.desk.account

@@ -75,4 +75,4 @@ async def set_own_name(desk: Desk) -> None:
     name.setFocus()
     if await dialog.ask():
         typed = tidy(name.text())
-        await desk.store(lambda: preferences.set(OWN_NAME, typed))
+        await desk.store(lambda: desk.workspace.set_own_name(typed))

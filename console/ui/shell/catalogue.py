@@ -14,6 +14,7 @@ from console.ui.practice import actions as practice
 from console.ui.profiles import actions as profiles
 from console.ui.registry import actions as registry
 from console.ui.spending import actions as spending
+from console.ui.storage import actions as storage
 from console.ui.transfers import actions as transfers
 
 SPECS = (
@@ -30,6 +31,7 @@ SPECS = (
     | registry.SPECS
     | inspector.SPECS
     | practice.SPECS
+    | storage.SPECS
     | help_menu.SPECS
 )
 
@@ -48,7 +50,7 @@ ON_SELECTION = (
 MENUS = {
     tr("&File"): (
         "new-profile import-profile try-practice - edit-profile export-profile remove-profile - "
-        "import import-clipboard export export-spending - own-name"
+        "import import-clipboard export export-spending - own-name storage"
     ),
     tr("&Manage"): (
         "find check look-up - new-domain new-host new-nsset new-keyset new-contact "

@@ -9,6 +9,7 @@ from console.epp.namespaces import Kind
 from console.epp.national.adapting import FieldValues
 from console.errors import InputError
 from console.safety.account import Account
+from console.safety.reading_batch import ReadingBatch
 from console.store.jobs import JobRow, RowState
 from console.store.profiles import Profile
 from console.workflows.dns.lazy import new_checker
@@ -26,10 +27,11 @@ class Work:
     account: Account
     job_id: int
     settings: Settings
-    # Writes that may wait for the next batch: to lose them in a crash costs only a query.
-    deferred: list[Callable[[], None]] = field(default_factory=list)
-
     read_sets: set[tuple[Kind, str]] = field(default_factory=set)
+
+    @cached_property
+    def batch(self) -> ReadingBatch:
+        return ReadingBatch(self.account, self.job_id)
 
     @cached_property
     def dns(self) -> "Checker":
@@ -75,7 +77,7 @@ def skipped(row: JobRow, why: str) -> JobRow:
 
 
 def done(row: JobRow, detail: str, state: RowState = RowState.DONE) -> JobRow:
-    return replace(row, state=state, detail=detail)
+    return JobRow(row.position, row.name, state, detail, row.terms)
 
 
 def performed(row: JobRow, result: Done, price: str = "") -> JobRow:

@@ -131,8 +131,7 @@ async def _prepare(work: Work, kind: str, planner: Planner) -> None:
 
     async with aclosing(in_order(account.profile.lanes, prepared, waiting)) as results:
         async for _, rows in results:
-            for row in rows:
-                account.store.jobs.save_row(work.job_id, row)
+            account.store.jobs.save_rows(work.job_id, rows)
             planner.prepared += len(rows)
             account.listener.changed()
     if breaking := count_breaking(account, work.job_id, RowState.LEFT_OUT):
@@ -193,12 +192,13 @@ def _skip_what_is_under_way(account: Account, job_id: int, kind: str) -> None:
 
 def is_at_work(account: Account, job: Job) -> bool:
     """In this process or in another."""
-    return bool(job.run) and (job.run == account.run.id or account.run.is_alive(job.run))
+    return bool(job.run) and (job.run == account.run.id or account.run.seems_alive(job.run))
 
 
 def claim(account: Account, job: Job) -> None:
     """Make it this run's, unless another has had it since `job` was read."""
-    if is_at_work(account, job) or not account.store.jobs.claim(job, account.run.id):
+    is_taken = job.run and (job.run == account.run.id or account.run.is_alive(job.run))
+    if is_taken or not account.store.jobs.claim(job, account.run.id):
         raise InputError(tr("Job {n} is running already, here or in another console.", n=job.id))
 
 

@@ -2,15 +2,15 @@
 
 import contextlib
 from collections.abc import Sequence
-from functools import partial
+from datetime import UTC, datetime
 
-from console.epp.domain import Domain, DomainInfo, sets_of
+from console.epp.domain import Domain, sets_of
 from console.epp.namespaces import Kind
 from console.epp.national.adapting import NotOffered
 from console.epp.reply import read_stored_response
 from console.epp.results import Refused
+from console.epp.sameness import Unchanged, is_same_reading
 from console.i18n import tr
-from console.safety.account import Account
 from console.safety.fetching import (
     HOLDING_AFTER_REFUSAL,
     fetch,
@@ -18,9 +18,7 @@ from console.safety.fetching import (
     holding_of,
     others_claim,
 )
-from console.safety.noticing import is_same_reading, store_reading, store_refusal
 from console.safety.transfer_states import query_transfer
-from console.session.exchange import Answer
 from console.store.jobs import JobRow, RowState
 from console.store.objects import Holding
 from console.wording.differences import differences
@@ -28,6 +26,7 @@ from console.workflows.jobs.base import JobKind, Work, done
 from console.workflows.queries.availability import CheckedName, check
 from console.workflows.queries.prices import describe_quote
 
+_NO_CHANGE = tr("No change")
 _NOT_SHOWN = {
     Holding.GONE: tr("It does not exist at the registry"),
     Holding.FOREIGN: tr("The registry does not show it to us; another registrar may hold it"),
@@ -50,8 +49,9 @@ def _with_answer(row: JobRow, answer: CheckedName) -> JobRow:
 
 async def _refresh(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
     (row,), account, objects = rows, work.account, work.account.store.objects
+    asked = datetime.now(UTC)
     try:
-        answer = await account.query(DomainInfo(row.name))
+        answer, before = await work.batch.read(row.position, row.name)
     except Refused as refusal:
         if (holding := HOLDING_AFTER_REFUSAL.get(refusal.code)) is None:
             raise
@@ -59,14 +59,13 @@ async def _refresh(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
         is_news = known is None or known.holding is not holding
         if is_news:
             await follow_departure(account, row.name)
-        work.deferred.append(
-            partial(store_refusal, account, Kind.DOMAIN, row.name, holding, refusal.entry_id)
-        )
+        work.batch.keep_refusal(row.name, holding, asked)
         return [done(row, _NOT_SHOWN[holding], RowState.CHANGED if is_news else RowState.DONE)]
+    if isinstance(answer.reply, Unchanged):
+        return [done(row, _NO_CHANGE)]
     domain, frame = answer.response.require(Domain), answer.frame.text
     holding = holding_of(account, Kind.DOMAIN, row.name, answer)
-    before = objects.last_frame(Kind.DOMAIN, row.name)
-    work.deferred.append(partial(_store, account, row.name, answer, holding, before))
+    work.batch.keep(row.name, answer, holding)
     if "pendingTransfer" in domain.status_codes and holding is Holding.OURS:
         with contextlib.suppress(Refused, NotOffered):
             await query_transfer(account, Kind.DOMAIN, row.name)
@@ -82,16 +81,7 @@ async def _refresh(work: Work, rows: Sequence[JobRow]) -> list[JobRow]:
         changes = differences(read_stored_response(before).require(Domain), domain)
     if changes:
         return [done(row, "; ".join(changes), RowState.CHANGED)]
-    return [done(row, tr("No change") if before else tr("Read for the first time"))]
-
-
-def _store(
-    account: Account, name: str, answer: Answer, holding: Holding, before: str | None
-) -> None:
-    # While this reading waited for its batch, a newer one may have been stored.
-    basis = account.store.history.basis(Kind.DOMAIN, name)
-    if basis.frame == (before or ""):
-        store_reading(account, name, answer, holding, basis)
+    return [done(row, _NO_CHANGE if before else tr("Read for the first time"))]
 
 
 CHECK = JobKind(tr("Check"), _check, changes=False, batch=lambda profile: profile.check_batch)

@@ -17,7 +17,7 @@ def move_rows(
 ) -> None:
     """Out of a plan, or into it again. They keep their terms, and the total price follows."""
     jobs = account.store.jobs
-    with account.store.transaction():
+    with account.store.database.transaction(lock=f"job {job_id}"):
         if (job := jobs.get(job_id)) is None or job.state is not JobState.PLANNED:
             raise InputError(tr("Job {n} is no longer a plan, so its rows stay.", n=job_id))
         jobs.move_rows(job_id, positions, old, new)

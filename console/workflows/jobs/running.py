@@ -2,14 +2,20 @@
 
 import asyncio
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
 
 from console.epp.intent import Intent
 from console.epp.namespaces import Kind
 from console.epp.results import Code, Refused
-from console.errors import ConsoleError, InputError, LinkError, ProtocolError
+from console.errors import (
+    ConsoleError,
+    InputError,
+    LinkError,
+    ProtocolError,
+    StoreError,
+    StoreUnreachable,
+)
 from console.i18n import tr
 from console.safety.account import Account
 from console.safety.payments import Order, OutcomeUnknown, PaymentBarred, under
@@ -27,7 +33,7 @@ from console.workflows.queries.objects import read_unknown_links
 
 REFUSALS_IN_A_ROW = 10
 _TRIES = 5
-_FLUSH_SECONDS = 0.05
+_FLUSH_SECONDS, _FLUSH_SECONDS_IN_A_TEAM = 0.05, 0.4
 _HISTORY = 50
 _MOST_LINKS_UNASKED = 100
 
@@ -45,6 +51,8 @@ class Runner:
         self._end: JobState | None = None
         self._stopping = asyncio.Event()
         self._refusals = self._finished = 0
+        self._unsaved: list[JobRow] = []
+        self._writing: asyncio.Future[None] | None = None
         self._started = self._flushed = time.monotonic()
 
     def stop(self, end: JobState) -> None:
@@ -61,7 +69,16 @@ class Runner:
         account, job = self._account, self._job
         if self._kind.changes:
             account.check_writable()
-        claim(account, job)
+        with account.run.undisturbed():
+            claim(account, job)
+            try:
+                await self._run_claimed()
+            except StoreUnreachable:
+                account.background.cut_off.add(job.id)
+                raise
+
+    async def _run_claimed(self) -> None:
+        account, job = self._account, self._job
         account.background.jobs[job.id] = self
         token = IN_BACKGROUND.set(True)
         try:
@@ -73,7 +90,9 @@ class Runner:
         finally:
             IN_BACKGROUND.reset(token)
             try:
-                self._flush()  # first, or another thread sees a stopped job with rows to do
+                if self._writing:
+                    await asyncio.wait([self._writing])
+                self._take_writes()()  # first, or another thread sees a stopped job with rows to do
             finally:
                 del account.background.jobs[job.id]
             self._release()
@@ -86,8 +105,8 @@ class Runner:
             await self._lane(iter([first]))  # alone: it may create the hosts that all will use
             if self._end or not self._has_hosts_to_create():
                 break
-        # One more lane of queries, so that the next is ready when an answer frees the line.
-        count = profile.lanes + (not self._kind.changes)
+        # Twice as many of queries, so that the next is ready when an answer frees the line.
+        count = profile.lanes * (1 if self._kind.changes else 2)
         lanes = [asyncio.create_task(self._lane(queue)) for _ in range(count)]
         try:
             await asyncio.gather(*lanes)
@@ -103,13 +122,22 @@ class Runner:
 
     async def _lane(self, queue: Iterator[list[JobRow]]) -> None:
         while self._end is None and (rows := next(queue, None)):
-            for row in await self._see_through(rows):
-                self._work.deferred.append(
-                    partial(self._account.store.jobs.save_row, self._job.id, row)
-                )
+            ended = await self._see_through(rows)
+            self._unsaved += ended
             self._finished += len(rows)
-            if self._kind.changes or time.monotonic() - self._flushed > _FLUSH_SECONDS:
-                self._flush()
+            self._flush_if_due()
+
+    def _flush_if_due(self) -> None:
+        """A team's database is far away, so the line does not wait for a batch of queries."""
+        is_far = self._account.store.database.is_shared and not self._kind.changes
+        if self._writing and self._writing.done():
+            writing, self._writing = self._writing, None
+            writing.result()
+        waited = time.monotonic() - self._flushed
+        if is_far and not self._writing and waited > _FLUSH_SECONDS_IN_A_TEAM:
+            self._writing = asyncio.get_running_loop().run_in_executor(None, self._take_writes())
+        elif not is_far and (self._kind.changes or waited > _FLUSH_SECONDS):
+            self._take_writes()()
 
     async def _see_through(self, rows: list[JobRow]) -> list[JobRow]:
         """The rows as they ended. Those that it leaves out stay open for a later run."""
@@ -229,18 +257,29 @@ class Runner:
             self.stop(JobState.HALTED)
         return []
 
-    def _flush(self) -> None:
-        writes = self._work.deferred[:]
-        self._work.deferred.clear()
-        with self._account.store.transaction():
-            for write in writes:
-                write()
-        self._flushed = time.monotonic()
-        self._account.listener.changed()
+    def _take_writes(self) -> Callable[[], None]:
+        account, rows, store_readings = self._account, self._unsaved, self._work.batch.take_writes()
+        queries, account.recorder.unwritten = account.recorder.unwritten, []
+        self._unsaved, self._flushed = [], time.monotonic()
+
+        def write() -> None:
+            try:
+                with account.store.database.transaction():
+                    account.store.journal.add_queries(queries)
+                    store_readings()
+                    account.store.jobs.save_rows(self._job.id, rows)
+            except StoreError:
+                account.recorder.unwritten[:0] = queries
+                raise
+            account.listener.changed()
+
+        return write
 
     def _release(self) -> None:
         account = self._account
         job = account.store.jobs.get(self._job.id) or self._job
+        if job.run != account.run.id:  # a colleague took it over while we were cut off
+            return
         note = str(self.failure or "")
         if job.left and self._end is None and not note:
             note = tr("Some outcomes are unknown. Settle them, then resume.")

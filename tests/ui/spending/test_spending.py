@@ -8,6 +8,7 @@ from openpyxl import load_workbook
 from PySide6.QtWidgets import QTableView
 
 from console.safety.sending import send
+from console.store.bookkeeping import count_afresh
 from console.ui.spending.tables import month_title
 from console.ui.widgets.chart import Bar
 from console.workflows.spending.totals import year_until
@@ -31,7 +32,9 @@ def register(user, name):
 
 def date_back(user, name, month):
     moment = datetime.fromisoformat(f"{month}-15T12:00Z").timestamp()
-    user.desk.workspace.database.write("UPDATE charges SET sent = ? WHERE name = ?", moment, name)
+    database = user.account.store.database
+    database.write("UPDATE charges SET sent = ?, month = ? WHERE name = ?", moment, month, name)
+    count_afresh(database, user.account.profile.id)
 
 
 def test_what_did_we_spend(user, practice, tmp_path):

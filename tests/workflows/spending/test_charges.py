@@ -24,6 +24,7 @@ from console.safety.payments import OutcomeUnknown
 from console.safety.sending import send
 from console.safety.settling import settle_by_hand
 from console.safety.transfer_states import query_transfer
+from console.store.bookkeeping import count_afresh
 from console.store.charges import Months
 from console.workflows.queries.availability import check
 from console.workflows.queries.objects import read_all
@@ -179,7 +180,13 @@ def test_spend_prints_numbers_by_the_months_of_utc(
     practice.spoil("<renew>", "cut after")
     run(send(account, renewal(practice)))
     turn = datetime(2026, 3, 1, tzinfo=UTC).timestamp()
-    workspace.database.write("UPDATE charges SET sent = ? - (operation = 'create') * 0.0001", turn)
+    for operation, sent, month in (
+        ("create", turn - 0.0001, "2026-02"),
+        ("renew", turn, "2026-03"),
+    ):
+        change = "UPDATE charges SET sent = ?, month = ? WHERE operation = ?"
+        workspace.database.write(change, sent, month, operation)
+    count_afresh(workspace.database, account.profile.id)
     monkeypatch.setenv("TZ", "Pacific/Auckland")
     header = "when,name,operation,amount,currency,who\n"
     charge = "2026-02-28T23:59:59Z,slip.test,create,12.00,USD,'=desk\n"

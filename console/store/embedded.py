@@ -1,0 +1,216 @@
+"""The SQLite file: one connection a thread, and SQLite's errors turned into ours."""
+
+import functools
+import json
+import os
+import re
+import sqlite3
+import threading
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from console.errors import StoreError
+from console.i18n import tr
+from console.paths import private_file
+from console.store import recovery
+from console.store.database import Database, Values
+from console.store.formats import steps
+from console.user_files import plain_cause
+
+_BUSY_SECONDS = 15
+_LONGEST_LOG = 32 * 1024 * 1024  # each checkpoint waits for the disk
+_STEPS_A_SIGN_OF_LIFE = 500_000
+_WORDS = {
+    r"\bcontains\(": "0 < instr(",
+    r"\b(?:texts|numbers)\(": "json_each(",
+    r"\bentries\(([\w.]+)\)": r"json_each(nullif(\1, ''))",
+}
+
+
+class Embedded(Database):
+    def __init__(self, path: Path, migrating: Callable[[float], None] = lambda done: None) -> None:
+        """`migrating` hears which share of a migration is done, often."""
+        self.path, self.place = path, str(path)
+        self._log = f"{path}-wal"
+        self._local = threading.local()
+        self._connections: list[sqlite3.Connection] = []
+        try:
+            with self._explained():
+                self.set_aside = recovery.set_aside(path) if recovery.is_damaged(path) else None
+            self._upgrade(migrating)
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        while self._connections:
+            self._connections.pop().close()
+
+    def named_rows(self, query: str, values: Values) -> list[Any]:
+        try:
+            return self._connection().execute(_translated(query), _bound(values)).fetchall()
+        except (sqlite3.Error, OSError) as error:
+            raise self._explain(error) from None
+
+    def stream(self, query: str, values: Values) -> Iterator[Any]:
+        with self._explained(), closing(self._open()) as connection:
+            yield from connection.execute(_translated(query), _bound(values))
+
+    def write(self, statement: str, *values: object, durable: bool = False) -> None:
+        self.returning(statement, *values, durable=durable)
+
+    def write_many(self, statement: str, rows: Iterable[Sequence[object]]) -> None:
+        with self.transaction():
+            self._connection().executemany(_translated(statement), rows)
+
+    @contextmanager
+    def transaction(self, *, durable: bool = False, lock: str = "") -> Iterator[None]:
+        with self._explained():
+            connection = self._connection()
+            if connection.in_transaction:
+                assert self._local.durable or not durable
+                yield
+                return
+            self._keep_log_short()
+            if durable != self._local.durable:
+                connection.execute(f"PRAGMA synchronous = {'FULL' if durable else 'NORMAL'}")
+                self._local.durable = durable
+            connection.execute("BEGIN IMMEDIATE")
+            with connection:
+                yield
+
+    def size(self) -> int:
+        pages = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"
+        return int(self.row(pages)[0])
+
+    def compact(self) -> None:
+        self.rows("VACUUM")
+        with self._explained():
+            self._checkpoint()
+        self.write(f"PRAGMA user_version = {self._format()}")  # any write then empties the log
+
+    def _keep_log_short(self) -> None:
+        with suppress(FileNotFoundError):
+            if os.stat(self._log).st_size > _LONGEST_LOG:  # noqa: PTH116 (at every write)
+                self._checkpoint()
+
+    def _checkpoint(self) -> None:
+        """Before 3.51.3, SQLite can lose pages if a commit restarts the log as a checkpoint begins.
+
+        So none runs by itself, and during ours a second connection keeps all writers out.
+        """
+        with closing(self._open()) as guard:
+            guard.execute("BEGIN IMMEDIATE")
+            self._connection().execute("PRAGMA wal_checkpoint(PASSIVE)").fetchall()
+
+    def _connection(self) -> sqlite3.Connection:
+        connection: sqlite3.Connection | None = getattr(self._local, "connection", None)
+        if connection is None:
+            connection = self._local.connection = self._open()
+            self._local.durable = None
+            self._connections.append(connection)
+        return connection
+
+    def _open(self) -> sqlite3.Connection:
+        connection = sqlite3.connect(
+            private_file(self.path),
+            timeout=_BUSY_SECONDS,
+            isolation_level=None,
+            check_same_thread=False,  # for close() alone
+        )
+        connection.row_factory = sqlite3.Row
+        connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute("PRAGMA fullfsync = ON")  # macOS's plain fsync stops at the cache
+        connection.execute("PRAGMA wal_autocheckpoint = 0")
+        connection.execute("PRAGMA journal_size_limit = 0")
+        return connection
+
+    def _upgrade(self, migrating: Callable[[float], None]) -> None:
+        newest = len(steps.STEPS)
+        if (found := self._format()) > newest:
+            raise StoreError(
+                tr(
+                    "{file} was written by a newer EPP Console (format {found}; this one reads "
+                    "up to {newest}).",
+                    file=self.path,
+                    found=found,
+                    newest=newest,
+                ),
+                tr("Install the newer release. Nothing was changed."),
+            )
+        if found == newest:
+            return
+        self.rows("PRAGMA journal_mode = WAL")
+        with self.transaction(durable=True):
+            # Read again under the lock: another process may have got here first.
+            is_old = 0 < (found := self._format()) < newest
+            parts = [part for step in steps.STEPS[found:] for part in step]
+            if is_old:
+                recovery.back_up(self.path, found, lambda done: migrating(done / (len(parts) + 1)))
+            for number, part in enumerate(parts, start=1):
+                share = number / (len(parts) + 1)
+                self._apply(part, functools.partial(migrating, share) if is_old else None)
+            self.rows(f"PRAGMA user_version = {newest}")
+        if is_old:
+            migrating(1)
+
+    def _apply(self, part: steps.Part, tell: Callable[[], None] | None) -> None:
+        connection = self._connection()
+        connection.set_progress_handler(tell, _STEPS_A_SIGN_OF_LIFE)
+        if callable(part):
+            part(self, connection)
+        else:
+            for statement in _statements(part):
+                connection.execute(statement)
+        connection.set_progress_handler(None, 0)
+
+    def _format(self) -> int:
+        return int(self.row("PRAGMA user_version")[0])
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except (sqlite3.Error, OSError) as error:
+            raise self._explain(error) from None
+
+    def _explain(self, error: sqlite3.Error | OSError) -> StoreError:
+        if recovery.tells_of_damage(error):
+            recovery.suspect(self.path)
+            return StoreError(
+                tr("The store {file} is damaged.", file=self.path),
+                tr("Start the console again: it sets the file aside and begins a new one."),
+            )
+        return StoreError(
+            tr("The store {file} cannot be used: {why}.", file=self.path, why=plain_cause(error)),
+            tr("Check the free space on its disk, and that you may write there."),
+        )
+
+
+@functools.lru_cache(maxsize=1024)
+def _translated(query: str) -> str:
+    for pattern, replacement in _WORDS.items():
+        query = re.sub(pattern, replacement, query)
+    return query
+
+
+def _bound(values: Values) -> Any:
+    if isinstance(values, Mapping):
+        return {key: _plain(value) for key, value in values.items()}
+    return [_plain(value) for value in values]
+
+
+def _plain(value: object) -> object:
+    return json.dumps(value) if type(value) is list else value
+
+
+def _statements(script: str) -> Sequence[str]:
+    """executescript() would commit, and a migration must be all or nothing."""
+    statements = [""]
+    for line in script.splitlines(keepends=True):
+        statements[-1] += line
+        if sqlite3.complete_statement(statements[-1]):
+            statements.append("")
+    return statements[:-1]
