@@ -17,6 +17,13 @@ _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>")
 _DOCTYPE = re.compile(r"<!(?:DOCTYPE|ENTITY)", re.IGNORECASE)
 _LITERAL_SECTION = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)", re.DOTALL)
 _TOO_DEEP = etree.XPath("boolean(" + "/*" * (MAX_DEPTH + 1) + ")")
+_PARSER = etree.XMLParser(
+    resolve_entities=False,
+    no_network=True,
+    remove_comments=True,
+    remove_pis=True,
+    huge_tree=True,  # the limits are ours: the parser's own refuse a text of 10 MB
+)
 
 
 class MalformedXml(ProtocolError):
@@ -45,23 +52,19 @@ def parse(text: str) -> Element:
     check_limits(text)
     # The text is decoded already, so its declaration goes; line numbers stay.
     body = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text)
-    parser = etree.XMLParser(
-        resolve_entities=False,
-        no_network=True,
-        remove_comments=True,
-        remove_pis=True,
-        huge_tree=True,  # the limits are ours: the parser's own refuse a text of 10 MB
-    )
-    too_deep = tr("The XML is nested more than {limit} levels deep.", limit=MAX_DEPTH)
     try:
-        root = etree.fromstring(body.encode("utf-8", "replace"), parser)
+        root = etree.fromstring(body.encode("utf-8", "replace"), _PARSER)
     except etree.XMLSyntaxError as error:
         if "Excessive depth" in error.msg:
-            raise BeyondLimits(too_deep) from None
+            raise _too_deep() from None
         raise MalformedXml(" ".join(error.msg.split()), error.lineno or 1) from None
-    if _TOO_DEEP(root):
-        raise BeyondLimits(too_deep)
+    if text.count("<") > MAX_DEPTH and _TOO_DEEP(root):
+        raise _too_deep()
     return root
+
+
+def _too_deep() -> BeyondLimits:
+    return BeyondLimits(tr("The XML is nested more than {limit} levels deep.", limit=MAX_DEPTH))
 
 
 def serialise(root: Element) -> str:

@@ -74,6 +74,8 @@ def _declared_codec(text: str) -> str | None:
 
 
 def _encoding_of(data: bytes) -> str:
+    if data.startswith(b'<?xml version="1.0" encoding="UTF-8"'):  # as nearly all do
+        return "utf-8"
     for mark, encoding in BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
@@ -86,5 +88,7 @@ def _encoding_of(data: bytes) -> str:
 
 
 def _up_to_root_end(text: str) -> str:
+    if text.endswith("</epp>"):
+        return text
     end = max((found.end() for found in _ROOT_END.finditer(text)), default=len(text))
     return text[:end]

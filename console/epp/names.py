@@ -92,6 +92,8 @@ def canonical(kind: Kind, name: str) -> str:
         return name
     if kind.is_set:
         return name.upper()
+    if name.isascii() and name.islower() and name[-1].isalnum() and name[0].isalnum():
+        return name
     try:
         return to_ascii(name)
     except InputError:

@@ -1,6 +1,7 @@
 """The namespaces of RFC 5730-5733, and the kinds of object."""
 
 from enum import StrEnum
+from functools import lru_cache
 
 EPP = "urn:ietf:params:xml:ns:epp-1.0"
 
@@ -43,6 +44,7 @@ def standard_uri(announced: str) -> str:
     return STANDARD_OF_DRAFT.get(uri, uri)
 
 
+@lru_cache(maxsize=4096)
 def split_tag(tag: object) -> tuple[str, str]:
     """An lxml tag as (namespace, local name)."""
     namespace, _, name = str(tag).rpartition("}")

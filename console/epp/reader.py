@@ -1,7 +1,7 @@
 """Reading a tree by namespace and local name, while noting what nobody read."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from decimal import Decimal
@@ -54,13 +54,17 @@ class _Progress:
 class Reader:
     """One element. A missing one is falsy and has nothing, so lookups can be chained."""
 
+    __slots__ = ("_by_name", "_element", "_progress", "name", "namespace")
+
     def __init__(self, element: Element | None, progress: _Progress | None = None) -> None:
         self._element = element
-        self._progress = progress or _Progress()
-        self.namespace, self.name = ("", "") if element is None else split_tag(element.tag)
-        self._by_tag: dict[object, list[Element]] | None = None
-        if element is not None:
-            self._progress.entered.add(element)
+        self._progress = progress = progress or _Progress()
+        self._by_name: dict[str, list[Element]] | None = None
+        if element is None:
+            self.namespace = self.name = ""
+        else:
+            self.namespace, self.name = split_tag(element.tag)
+            progress.entered.add(element)
 
     def __bool__(self) -> bool:
         return self._element is not None
@@ -70,7 +74,8 @@ class Reader:
         return self._progress.warnings
 
     def child(self, name: str) -> "Reader":
-        return Reader(next(iter(self._find(name)), None), self._progress)
+        found = self._find(name)
+        return Reader(found[0] if found else None, self._progress)
 
     def children(self, name: str | None = None) -> list["Reader"]:
         """The children called `name`, or all of them."""
@@ -81,9 +86,12 @@ class Reader:
 
     def text(self, name: str | None = None) -> str | None:
         """The text of this element or of its child `name`, with white space folded."""
-        element = (self.child(name) if name else self)._element
-        if element is None:
+        if name and (found := self._find(name)):
+            self._progress.entered.add(element := found[0])
+        elif name or self._element is None:
             return None
+        else:
+            element = self._element
         self._progress.text_read.add(element)
         return _own_text(element)
 
@@ -98,7 +106,7 @@ class Reader:
 
     def time(self, name: str) -> datetime | None:
         """A date or time in the zone it was written in."""
-        return self.child(name).value(read_time)
+        return self.child(name).value(read_time) if self._find(name) else None
 
     def number(self, name: str) -> int | None:
         return self.child(name).value(read_count)
@@ -138,19 +146,23 @@ class Reader:
         stray_text = element not in progress.text_read and _own_text(element)
         nodes = [Node.of(element, deep=False)] if stray_text else []
         for child in element:
-            nodes += self._unread(child)
+            if len(child) or child not in progress.text_read:
+                nodes += self._unread(child)
         return nodes
 
-    def _find(self, name: str) -> list[Element]:
-        if self._by_tag is None:
-            self._by_tag = {}
-            for child in () if self._element is None else self._element:
-                self._by_tag.setdefault(child.tag, []).append(child)
-        # A server that forgets a prefix leaves the child in EPP's namespace, or in none.
-        for tag in (f"{{{self.namespace}}}{name}", f"{{{EPP}}}{name}", name):
-            if found := self._by_tag.get(tag):
-                return found
-        return []
+    def _find(self, name: str) -> Sequence[Element]:
+        if self._by_name is None:
+            self._by_name = {} if self._element is None else self._index(self._element)
+        return self._by_name.get(name, ())
+
+    def _index(self, element: Element) -> dict[str, list[Element]]:
+        """A server that forgets a prefix leaves the child in EPP's namespace, or in none."""
+        groups: dict[str, dict[str, list[Element]]] = {"": {}, EPP: {}, self.namespace: {}}
+        for child in element:
+            namespace, name = split_tag(child.tag)
+            if namespace in groups:
+                groups[namespace].setdefault(name, []).append(child)
+        return groups[""] | groups[EPP] | groups[self.namespace]
 
 
 def read_count(text: str | None) -> int | None:
@@ -163,9 +175,11 @@ def read_amount(text: str) -> Decimal | None:
 
 def read_time(text: str) -> datetime | None:
     """Registries write any number of fraction digits, any zone or none, or no time at all."""
-    text = re.sub(r"^(\d{4}-\d\d-\d\d)(Z|[+-]\d\d:?\d\d)$", r"\1T00:00:00\2", text.upper())
+    if text[10:11] != "T" or text[-1] != "Z":
+        text = re.sub(r"^(\d{4}-\d\d-\d\d)(Z|[+-]\d\d:?\d\d)$", r"\1T00:00:00\2", text.upper())
+        text = re.sub(r" ?(UTC|GMT)$", "Z", text)
     try:
-        moment = datetime.fromisoformat(re.sub(r" ?(UTC|GMT)$", "Z", text))
+        moment = datetime.fromisoformat(text)
         moment = moment if moment.tzinfo else moment.replace(tzinfo=UTC)
         moment.astimezone(UTC)  # overflows at the very ends of the calendar
     except (ValueError, OverflowError):

@@ -5,6 +5,7 @@ import secrets
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from console.epp.command import Command
 from console.epp.dialects import RFC, Dialect
@@ -22,6 +23,7 @@ from console.epp.validation import load_schemas
 from console.errors import InputError, ProtocolError
 from console.i18n import tr
 
+_DAY = 86_400
 _CLIENT_TRID = re.compile(r"(<(?:[\w.-]{1,64}:)?clTRID\s*>)[^<]*(?=</)")
 _COMMAND_END = re.compile(r"</((?:[\w.-]{1,64}:)?)command\s*>")
 
@@ -39,7 +41,12 @@ class Request:
 
 def new_client_trid() -> str:
     """Unique across restarts and machines: a later message may quote it to name the command."""
-    return f"EC-{time.strftime('%Y%m%d', time.gmtime())}-{secrets.token_hex(7)}"
+    return f"EC-{_day(int(time.time()) // _DAY)}-{secrets.token_hex(7)}"
+
+
+@lru_cache(maxsize=1)
+def _day(number: int) -> str:
+    return time.strftime("%Y%m%d", time.gmtime(number * _DAY))
 
 
 def build_request(

@@ -9,7 +9,7 @@ from functools import partial
 
 from console.epp.domain import DomainInfo
 from console.epp.intent import Intent
-from console.epp.masking import Masked
+from console.epp.masking import Masked, mask
 from console.epp.namespaces import Kind
 from console.epp.request import Request, new_client_trid
 from console.epp.sameness import Envelopes, Unchanged
@@ -20,7 +20,7 @@ from console.store.objects import Basis, Holding
 
 _PLAIN_NAME = re.compile(r"(?!.*xn--)[a-z0-9-]{1,63}(?:\.[a-z0-9-]{1,63}){1,2}")
 _MODEL_LABEL = "a-name-to-replace"
-_AHEAD_A_LANE, _MOST_AHEAD = 30, 1000
+_AHEAD_A_LANE, _MOST_AHEAD = 60, 1000
 
 
 class ReadingBatch:
@@ -31,7 +31,7 @@ class ReadingBatch:
         self._job_id = job_id
         self._envelopes = Envelopes()
         self._models: dict[str, Request] = {}  # by ending, on which extensions may depend
-        self._features = account.features
+        self._has_sets = account.features.has(Kind.NSSET)
         self._bases: dict[str, Basis] = {}
         self._covered = range(0)
         self._looked = 0.0
@@ -45,6 +45,7 @@ class ReadingBatch:
         if position not in self._covered:
             count = min(_AHEAD_A_LANE * account.profile.lanes, _MOST_AHEAD)
             self._covered, self._looked = range(position, position + count), time.time()
+            self._models = {}  # the profile or the greeting may have changed
             self._bases = account.store.objects.bases_in_job(self._job_id, position, count)
         basis, looked = self._bases.get(name, Basis()), self._looked
         answer = await account.query_by(self._request(name, basis))
@@ -81,24 +82,18 @@ class ReadingBatch:
             shortcut = partial(self._envelopes.recognise, basis.frame)
         if not _PLAIN_NAME.fullmatch(name):
             return replace(account.build(DomainInfo(name)), is_batched=True, shortcut=shortcut)
-        if self._features is not account.features:
-            self._features, self._models = account.features, {}
         label, _, ending = name.partition(".")
         if (model := self._models.get(ending)) is None:
             model = self._models[ending] = account.build(DomainInfo(f"{_MODEL_LABEL}.{ending}"))
         client_trid = new_client_trid()
-        text, masked = (
-            frame.replace(model.client_trid or "", client_trid).replace(_MODEL_LABEL, label)
-            for frame in (model.text, model.masked.text)
-        )
+        text = model.text.replace(model.client_trid or "", client_trid).replace(_MODEL_LABEL, label)
         intent = Intent(model.intent.verb, Kind.DOMAIN, name)
-        return Request(
-            text, Masked(masked, model.masked.secrets), intent, client_trid, True, shortcut
-        )
+        masked = mask(text) if model.masked.hidden else Masked(text, ())
+        return Request(text, masked, intent, client_trid, True, shortcut)
 
     def _is_settled(self, basis: Basis) -> bool:
         """The same reply again would call for nothing: no verdict, no transfer query, no set."""
         profile, frame = self._account.profile, basis.frame
         is_ours = basis.is_ours and f"clID>{profile.sponsor_id or profile.client_id}<" in frame
         is_quiet = not (basis.awaits_reading or "pendingTransfer" in frame)
-        return is_ours and is_quiet and not self._features.has(Kind.NSSET)
+        return is_ours and is_quiet and not self._has_sets

@@ -49,6 +49,7 @@ class Connection:
         self._passwords = passwords  # any frame may quote them, not only a login's
         self._waiting: deque[tuple[asyncio.Future[bytes | None], Request | None]] = deque()
         self._transport = _transport_for(settings, self)
+        self._unread: deque[tuple[asyncio.Future[bytes | None], bytes]] = deque()
         self._being_read = 0
         self._doubt: LinkError | None = None
 
@@ -104,9 +105,20 @@ class Connection:
         frame, request = self._waiting.popleft()
         self._being_read += bool(request and _holds_line(request))
         self._on_change()  # first, so that the next command leaves before this is parsed
+        self._unread.append((frame, document))
+        if len(self._unread) == 1 and request and request.is_batched and not request.shortcut:
+            frame.get_loop().call_soon(self._hand_over)
+        elif len(self._unread) == 1:
+            self._hand_over()
+        return None
+
+    def _hand_over(self) -> None:
+        """One in each turn of the loop, so that parsing many keeps no command from leaving."""
+        frame, document = self._unread.popleft()
         if not frame.done():
             frame.set_result(document)
-        return None
+        if self._unread:
+            frame.get_loop().call_soon(self._hand_over)
 
     def largest_frame(self) -> int:
         request = self._waiting[0][1] if self._waiting else None
@@ -165,18 +177,20 @@ class Connection:
         return answer
 
     async def _arrival(self, frame: asyncio.Future[bytes | None]) -> bytes:
-        seconds = self._settings.timeout
+        timer = frame.get_loop().call_later(self._settings.timeout, self._give_up, frame)
         try:
-            async with asyncio.timeout(seconds):
-                document = await frame
-        except TimeoutError:
-            raise LinkError(
-                tr("The registry did not answer within {seconds:g} s.", seconds=seconds)
-            ) from None
+            document = await frame
+        finally:
+            timer.cancel()
         if document is None:
             assert self.failure is not None
             raise self.failure
         return document
+
+    def _give_up(self, frame: asyncio.Future[bytes | None]) -> None:
+        text = tr("The registry did not answer within {n:g} s.", n=self._settings.timeout)
+        if not frame.done():
+            frame.set_exception(LinkError(text))
 
     def _check_answers(self, request: Request, reply: Reply) -> None:
         check_answers(request, reply)

@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import time
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from datetime import datetime
@@ -62,6 +63,8 @@ class Session:
         self._most_connections = settings.connections
         self._turn = asyncio.Lock()  # first come, first served
         self._background_turn = asyncio.Lock()  # so that one at most queues for `_turn`
+        self._batched: deque[asyncio.Future[None]] = deque()  # each waits for one answer to come
+        self._seeking = 0  # batched queries that have room, and have yet to leave
         self._settled = asyncio.Event()
         self._changed = asyncio.Event()
         self._emptied = asyncio.Event()
@@ -137,7 +140,7 @@ class Session:
         tries_left = _QUERY_TRIES
         while True:
             tries_left -= 1
-            connection = await self._free_connection()
+            connection = await (self._next_room if request.is_batched else self._free_connection)()
             started = time.monotonic()
             try:
                 answer = await connection.exchange(request)
@@ -149,6 +152,25 @@ class Session:
             if not tries_left or not _session_was_gone(request, answer):
                 return answer
             connection.close(LinkError(tr("The registry had ended the session.")))
+
+    async def _next_room(self) -> Connection:
+        """The turn passes on once in each round of the loop. This lets many leave in one."""
+        if self._in_flight() + self._seeking >= self._lanes():
+            self._batched.append(room := asyncio.get_running_loop().create_future())
+            await room
+        self._seeking += 1
+        try:
+            return await self._free_connection()
+        except BaseException:
+            self._make_room(len(self._batched))
+            raise
+        finally:
+            self._seeking -= 1
+
+    def _make_room(self, count: int) -> None:
+        for _ in range(min(count, len(self._batched))):
+            if not (room := self._batched.popleft()).done():
+                room.set_result(None)
 
     async def _free_connection(self) -> Connection:
         known_failure = self.failure
@@ -286,8 +308,15 @@ class Session:
     def _live(self) -> list[Connection]:
         return [connection for connection in self._connections if connection.failure is None]
 
+    def _in_flight(self) -> int:
+        return sum([connection.in_flight for connection in self._live()])
+
+    def _lanes(self) -> int:
+        return self._most_connections * self._settings.pipeline
+
     def _connection_changed(self) -> None:
         self._changed.set()
+        self._make_room(1 if self._in_flight() + self._seeking else self._lanes())
         if self.state is State.CONNECTED and not self._live():
             self._emptied.set()
             self._enter(State.RECONNECTING)

@@ -57,18 +57,18 @@ def add(database: Database, profile_id: str, queries: Sequence[Query]) -> None:
             if body:
                 bodies[body_id := _hash(body, key)] = body
         intent = query.intent
+        about = (intent.verb, intent.kind and intent.kind.value, intent.target, query.client_trid)
+        ending = (str(query.outcome), query.code, query.server_trid, query.seconds)
         rows.append(
             (
-                *(
-                    profile_id,
-                    query.sent,
-                    query.clock_skew,
-                    intent.verb,
-                    intent.kind,
-                    intent.target,
-                ),
-                *(query.client_trid, query.outcome, query.code, query.server_trid, query.seconds),
-                *(*texts, wrapping_id, body_id),
+                profile_id,
+                query.sent,
+                round(query.clock_skew),
+                *about,
+                *ending,
+                *texts,
+                wrapping_id,
+                body_id,
             )
         )
     with database.transaction(lock=f"objects {profile_id}"):
@@ -94,7 +94,7 @@ def add(database: Database, profile_id: str, queries: Sequence[Query]) -> None:
 def _split(query: Query) -> tuple[tuple[str, str, str], str] | None:
     name, client, server = query.intent.target, query.client_trid, query.server_trid
     everything = f"{query.request}{query.reply}{query.note}{name}{client}{server}"
-    if "\0" in everything or any(hole in everything for hole in _HOLES):
+    if "\0" in everything or not (everything.isascii() or set(everything).isdisjoint(_HOLES)):
         return None
     head, body, tail = split_reply(query.reply)
     request, reply = query.request, f"{head}{_BODY}{tail}"

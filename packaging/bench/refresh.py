@@ -10,9 +10,10 @@ import fixtures
 from console.paths import home
 from console.safety.account import Account
 from console.store.jobs import RowState
+from console.store.listing import Listing
 from console.store.objects import Remarks
 from console.store.profiles import Profile
-from console.workflows.jobs.planning import plan_job
+from console.workflows.jobs.planning import names_in, plan_job
 from console.workflows.jobs.running import Runner
 from console.workflows.profiles.connecting import TypedSecrets, connect
 from console.workflows.workspace import Workspace
@@ -26,15 +27,16 @@ async def by_console(reach: str, names: list[str], *pool: int) -> dict[str, floa
     account = workspace.account(profile)
     account.store.objects.add_domains(dict.fromkeys(names, Remarks()))
     await connect(workspace, account, TypedSecrets(fixtures.PASSWORD))
-    first = await rate_of_refresh(account, names)
+    first = await rate_of_refresh(account)
     size = workspace.database.size()
-    again = await rate_of_refresh(account, names)
+    again = await rate_of_refresh(account)
     growth = workspace.database.size() - size
     await workspace.close()
     return {"first": first, "again": again, "bytes": growth / len(names)}
 
 
-async def rate_of_refresh(account: Account, names: list[str]) -> float:
+async def rate_of_refresh(account: Account) -> float:
+    names = list(names_in(account, Listing()))
     job = account.store.jobs.get(await plan_job(account, "refresh", {}, names))
     assert job is not None
     started = time.perf_counter()

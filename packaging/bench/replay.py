@@ -7,9 +7,9 @@ import asyncio
 import itertools
 import json
 import re
-import selectors
 import ssl
 import sys
+from collections import deque
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -45,6 +45,7 @@ _DOMAIN = (
 )
 _NAME, _TRID = re.compile("name[^>]*>([^<]+)<"), re.compile("clTRID>([^<]+)<")
 _SERIAL = itertools.count()
+_EARLY = 0.003  # a sleep may overshoot, so the last of the delay is spent awake
 
 
 def _answer(command: str) -> str:
@@ -62,7 +63,8 @@ def _answer(command: str) -> str:
 
 class _Client(asyncio.Protocol):
     def __init__(self, delay: float) -> None:
-        self._delay, self._framer = delay, LengthFramer()
+        self._delay, self._framer, self._loop = delay, LengthFramer(), asyncio.get_running_loop()
+        self._due: deque[tuple[float, str]] = deque()
 
     def connection_made(self, transport: Any) -> None:
         self._transport = transport
@@ -71,9 +73,15 @@ class _Client(asyncio.Protocol):
     def data_received(self, data: bytes) -> None:
         self._framer.feed(data)
         while command := self._framer.take():
-            asyncio.get_running_loop().call_later(
-                self._delay, self._send, _answer(command.decode())
-            )
+            due = self._loop.time() + self._delay
+            self._due.append((due, _answer(command.decode())))
+            self._loop.call_at(due - _EARLY, self._send_first)
+
+    def _send_first(self) -> None:
+        if self._loop.time() < self._due[0][0]:
+            self._loop.call_soon(self._send_first)
+        else:
+            self._send(self._due.popleft()[1])
 
     def _send(self, body: str) -> None:
         self._transport.write(self._framer.wrap((_EPP % body).encode()))
@@ -91,6 +99,4 @@ async def _serve(folder: Path, delay: float) -> None:
 
 
 if __name__ == "__main__":
-    # The default selector rounds each wait up to a whole millisecond.
-    precise = asyncio.SelectorEventLoop(selectors.SelectSelector())
-    precise.run_until_complete(_serve(Path(sys.argv[1]), float(sys.argv[2]) / 1000))
+    asyncio.run(_serve(Path(sys.argv[1]), float(sys.argv[2]) / 1000))

@@ -64,11 +64,11 @@ def refreshes(scratch: Path) -> None:
     with registry(scratch, 50) as reach:
         ours, theirs = refresh(scratch, reach, 50, 1, 1), refresh(scratch, reach, 50)
         say("Refresh at 50 ms, 1 × 1", f"{ours['first']:.2f}/s; epptools {theirs['first']:.2f}")
-        ours = refresh(scratch, reach, 5000, 4, 8)
+        ours = refresh(scratch, reach, 10_000, 4, 8)
         for key in ("first", "again"):
             say(f"Refresh at 50 ms, 4 × 8, {key}", f"{ours[key]:.0f}/s, {ours[key] / 640:.0%}")
     with registry(scratch, 0) as reach:
-        ours, theirs = refresh(scratch, reach, 5000, 1, 16), refresh(scratch, reach, 5000)
+        ours, theirs = refresh(scratch, reach, 10_000, 1, 16), refresh(scratch, reach, 10_000)
     for key in ("first", "again"):
         ratio = f"{ours[key] / theirs['first']:.2f} times epptools' {theirs['first']:.0f}"
         say(f"Refresh with no delay, 1 × 16, {key}", f"{ours[key]:.0f}/s, {ratio}")

@@ -17,6 +17,7 @@ from console.epp.masking.tags import Tag, read_tag
 _SHORTEST, _LONGEST = 4, 65_536  # a longer one is an attached document, which no sentence quotes
 _MOST_SEARCHES = 64  # further secrets are looked up word by word, which keeps the time linear
 _PLACEHOLDER = re.compile(r"\*+|\[LOGIN-SECURITY\]")
+_NEEDS_NO_ESCAPE = re.compile(r"[A-Za-z0-9_.~-]+")
 _WORD = re.compile(r"""[^\s<>"']+""")
 _ORDINARY = re.compile(r"[^\W\d_]{1,11}|\d{1,11}|.{1,4}")
 _COULD_BE_DATA = re.compile(r"[a-z0-9 .@:+_-]+|[A-Z0-9 .@:+_-]+|[A-Za-z .@_-]+")
@@ -53,7 +54,7 @@ def find_by_value(
 
 
 def _spellings(secret: str) -> list[str]:
-    if secret.isascii() and secret.isalnum():
+    if _NEEDS_NO_ESCAPE.fullmatch(secret):
         return [secret]
     data = secret.encode(errors="replace")
     spellings = {secret, " ".join(secret.split()), quote(data, ""), quote_plus(data)}

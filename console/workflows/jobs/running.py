@@ -105,8 +105,8 @@ class Runner:
             await self._lane(iter([first]))  # alone: it may create the hosts that all will use
             if self._end or not self._has_hosts_to_create():
                 break
-        # Twice as many of queries, so that the next is ready when an answer frees the line.
-        count = profile.lanes * (1 if self._kind.changes else 2)
+        # More for queries, so that the next is ready when an answer frees the line.
+        count = profile.lanes * (1 if self._kind.changes else 3)
         lanes = [asyncio.create_task(self._lane(queue)) for _ in range(count)]
         try:
             await asyncio.gather(*lanes)
