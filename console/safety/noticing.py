@@ -39,17 +39,14 @@ def store_readings(
     with objects.alone():
         bases = objects.bases(kind, (name for name, *_ in readings))
         for name, answer, holding in readings:
-            basis, frame, is_ours = (
-                bases.get(name, Basis()),
-                answer.frame.text,
-                holding is Holding.OURS,
-            )
+            basis, frame = bases.get(name, Basis()), answer.frame.text
+            is_ours = holding is Holding.OURS
             if have_waited and answer.sent < basis.read_at <= time.time():
                 continue
             is_new = basis.frame and not (
                 basis.is_ours == is_ours and is_same_reading(basis.frame, frame)
             )
-            if basis.awaits_reading or is_new:
+            if basis.awaits_reading or is_new or name not in bases:
                 new = Sighting(answer.response, is_ours)
                 _notice(account, kind, name, new, (basis.frame, frame), to_moment(answer.sent))
             kept.append(Reading(name, answer.response.require(ObjectInfo), frame, holding))

@@ -158,6 +158,8 @@ class Embedded(Database):
 
     def _apply(self, part: steps.Part, tell: Callable[[], None] | None) -> None:
         connection = self._connection()
+        if tell:
+            tell()
         connection.set_progress_handler(tell, _STEPS_A_SIGN_OF_LIFE)
         if callable(part):
             part(self, connection)

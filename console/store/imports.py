@@ -41,7 +41,8 @@ def overwrites(database: Database, profile_id: str, domains: Mapping[str, Remark
 def add(
     database: Database, profile_id: str, domains: Mapping[str, Remarks], headings: Sequence[str]
 ) -> int:
-    used = {heading: None for remarks in domains.values() for heading, _ in remarks.fields}
+    remarked = {name: remarks for name, remarks in domains.items() if any(remarks)}
+    used = {heading: None for remarks in remarked.values() for heading, _ in remarks.fields}
     with database.transaction():
         add_headings(database, profile_id, [item for item in (*headings, *used) if item in used])
         database.write(
@@ -52,7 +53,7 @@ def add(
     added = 0
     for batch in _batches(list(domains)):
         with database.transaction(lock=f"objects {profile_id}"):
-            added += (new := _add_new(database, profile_id, batch, domains))
+            added += (new := _add_new(database, profile_id, batch, remarked))
             if new < len(batch):
                 _merge(database, profile_id, {name: domains[name] for name in batch})
     return added
@@ -66,11 +67,11 @@ def add_headings(database: Database, profile_id: str, headings: Iterable[str]) -
 
 
 def _add_new(
-    database: Database, profile_id: str, names: list[str], domains: Mapping[str, Remarks]
+    database: Database, profile_id: str, names: list[str], remarked: Mapping[str, Remarks]
 ) -> int:
     last = database.row("SELECT coalesce(max(id), 0) FROM objects")[0]
     insert = "INSERT INTO objects (profile_id, kind, name, title, search, note, tags, fields)"
-    is_bare = [not ("xn--" in name or any(domains[name])) for name in names]
+    is_bare = [not ("xn--" in name or name in remarked) for name in names]
     # Most rows of a long list are a name alone, and go in with one statement.
     database.write(
         f"{insert} SELECT ?, 'domain', value, value, value || ?, '', '', '' FROM texts(?) "
@@ -80,7 +81,7 @@ def _add_new(
     others = (name for name, bare in zip(names, is_bare, strict=True) if not bare)
     database.write_many(
         f"{insert} VALUES (?, 'domain', ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
-        [_new_row(profile_id, name, domains[name]) for name in others],
+        [_new_row(profile_id, name, remarked.get(name, Remarks())) for name in others],
     )
     new = "FROM objects NOT INDEXED WHERE id > ? AND profile_id = ?"
     database.write(f"INSERT INTO last_imported SELECT id {new}", last, profile_id)

@@ -4,6 +4,7 @@ Where they are few, they are fetched by id and sorted. Where they are many, an i
 list's order, which soon fills a page.
 """
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -11,7 +12,8 @@ from console.store import search
 from console.store.database import Database
 
 _FEW, _FEW_IN_A_TEAM = 20_000, 3000
-_FEW_BLOCKS = 800
+_FEW_BLOCKS = 600
+_RAREST_FIRST = "qjzwvkyfbg9876543210-hdxupctsrnlmio.ae\n"
 _IN_BLOCKS = (
     "numbers(:blocks) block CROSS JOIN objects m NOT INDEXED ON m.id "
     f"BETWEEN block.value * {search.BLOCK} AND block.value * {search.BLOCK} + {search.BLOCK - 1}"
@@ -31,8 +33,14 @@ class Narrowing:
 
 def blocks_with(database: Database, needle: str) -> list[int] | None:
     """None for a common needle."""
-    query = "SELECT id FROM search_blocks WHERE instr(text, ?) LIMIT ?"
-    found = database.rows(query, needle.encode(errors="replace"), _FEW_BLOCKS)
+    # GLOB leaps from one first letter to the next, so it starts at a rare one. instr() never leaps.
+    start = min(range(max(len(needle) - 2, 1)), key=lambda at: _RAREST_FIRST.find(needle[at]))
+    tail = re.sub(r"[*?[]", r"[\g<0>]", needle[start : start + 20])
+    found = database.rows(
+        "SELECT id FROM search_blocks WHERE CAST(text AS TEXT) GLOB CAST(? AS TEXT) "
+        "AND instr(text, ?) LIMIT ?",
+        *(f"*{tail}*".encode(errors="replace"), needle.encode(errors="replace"), _FEW_BLOCKS),
+    )
     return [row[0] for row in found] if len(found) < _FEW_BLOCKS else None
 
 

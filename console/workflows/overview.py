@@ -13,7 +13,7 @@ from console.store.journal import Entry, Outcome
 from console.store.listing import Listing
 from console.store.stages import pending_domains_in
 from console.store.transfers import TransferRow
-from console.workflows.jobs.planning import unfinished_jobs
+from console.workflows.jobs.standing import unfinished_jobs
 
 MONTHS_SHOWN = 12
 MOST_LISTED = 20

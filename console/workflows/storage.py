@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from console.errors import InputError
 from console.i18n import tr
 from console.store.jobs import JobState
-from console.workflows.jobs.planning import is_at_work
+from console.workflows.jobs.standing import is_at_work
 from console.workflows.workspace import Workspace
 
 _QUERY_JOBS = ("refresh", "check")

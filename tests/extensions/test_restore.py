@@ -112,5 +112,7 @@ def test_unfinished_restores_are_found_by_index(workspace):
         f"EXPLAIN QUERY PLAN {IN_STAGE}", {"profile": "", "stage": ""}
     )
     steps = [row[3] for row in plan if re.search("objects|readings", row[3])]
-    assert len(steps) == 3
-    assert all(re.search(r"^SEARCH .*(statuses[=>]|rowid=)\?\)", step) for step in steps), steps
+    assert len(steps) == 4
+    assert all(
+        re.search(r"^SEARCH .*(holding=|statuses[=>]|rowid=)\?\)", step) for step in steps
+    ), steps

@@ -30,7 +30,7 @@ from console.store.jobs import Jobs, RowState
 from console.store.profiles import Profile
 from console.store.secrets import SERVICE
 from console.workflows import domains, messages, transfers
-from console.workflows.jobs import planning
+from console.workflows.jobs import planning, standing
 from console.workflows.jobs.running import Runner
 from console.workflows.objects import codes
 from console.workflows.objects.statuses import plan_delete, plan_hold, plan_release
@@ -301,7 +301,7 @@ class _Window:
     async def _go_back(self, retry):
         account, told = self._account, []
         failed = [job for job in account.store.jobs.all() if job.counts[RowState.FAILED]]
-        for job in failed[:1] if retry else reversed(planning.unfinished_jobs(account)):
+        for job in failed[:1] if retry else reversed(standing.unfinished_jobs(account)):
             if retry:
                 planning.reopen_failed(account, job)
             told.append(await self._run(job.id))

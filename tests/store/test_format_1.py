@@ -8,14 +8,18 @@ import csv
 import io
 import json
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QProgressBar
 
 from console.store.secrets import SERVICE
+from console.ui.desk.upgrading import Upgrading
 from tests.support.user import User
 
 FILES = Path(__file__).parent / "format_1"
@@ -231,3 +235,31 @@ def test_its_changes_are_history(store, cli):
     told = {line["object"]: [change["field"] for change in line["changes"]] for line in lines}
     assert (told["acme.test"], told["driftwood.test"]) == (["expires"], ["statuses"])
     assert "acme-outlet.example" not in told  # only its lock was lifted, for a change in doubt
+
+
+KILLED_AT = """
+import os, pathlib, sys
+from console.store.embedded import Embedded
+Embedded(pathlib.Path(sys.argv[1]), lambda done: done >= float(sys.argv[2]) and os._exit(9))
+"""
+
+
+@pytest.mark.parametrize("done", [0, 0.3, 0.6, 0.9])
+def test_a_kill_in_mid_migration_loses_nothing(store, cli, done):
+    before = tables(store)
+    killed = subprocess.run([sys.executable, "-c", KILLED_AT, store, str(done)], check=False)
+    assert killed.returncode == 9 and tables(store) == before
+    then = json_lines(written("journal.jsonl"))
+    assert as_far_as(then, json_lines(cli("journal", "-p", "Trial", "--json").stdout)) == then
+
+
+def test_the_migration_shows_its_progress(store, open_window, monkeypatch):
+    shown = []
+
+    def note(window, event):
+        shown.append(window.findChild(QProgressBar).value())
+
+    monkeypatch.setattr(Upgrading, "showEvent", note)
+    monkeypatch.setattr(Upgrading, "hideEvent", note)
+    open_window().click("Work offline")
+    assert len(shown) == 2 and shown[0] < 20 and shown[1] == 100

@@ -1,5 +1,6 @@
 """`import`: a list into the portfolio, offline."""
 
+import gc
 from argparse import Namespace
 
 from console.cli.access import chosen_account, opened_workspace
@@ -10,6 +11,7 @@ from console.workflows.portfolio.importing import prepare
 
 
 async def run(arguments: Namespace) -> Status:
+    gc.disable()  # a million rows would be walked again and again, and none is garbage
     async with opened_workspace() as workspace:
         account = chosen_account(workspace, arguments)
         sheet = prepare(account, arguments.source, choices_from(arguments))

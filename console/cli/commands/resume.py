@@ -7,7 +7,8 @@ from console.cli.bulk import run_job
 from console.cli.status import Status, printable, say
 from console.i18n import tr
 from console.store.jobs import JobState, RowState
-from console.workflows.jobs.planning import is_interrupted, reopen_failed
+from console.workflows.jobs.planning import reopen_failed
+from console.workflows.jobs.standing import is_interrupted
 
 
 async def run(arguments: Namespace) -> Status:

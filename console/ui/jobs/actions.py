@@ -12,7 +12,7 @@ from console.ui.desk.desk import Desk
 from console.ui.desk.lazy import LazyModule
 from console.ui.desk.spec import Spec
 from console.ui.jobs.picked import PickedPlan
-from console.workflows.jobs.planning import is_at_work
+from console.workflows.jobs.standing import UNFINISHED, is_at_work
 
 if TYPE_CHECKING:
     from console.ui.jobs import tasks
@@ -36,9 +36,7 @@ def _on_several_domains(desk: Desk) -> object:
     return desk.current and sum(part.limit for part in desk.domain_view.selection) > 1
 
 
-_UNFINISHED_JOB = _on_idle_job(
-    lambda job: job.state in (JobState.RUNNING, JobState.PAUSED, JobState.HALTED)
-)
+_UNFINISHED_JOB = _on_idle_job(lambda job: job.state in UNFINISHED)
 SPECS = {
     "new-job": Spec(tr("New &job…"), tasks.new_job, obstacle=needs_link, shortcut="Ctrl+J"),
     "job-on-selection": Spec(

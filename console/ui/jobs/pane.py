@@ -24,8 +24,9 @@ from console.ui.widgets.basics import ActionButton, Notice, column, holding, lab
 from console.ui.widgets.fields import choice
 from console.ui.widgets.table import Cell, Column, Table
 from console.ui.widgets.theme import Tone
-from console.workflows.jobs.planning import Planner, is_abandoned, is_interrupted
+from console.workflows.jobs.planning import Planner
 from console.workflows.jobs.results import with_changes
+from console.workflows.jobs.standing import is_abandoned, is_interrupted
 from console.workflows.jobs.table import KINDS
 
 _JOB_STATES = {

@@ -4,7 +4,7 @@ from console.i18n import tr, tr_count
 from console.ui.desk.desk import Desk
 from console.ui.forms.confirm import confirm
 from console.wording.commands import describe_intent
-from console.workflows.jobs.planning import jobs_left_by_quitting
+from console.workflows.jobs.standing import jobs_left_by_quitting
 from console.workflows.jobs.table import KINDS
 
 _PATIENCE_SECONDS = 3

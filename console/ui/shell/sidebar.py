@@ -18,7 +18,7 @@ from console.ui.widgets.badges import Badge
 from console.ui.widgets.icons import icon
 from console.ui.widgets.table import Index, badge_width, paint_badge
 from console.ui.widgets.theme import Tone
-from console.workflows.jobs.planning import unfinished_jobs
+from console.workflows.jobs.standing import unfinished_jobs
 
 _COUNT = Qt.ItemDataRole.AccessibleDescriptionRole
 _TONE = Qt.ItemDataRole.UserRole

@@ -23,11 +23,11 @@ from console.workflows.jobs.base import JobKind, Settings, Work, skipped
 from console.workflows.jobs.dns_checks import count_breaking
 from console.workflows.jobs.new_hosts import with_findings
 from console.workflows.jobs.purchases import agreed_fees
+from console.workflows.jobs.standing import UNFINISHED, claim
 from console.workflows.jobs.table import KINDS
 from console.workflows.queries.prices import has_priced_its_like
 
 RESULT_HEADER = ("name", "result", "detail")
-_UNFINISHED = (JobState.RUNNING, JobState.PAUSED, JobState.HALTED)
 
 
 class PlanningCancelled(InputError):
@@ -180,7 +180,7 @@ def total_price(account: Account, job_id: int, *states: RowState) -> str:
 def _skip_what_is_under_way(account: Account, job_id: int, kind: str) -> None:
     """Giving the same order again after a crash must not do the finished part twice."""
     others = [
-        job for job in account.store.jobs.all() if job.kind == kind and job.state in _UNFINISHED
+        job for job in account.store.jobs.all() if job.kind == kind and job.state in UNFINISHED
     ]
     states = (RowState.WAITING, RowState.STARTED, RowState.DONE)
     taken = {row.name: job.id for job in others for row in account.store.jobs.rows(job.id, *states)}
@@ -188,38 +188,6 @@ def _skip_what_is_under_way(account: Account, job_id: int, kind: str) -> None:
         if row.name in taken:
             why = tr("It is in the unfinished job {n}: resume or cancel that", n=taken[row.name])
             account.store.jobs.save_row(job_id, skipped(row, why))
-
-
-def is_at_work(account: Account, job: Job) -> bool:
-    """In this process or in another."""
-    return bool(job.run) and (job.run == account.run.id or account.run.seems_alive(job.run))
-
-
-def claim(account: Account, job: Job) -> None:
-    """Make it this run's, unless another has had it since `job` was read."""
-    is_taken = job.run and (job.run == account.run.id or account.run.is_alive(job.run))
-    if is_taken or not account.store.jobs.claim(job, account.run.id):
-        raise InputError(tr("Job {n} is running already, here or in another console.", n=job.id))
-
-
-def is_interrupted(account: Account, job: Job) -> bool:
-    return job.state is JobState.RUNNING and not is_at_work(account, job)
-
-
-def is_abandoned(account: Account, job: Job) -> bool:
-    """The console that was making its plan has ended."""
-    return job.state is JobState.PLANNING and not is_at_work(account, job)
-
-
-def unfinished_jobs(account: Account) -> list[Job]:
-    """Those that were begun, and now wait for a person."""
-    jobs = account.store.jobs.all()
-    return [job for job in jobs if job.state in _UNFINISHED and not is_at_work(account, job)]
-
-
-def jobs_left_by_quitting(account: Account) -> list[Job]:
-    here = [job for job in account.store.jobs.all() if job.run == account.run.id]
-    return [*here, *unfinished_jobs(account)]
 
 
 def reopen_failed(account: Account, job: Job) -> None:

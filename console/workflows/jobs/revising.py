@@ -8,7 +8,8 @@ from console.safety.account import Account
 from console.store.jobs import Job, JobState, RowState
 from console.workflows.jobs.base import Settings, Work
 from console.workflows.jobs.dns_checks import breaks_dns
-from console.workflows.jobs.planning import is_at_work, plan_job, remove_job, total_price
+from console.workflows.jobs.planning import plan_job, remove_job, total_price
+from console.workflows.jobs.standing import is_at_work
 from console.workflows.jobs.table import KINDS
 
 

@@ -27,7 +27,8 @@ from console.store.objects import Holding
 from console.workflows.concurrency import batches
 from console.workflows.follow_ups import follow_up_payment
 from console.workflows.jobs.base import Work, done, skipped
-from console.workflows.jobs.planning import claim, count_not_as_asked, is_at_work
+from console.workflows.jobs.planning import count_not_as_asked
+from console.workflows.jobs.standing import claim, is_at_work
 from console.workflows.jobs.table import KINDS
 from console.workflows.queries.objects import read_unknown_links
 

@@ -282,7 +282,7 @@ def _read(sheet: Sheet, layout: _Layout) -> DomainList:
             try:
                 if at >= len(cells) or not (cell := cells[at].strip()):
                     raise InputError(tr("The row has no name."))
-                names = _names_in(cell)
+                names = [cell] if _CLEAN_NAME.fullmatch(cell) else _names_in(cell)
             except InputError as error:
                 found.rejected.append((line, error.message[:200]))
                 continue

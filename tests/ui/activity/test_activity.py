@@ -22,7 +22,7 @@ def follow_history(user, start):
 
 
 def test_a_change_is_found_on_the_domains_page_and_put_back(practice, user):
-    user.account.store.preferences.set("own-name", "Desk 2")
+    user.desk.workspace.set_own_name("Desk 2")
     held = practice.record(NAME).nameservers
     move_to_spare(user)
     user.sees(f"Name servers: {', '.join(sorted(held))} → {SPARE}", "By Desk 2")
@@ -98,7 +98,7 @@ def test_activity_is_filtered_and_tells_of_codes_without_keeping_them(practice, 
 
 @pytest.mark.parametrize("appearance", ["light", "dark"])
 def test_gallery_of_history(practice, user, appearance):
-    user.account.store.preferences.set("own-name", "Support")
+    user.desk.workspace.set_own_name("Support")
     shoot = Camera(user, appearance)
     order(user, "Lock", "night-market.example\nacme-outlet.example")
     finish(user)

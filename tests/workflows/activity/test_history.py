@@ -192,7 +192,7 @@ def test_messages_tell_why_and_even_what_was_undone_since(practice, account, run
 def test_the_command_line_prints_a_jobs_change_after_the_journal_forgot_it(
     account, run, domain, cli
 ):
-    account.store.preferences.set("own-name", "Desk 2")
+    account.store.database.who = "Desk 2"
     job = run(plan_job(account, "hold", {"reason": "Unpaid"}, [NAME]))
     run(run_job(account, job))
     account.store.journal.forget_older_than(-1)

@@ -1,7 +1,8 @@
 import pytest
 
 from console.errors import InputError
-from console.workflows.jobs.planning import claim, plan_job, reopen_failed
+from console.workflows.jobs.planning import plan_job, reopen_failed
+from console.workflows.jobs.standing import claim
 
 
 def test_a_retry_does_not_take_a_job_from_another_console(account, run, open_workspace):

@@ -174,18 +174,15 @@ def test_a_price_with_no_class_is_that_names_own(portfolio, practice, account, r
 def test_spend_prints_numbers_by_the_months_of_utc(
     practice, account, workspace, run, cli, monkeypatch
 ):
-    workspace.preferences.set("own-name", "=desk")
+    workspace.set_own_name("=desk")
     run(send(account, register("slip.test")))
     run(send(account, Delete(Kind.DOMAIN, "slip.test")))
     practice.spoil("<renew>", "cut after")
     run(send(account, renewal(practice)))
     turn = datetime(2026, 3, 1, tzinfo=UTC).timestamp()
-    for operation, sent, month in (
-        ("create", turn - 0.0001, "2026-02"),
-        ("renew", turn, "2026-03"),
-    ):
-        change = "UPDATE charges SET sent = ?, month = ? WHERE operation = ?"
-        workspace.database.write(change, sent, month, operation)
+    change = "UPDATE charges SET sent = ?, month = ? WHERE operation"
+    workspace.database.write(f"{change} = 'create'", turn - 0.0001, "2026-02")
+    workspace.database.write(f"{change} <> 'create'", turn, "2026-03")
     count_afresh(workspace.database, account.profile.id)
     monkeypatch.setenv("TZ", "Pacific/Auckland")
     header = "when,name,operation,amount,currency,who\n"

@@ -1,0 +1,40 @@
+"""Whether a job is at work, here or in another console, and making it this one's."""
+
+from console.errors import InputError
+from console.i18n import tr
+from console.safety.account import Account
+from console.store.jobs import Job, JobState
+
+UNFINISHED = (JobState.RUNNING, JobState.PAUSED, JobState.HALTED)
+
+
+def is_at_work(account: Account, job: Job) -> bool:
+    """In this process or in another."""
+    return bool(job.run) and (job.run == account.run.id or account.run.seems_alive(job.run))
+
+
+def claim(account: Account, job: Job) -> None:
+    """Make it this run's, unless another has had it since `job` was read."""
+    is_taken = job.run and (job.run == account.run.id or account.run.is_alive(job.run))
+    if is_taken or not account.store.jobs.claim(job, account.run.id):
+        raise InputError(tr("Job {n} is running already, here or in another console.", n=job.id))
+
+
+def is_interrupted(account: Account, job: Job) -> bool:
+    return job.state is JobState.RUNNING and not is_at_work(account, job)
+
+
+def is_abandoned(account: Account, job: Job) -> bool:
+    """The console that was making its plan has ended."""
+    return job.state is JobState.PLANNING and not is_at_work(account, job)
+
+
+def unfinished_jobs(account: Account) -> list[Job]:
+    """Those that were begun, and now wait for a person."""
+    jobs = account.store.jobs.all()
+    return [job for job in jobs if job.state in UNFINISHED and not is_at_work(account, job)]
+
+
+def jobs_left_by_quitting(account: Account) -> list[Job]:
+    here = [job for job in account.store.jobs.all() if job.run == account.run.id]
+    return [*here, *unfinished_jobs(account)]
