@@ -22,10 +22,12 @@ from console.epp.namespaces import Kind
 from console.safety import settling
 from console.safety.transfer_states import query_transfer
 from console.store.secrets import SERVICE
+from console.store.team.membership import Membership
 from console.workflows.profiles.connecting import TypedSecrets, connect
 from console.workflows.queries.objects import read_all
 from console.workflows.workspace import Workspace
 from tests.support.keyrings import MemoryKeyring
+from tests.support.postgres import Cluster
 from tests.support.registry import Practice
 from tests.support.user import User
 
@@ -58,10 +60,36 @@ def knots():
 
 
 @pytest.fixture(autouse=True)
-def home(tmp_path, monkeypatch):
-    monkeypatch.setenv("EPP_CONSOLE_HOME", str(tmp_path / "home"))
-    read_afresh(tmp_path / "home")
-    return tmp_path / "home"
+def home(tmp_path, monkeypatch, store_kind, request):
+    monkeypatch.setenv("EPP_CONSOLE_HOME", str(home := tmp_path / "home"))
+    read_afresh(home)
+    if store_kind == "local":
+        yield home
+        return
+    cluster = request.getfixturevalue("cluster")
+    home.mkdir()
+    Membership(cluster.address(name := cluster.database_with_tables())).save(home)
+    yield home
+    cluster.drop(name)
+
+
+@pytest.fixture(scope="session")
+def cluster():
+    yield (running := Cluster("fsync=off"))
+    running.remove()
+
+
+def pytest_generate_tests(metafunc):
+    marked = metafunc.definition.get_closest_marker
+    if marked("both_stores") and not marked("local_store"):
+        metafunc.parametrize("store_kind", ["local", "team"])
+
+
+@pytest.fixture
+def store_kind(request):
+    """With EPP_TEST_STORE=team, every test that can runs on PostgreSQL."""
+    is_local = request.node.get_closest_marker("local_store")
+    return "local" if is_local else os.environ.get("EPP_TEST_STORE", "local")
 
 
 @pytest.fixture(autouse=True)
@@ -113,7 +141,7 @@ def open_workspace(home, run):
     yield open_one
     for workspace in opened:
         run(workspace.close())
-        workspace.database.close()
+        workspace.local.close()
 
 
 @pytest.fixture

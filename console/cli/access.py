@@ -40,7 +40,7 @@ async def opened_workspace() -> AsyncIterator[Workspace]:
         yield workspace
     finally:
         await workspace.close()
-        workspace.database.close()
+        workspace.local.close()
 
 
 def chosen_account(workspace: Workspace, arguments: Namespace) -> Account:
@@ -61,7 +61,7 @@ async def log_in(workspace: Workspace, account: Account, from_stdin: bool) -> No
     IN_BACKGROUND.set(True)  # no form is frozen, so a "slow down" can be waited out
     typed = TypedSecrets(remember=not from_stdin)
     if from_stdin:
-        typed = replace(typed, password=_line_of_input())
+        typed = replace(typed, password=line_of_input())
         if not typed.password:
             raise InputError(tr("Standard input holds no password."))
     while True:
@@ -74,9 +74,9 @@ async def log_in(workspace: Workspace, account: Account, from_stdin: bool) -> No
         except PassphraseNeeded:
             if typed.passphrase is not None or not (from_stdin or sys.stdin.isatty()):
                 raise
-            passphrase = _line_of_input() if from_stdin else getpass.getpass(tr("Passphrase: "))
+            passphrase = line_of_input() if from_stdin else getpass.getpass(tr("Passphrase: "))
             typed = replace(typed, passphrase=passphrase)
 
 
-def _line_of_input() -> str:
+def line_of_input() -> str:
     return sys.stdin.readline().removeprefix("\ufeff").rstrip("\r\n")

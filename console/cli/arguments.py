@@ -26,6 +26,7 @@ def parse_arguments(argv: list[str] | None) -> argparse.Namespace:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
     _add_sandbox(commands)
     _add_profile(commands)
+    _add_team(commands)
 
     decode = _command(commands, "decode", "explain saved replies, offline")
     decode.add_argument("--json", action="store_true", help="one JSON object a line")
@@ -178,6 +179,22 @@ def _add_profile(commands: _Commands) -> None:
     add.add_argument("--no-dns-checks", dest="dns_checks", action="store_false", default=None)
     add.add_argument("--read-only", action="store_true", default=None)
     add.add_argument("--any-password-length", action="store_true", default=None)
+
+
+def _add_team(commands: _Commands) -> None:
+    team = _command(commands, "team", "share one store with colleagues, on PostgreSQL")
+    actions = team.add_subparsers(dest="action", required=True)
+    join = actions.add_parser("join", help="bring this desk's data, and use the team's store")
+    join.add_argument("url", metavar="URL", help="postgresql://user@host:port/database")
+    join.add_argument(
+        "--password-stdin",
+        action="store_true",
+        default=argparse.SUPPRESS,
+        help="take the database's password from standard input, for the keyring",
+    )
+    actions.add_parser("status", help="print which store is in use")
+    leave = actions.add_parser("leave", help="take a copy home, and use the local store again")
+    leave.add_argument("--without-copy", action="store_true", help="if the database is gone")
 
 
 def _add_dns(parser: argparse.ArgumentParser) -> None:

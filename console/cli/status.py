@@ -4,7 +4,7 @@ import sys
 from enum import IntEnum
 
 from console.epp.results import Refused
-from console.errors import ConsoleError, LinkError
+from console.errors import ConsoleError, LinkError, StoreUnreachable
 from console.safety.payments import OutcomeUnknown
 
 _BAR_WIDTH = 30
@@ -33,7 +33,11 @@ def report(error: ConsoleError, subject: object = "") -> Status:
         return Status.UNKNOWN_OUTCOME
     if isinstance(error, Refused):
         return Status.REFUSED
-    return Status.NO_CONNECTION if isinstance(error, LinkError) else Status.WRONG_CALL
+    return (
+        Status.NO_CONNECTION
+        if isinstance(error, LinkError | StoreUnreachable)
+        else Status.WRONG_CALL
+    )
 
 
 def draw_bar(done: float, text: str, *, is_last: bool) -> None:

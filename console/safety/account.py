@@ -97,8 +97,7 @@ class Account:
         ]
 
     def queue_turn(self) -> AbstractAsyncContextManager[None]:
-        profile = self.profile
-        return self.run.turn(f"queue {profile.host} {profile.port} {profile.client_id}".lower())
+        return self.run.turn(f"queue {self.profile.account_key}")
 
     def check_writable(self) -> None:
         if self.profile.read_only:

@@ -134,6 +134,7 @@ async def _keep_codes(account: Account, message: Message, secrets: tuple[str, ..
         code_key(account, message), "\n".join(codes)
     ):
         account.queue.codes_safe.add(message.id)
+        account.store.inbox.note_keeper(message)
 
 
 async def judge_ack(evidence: Evidence) -> Verdict:

@@ -65,8 +65,8 @@ class JournalRecorder:
     def begin(self, request: Request | None) -> int:
         intent = request.intent if request else _GREETING
         client_trid, frame = (request.client_trid, request.masked.text) if request else (None, "")
+        self._run.check_reachable()
         if request and request.is_batched:
-            self._run.check_reachable()
             skew, key = self.clock_skew.total_seconds(), next(self._batch_ids)
             self._batched[key] = Query(intent, time.time(), skew, client_trid, frame)
             return key
@@ -82,9 +82,10 @@ class JournalRecorder:
             entry_id = self._journal.begin(
                 self._run.id, job, intent, client_trid, frame, self.clock_skew
             )
-        self.in_flight[entry_id] = intent
         if intent.changes:
+            self._run.check_awake()
             self.no_change_in_flight.clear()
+        self.in_flight[entry_id] = intent
         self._listener.changed()
         return entry_id
 
@@ -157,9 +158,8 @@ class JournalRecorder:
         return intent
 
     def _is_awaited(self, entry: Entry) -> bool:
-        if entry.run == self._run.id:
-            return entry.id in self.in_flight
-        return self._run.is_alive(entry.run)
+        is_others = entry.run != self._run.id and self._run.is_alive(entry.run)
+        return is_others or entry.id in self.in_flight
 
 
 @contextmanager

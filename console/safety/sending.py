@@ -9,7 +9,7 @@ from console.epp.intent import Intent
 from console.epp.request import Request
 from console.epp.response import Response
 from console.epp.results import Refused
-from console.errors import LinkError, StoreError
+from console.errors import LinkError, StoreError, StoreUnreachable
 from console.i18n import tr
 from console.safety.account import Account
 from console.safety.evidence import is_same_command
@@ -86,6 +86,8 @@ async def _deliver(account: Account, request: Request) -> Sent:
             entry_id=loss.entry_id,
         ) from None
     except StoreError as error:
+        if isinstance(error, StoreUnreachable) and error.entry_id and intent.changes:
+            raise _unknown(intent, error.message, error.entry_id) from None
         entry = account.store.journal.get(error.entry_id) if error.entry_id else None
         if entry and entry.intent.changes:
             raise _unknown(intent, str(error), entry.id) from None

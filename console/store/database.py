@@ -7,18 +7,24 @@ object, each with `key` and `value`; and SQLite's hints, which PostgreSQL is spa
 
 from abc import ABC, abstractmethod
 from calendar import monthrange
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
+from console.errors import StoreUnreachable
+
 Values = Sequence[object] | Mapping[str, object]
+
+# Given what names a query and the way to run it, its rows.
+StandIn = Callable[[str, Callable[[], list[Any]]], list[Any]]
 
 _NO_LIMIT = 2**62
 
 
 class Database(ABC):
-    is_shared = False
+    is_shared = is_read_only = False
+    trouble: StoreUnreachable | None = None  # for as long as a team's cannot be used
     place = ""  # for users to read
     who = ""  # the name under which this user's changes are recorded
 
@@ -50,6 +56,17 @@ class Database(ABC):
     @abstractmethod
     def compact(self) -> None:
         """Give back the space of what was deleted."""
+
+    @abstractmethod
+    def highest_id(self, table: str) -> int:
+        """That it has ever given out."""
+
+    @abstractmethod
+    def reserve_ids(self, table: str, count: int) -> int:
+        """Within a transaction. Returns the first of them."""
+
+    def note_growth(self) -> None:  # noqa: B027
+        """Very many rows were added, which may change the best way to find them."""
 
     def rows(self, query: str, *values: object) -> list[Any]:
         return self.named_rows(query, values)

@@ -81,6 +81,16 @@ class Embedded(Database):
             with connection:
                 yield
 
+    def highest_id(self, table: str) -> int:
+        query = "SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = ?"
+        return int(self.row(query, table)[0])
+
+    def reserve_ids(self, table: str, count: int) -> int:
+        last = self.highest_id(table)
+        self.write("DELETE FROM sqlite_sequence WHERE name = ?", table)
+        self.write("INSERT INTO sqlite_sequence VALUES (?, ?)", table, last + count)
+        return last + 1
+
     def size(self) -> int:
         pages = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"
         return int(self.row(pages)[0])

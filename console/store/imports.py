@@ -56,6 +56,8 @@ def add(
             added += (new := _add_new(database, profile_id, batch, remarked))
             if new < len(batch):
                 _merge(database, profile_id, {name: domains[name] for name in batch})
+    if added >= _AT_ONCE:
+        database.note_growth()
     return added
 
 

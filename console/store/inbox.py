@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Any, Literal
 
 from console.epp.namespaces import Kind
+from console.store.assignments import MINE, NOBODYS, Assignment, assign
 from console.store.database import Database, to_moment
 from console.store.listing import Listing, searchable
 
@@ -34,6 +35,8 @@ class Message:
     archived: bool = False
     acknowledged: bool = False
     ack_sent: bool = False
+    code_keeper: str = ""  # whose keyring last took its code
+    assignment: Assignment = NOBODYS
 
 
 Flag = Literal["applied", "seen", "archived", "acknowledged", "ack_sent"]
@@ -45,9 +48,10 @@ _VIEWS = {
     "all": "NOT archived",
     "unread": "NOT archived AND NOT seen",
     "archived": "archived",
+    "mine": MINE,
     **{topic.value: f"NOT archived AND topic = '{topic}'" for topic in Topic},
 }
-_SORTS = {key: key for key in ("id", "queued", "sentence", "acknowledged")}
+_SORTS = {key: key for key in ("id", "queued", "sentence", "acknowledged", "taken_by")}
 
 
 class Inbox:
@@ -94,6 +98,13 @@ class Inbox:
         column = _FLAGS[_FLAGS.index(flag)]
         self._database.write(f"UPDATE messages SET {column} = ? WHERE id = ?", value, message.id)
 
+    def note_keeper(self, message: Message) -> None:
+        statement = "UPDATE messages SET code_keeper = ? WHERE id = ?"
+        self._database.write(statement, self._database.who, message.id)
+
+    def assign(self, message: Message, new: Assignment) -> None:
+        assign(self._database, "messages", {"id": message.id}, message.assignment, new)
+
     def reword(self, message: Message, sentence: str) -> None:
         search = searchable(sentence, message.text, message.object_name)
         self._database.write(
@@ -122,10 +133,10 @@ class Inbox:
         )
 
     def rows(self, listing: Listing) -> list[Message]:
-        found = self._database.rows(
-            "SELECT * FROM messages WHERE profile_id = ? AND contains(search, ?) "
+        found = self._database.named_rows(
+            "SELECT * FROM messages WHERE profile_id = :profile AND contains(search, :needle) "
             f"AND {_VIEWS[listing.view]} {listing.order(_SORTS, 'id DESC')}",
-            *(self._profile_id, listing.needle),
+            {"profile": self._profile_id, "needle": listing.needle, "who": self._database.who},
         )
         return list(map(_from_row, found))
 
@@ -147,5 +158,7 @@ def _from_row(row: Any) -> Message:
         bool(row["has_code"]),
         row["frame"],
         row["id"],
-        *(bool(row[flag]) for flag in _FLAGS),
+        **{flag: bool(row[flag]) for flag in _FLAGS},
+        code_keeper=row["code_keeper"],
+        assignment=Assignment.from_row(row),
     )

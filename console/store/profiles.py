@@ -75,6 +75,11 @@ class Profile:
         """How many commands may be in flight at once."""
         return self.connections * (1 if self.url else self.pipeline)
 
+    @property
+    def account_key(self) -> str:
+        """The same for all profiles that log in as one client at one registry."""
+        return f"{self.host} {self.port} {self.client_id}".lower()
+
     def secret_key(self, what: str) -> str:
         return f"{self.id}/{what}"
 
@@ -190,6 +195,13 @@ class Profiles:
             json.dumps(settings_of(profile)),
             durable=True,
         )
+
+    def is_trusted(self, profile: Profile) -> bool:
+        """Whether it still leads where this desk's saved password was meant to go."""
+        return True
+
+    def trust(self, profile: Profile) -> None:
+        pass
 
     def remove(self, profile: Profile) -> None:
         """Also removes all that was stored under it."""

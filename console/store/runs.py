@@ -5,6 +5,7 @@ import contextlib
 import sqlite3
 import time
 import uuid
+from abc import ABC, abstractmethod
 from collections.abc import AsyncIterator
 from hashlib import sha256
 from pathlib import Path
@@ -18,7 +19,35 @@ _YOUNG_SECONDS = 60
 _RETRY_SECONDS = 0.02
 
 
-class Run:
+class Run(ABC):
+    id: str
+    started: float
+
+    @abstractmethod
+    def is_alive(self, run_id: str) -> bool: ...
+
+    @abstractmethod
+    def turn(self, at: str) -> contextlib.AbstractAsyncContextManager[None]:
+        """One at a time, of all the runs on this store and all the tasks in them."""
+
+    @abstractmethod
+    def end(self) -> None: ...
+
+    def check_reachable(self) -> None:  # noqa: B027 (a lock on a file is never lost)
+        """Raises if nothing could be journalled now."""
+
+    def check_standing(self) -> None:  # noqa: B027
+        """Raises if others may have taken this run for dead."""
+
+    def check_awake(self) -> None:  # noqa: B027
+        """Raises if that may have come about since `check_standing`."""
+
+    def undisturbed(self) -> contextlib.AbstractContextManager[None]:
+        """For work under a claim: once the run's lock was lost in here, its standing is too."""
+        return contextlib.nullcontext()
+
+
+class LocalRun(Run):
     def __init__(self, folder: Path) -> None:
         self.id = uuid.uuid4().hex
         self.started = time.time()
@@ -29,20 +58,6 @@ class Run:
     def is_alive(self, run_id: str) -> bool:
         return file_locks.is_held(self._folder / run_id)
 
-    def seems_alive(self, run_id: str) -> bool:
-        """As `is_alive`, but it never waits for a network, and may be a second behind."""
-        return self.is_alive(run_id)
-
-    def check_reachable(self) -> None:
-        """Raises if nothing could be journalled now."""
-
-    def check_standing(self) -> None:
-        """Raises if others may have taken this run for dead. A lock on a file is never lost."""
-
-    def undisturbed(self) -> contextlib.AbstractContextManager[None]:
-        """For work under a claim: once the run's lock was lost in here, its standing is too."""
-        return contextlib.nullcontext()
-
     def has_company(self) -> bool:
         return any(
             path.name != self.id and self.is_alive(path.name) for path in self._folder.iterdir()
@@ -50,7 +65,6 @@ class Run:
 
     @contextlib.asynccontextmanager
     async def turn(self, at: str) -> AsyncIterator[None]:
-        """One at a time, of all the runs on this store and all the tasks in them."""
         path = private_folder(self._folder.parent / "turns") / sha256(at.encode()).hexdigest()[:16]
         while (lock := _take_if_free(path)) is None:
             await asyncio.sleep(_RETRY_SECONDS)

@@ -65,6 +65,14 @@ class Secrets:
             self._tell_once(tr("The keyring refused to give out {what}.", what=_what(key)), _UNLOCK)
         return None
 
+    def get_blocking(self, key: str) -> str | None:
+        """For a caller that cannot await. It asks the keyring once."""
+        if key not in self._memory:
+            with contextlib.suppress(KeyringUnavailable, TimeoutError):
+                asked = self._start(lambda backend: backend.get_password(SERVICE, key))
+                self._memory[key] = asked.result(self._patience) or ""
+        return self._memory.get(key) or None
+
     def hold(self, key: str, secret: str) -> None:
         """For this run only."""
         self._memory[key] = secret
@@ -114,6 +122,14 @@ class Secrets:
             self._tell(ConsoleError(text, advice))
 
     async def _ask(self, question: Callable[["KeyringBackend"], T]) -> T:
+        answer = self._start(question)
+        try:
+            return await asyncio.wait_for(asyncio.wrap_future(answer), self._patience)
+        except TimeoutError:
+            self._stuck = answer
+            raise KeyringUnavailable from None
+
+    def _start(self, question: Callable[["KeyringBackend"], T]) -> concurrent.futures.Future[T]:
         """On a daemon thread: a locked keyring can block for ever, and must not block quitting."""
         if self._stuck and not self._stuck.done():
             raise KeyringUnavailable
@@ -130,11 +146,7 @@ class Secrets:
                 answer.set_exception(KeyringUnavailable())
 
         threading.Thread(target=work, name="keyring", daemon=True).start()
-        try:
-            return await asyncio.wait_for(asyncio.wrap_future(answer), self._patience)
-        except TimeoutError:
-            self._stuck = answer
-            raise KeyringUnavailable from None
+        return answer
 
 
 def _what(key: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
+from console.store.assignments import MINE, NOBODYS, Assignment, assign
 from console.store.database import Database, replacing_on, to_optional_moment, to_seconds
 from console.store.listing import Listing, searchable
 
@@ -25,6 +26,7 @@ class TransferRow:
     act_by: datetime | None
     expires: datetime | None
     reference: str = ""  # the registry's case, by which an offer is answered
+    assignment: Assignment = NOBODYS
 
     @property
     def awaits_us(self) -> bool:
@@ -43,8 +45,11 @@ _VIEWS = {
     "incoming": "pending AND incoming",
     "outgoing": "pending AND NOT incoming",
     "finished": "NOT pending",
+    "mine": MINE,
 }
-_SORTS = {key: key for key in ("name", "incoming", "other_registrar", "act_by", "status")}
+_SORTS = {
+    key: key for key in ("name", "incoming", "other_registrar", "act_by", "status", "taken_by")
+}
 _TOLD = "search status pending incoming other_registrar requested act_by expires reference"
 _IS_NEW = "excluded.pending AND NOT transfers.pending"
 _BY_DEADLINE = "pending DESC, iif(pending, act_by, -act_by) NULLS FIRST, name"
@@ -68,6 +73,10 @@ class Transfers:
             row.reference,
         )
 
+    def assign(self, row: TransferRow, new: Assignment) -> None:
+        key = {"profile_id": self._profile_id, "kind": row.kind, "name": row.name}
+        assign(self._database, "transfers", key, row.assignment, new)
+
     def end(self, row: TransferRow) -> None:
         """It is over, and the registry does not say how."""
         if row.pending:
@@ -86,10 +95,10 @@ class Transfers:
         return list(map(_from_row, rows))
 
     def rows(self, listing: Listing) -> list[TransferRow]:
-        found = self._database.rows(
-            "SELECT * FROM transfers WHERE profile_id = ? AND contains(search, ?) "
+        found = self._database.named_rows(
+            "SELECT * FROM transfers WHERE profile_id = :profile AND contains(search, :needle) "
             f"AND {_VIEWS[listing.view]} {listing.order(_SORTS, _BY_DEADLINE)}",
-            *(self._profile_id, listing.needle),
+            {"profile": self._profile_id, "needle": listing.needle, "who": self._database.who},
         )
         return list(map(_from_row, found))
 
@@ -106,4 +115,5 @@ def _from_row(row: Any) -> TransferRow:
         to_optional_moment(row["act_by"]),
         to_optional_moment(row["expires"]),
         row["reference"],
+        Assignment.from_row(row),
     )

@@ -13,6 +13,7 @@ from console.store.remarks import Remarks
 from console.workflows.jobs.planning import plan_job
 from console.workflows.jobs.running import Runner
 
+pytestmark = pytest.mark.both_stores
 NAME = "acme.example"
 
 
@@ -42,6 +43,7 @@ def test_the_journal_gives_every_frame_as_it_was(practice, account, refresh, cli
     assert [line["response"] for line in infos] == wire
 
 
+@pytest.mark.local_store
 def test_an_unchanged_domain_takes_little_space(practice, account, refresh):
     database, names = account.store.database, list(refresh())
     before, rounds = database.size(), 1000 // len(names)
@@ -74,6 +76,7 @@ def test_an_unchanged_reply_to_another_command_is_not_believed(practice, account
     assert refresh()[names[-1]].state is not RowState.DONE
 
 
+@pytest.mark.local_store
 def test_the_log_stays_short_though_sqlite_never_empties_it_by_itself(account, monkeypatch):
     monkeypatch.setattr(embedded, "_LONGEST_LOG", 100_000)
     database = account.store.database
@@ -105,5 +108,6 @@ def test_old_queries_are_dropped_from_the_window_and_nothing_else(user, practice
     user.click("Drop old queries")
     assert all(before) and kept() == before and store.jobs.all() == []
     assert len(store.journal.rows(Listing())) == len(before[0])
-    assert store.database.path.stat().st_size <= store.database.size() < size
+    if not store.database.is_shared:
+        assert store.database.path.stat().st_size <= store.database.size() < size
     user.click("Close")

@@ -1,5 +1,8 @@
 """Someone at the real window, who finds things by the words on the screen."""
 
+import re
+import traceback
+
 from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
@@ -41,8 +44,20 @@ class User:
         self.desk = Desk(home)
         self.window = Window(self.desk)
         self.window.show()
+        if team := self.desk.workspace.team:
+            self._let_the_test_wait(team.database)
         self.desk.start(begin(self.desk, None, practice=practice))
         self.settle()
+
+    def _let_the_test_wait(self, database):
+        """The window must not wait for the store, but a test on its thread may."""
+
+        def answer(query, fetch):
+            callers = (frame.f_code.co_filename for frame, _ in traceback.walk_stack(None))
+            is_windows = any(re.search("console/(ui|extensions)/", name) for name in callers)
+            return self.desk.glances.answer(query, fetch) if is_windows else fetch()
+
+        database.answer_this_thread_by(answer)
 
     @property
     def account(self):

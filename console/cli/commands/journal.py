@@ -13,7 +13,8 @@ _IN_A_LINE = ("sent", "command", "object", "code", "outcome")
 async def run(arguments: Namespace) -> Status:
     async with opened_workspace() as workspace:
         account = chosen_account(workspace, arguments)
-        account.recorder.adopt_orphans()
+        if not account.store.database.is_read_only:
+            account.recorder.adopt_orphans()
         for entry in account.store.journal.oldest_first():
             fields = {
                 "id": entry.id,

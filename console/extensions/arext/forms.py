@@ -55,7 +55,9 @@ async def policy_delete(desk: Desk) -> None:
 
 async def undelete(desk: Desk, policy: bool) -> None:
     account, response = await fresh_response(desk, None)
-    plan = plan_undelete(account, response.require(Domain), policy=policy)
+    plan = await desk.bridge.call(
+        lambda: plan_undelete(account, response.require(Domain), policy=policy)
+    )
     text = tr("The domain comes back as it was before its deletion.")
     await PlanReview(desk, account, plan, text, tr("Undelete")).run()
 
@@ -63,9 +65,10 @@ async def undelete(desk: Desk, policy: bool) -> None:
 async def unrenew(desk: Desk) -> None:
     account, response = await fresh_response(desk, "renew")
     domain = response.require(Domain)
-    plan = plan_unrenew(account, domain)
+    plan = await desk.bridge.call(lambda: plan_unrenew(account, domain))
     assert domain.expires is not None
-    before, earlier = day_text(domain.expires), expiry_before_renewal(account, domain)
+    before = day_text(domain.expires)
+    earlier = await desk.bridge.call(lambda: expiry_before_renewal(account, domain))
     after = tr("As before its last renewal, which was not made here")
     if earlier:
         after = day_text(domain.expires.replace(earlier.year, earlier.month, earlier.day))
@@ -77,7 +80,7 @@ async def unrenew(desk: Desk) -> None:
     fields.add(tr("New expiry"), label(after, "heading"))
     form.add(fields)
     if done := await form.run():
-        row = account.store.objects.row(Kind.DOMAIN, done.name)
+        row = await desk.bridge.call(lambda: account.store.objects.row(Kind.DOMAIN, done.name))
         if row and row.expires and row.expires != domain.expires:
             report = tr("{done}: it expires on {after}, not {before}")
             desk.say(

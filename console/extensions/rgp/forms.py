@@ -9,7 +9,7 @@ from console.epp.domain import Domain
 from console.epp.names import canonical, to_unicode
 from console.epp.namespaces import Kind
 from console.extensions.rgp.wire import AWAITS_REPORT, Report, Restore
-from console.extensions.rgp.workflows import past_moment, recall
+from console.extensions.rgp.workflows import Past, past_moment, recall
 from console.i18n import day_text, moment_text, tr
 from console.safety.account import Account
 from console.ui.desk.desk import Desk
@@ -34,11 +34,10 @@ _STATEMENTS = (
 
 
 class _ReportForm(PlanForm):
-    def __init__(self, desk: Desk, account: Account, domain: Domain) -> None:
+    def __init__(self, desk: Desk, account: Account, domain: Domain, past: Past) -> None:
         title = tr("Restore report for {name}", name=to_unicode(domain.name))
         super().__init__(desk, account, title, tr("Send report"), cancel=tr("Later"), width=760)
         self._name = canonical(Kind.DOMAIN, domain.name)
-        past = recall(account, domain)
         self._before, self._after = lines(past.before, height=4), lines(past.now, height=4)
         self._deleted, self._restored = (
             line(moment_text(when, seconds=True) if when else "", tr("A day, or a day and a time"))
@@ -88,9 +87,9 @@ async def restore(desk: Desk) -> None:
     text = tr("The domain comes back. Registries charge for this.")
     form = PlanReview(desk, account, plan, text, tr("Restore"))
     form.occasion = Occasion(Kind.DOMAIN, "restore")
-    form.add(Notice(_what_follows(account, domain)))
+    form.add(Notice(await desk.bridge.call(lambda: _what_follows(account, domain))))
     if await form.run():
-        stored = account.store.objects.get(Kind.DOMAIN, name)
+        stored = await desk.bridge.call(lambda: account.store.objects.get(Kind.DOMAIN, name))
         if stored and stored.response.is_in_stage(AWAITS_REPORT):
             await _report(desk, account, stored.response.require(Domain))
         else:
@@ -120,7 +119,8 @@ def _what_follows(account: Account, domain: Domain) -> str:
 
 
 async def _report(desk: Desk, account: Account, domain: Domain) -> None:
-    if await _ReportForm(desk, account, domain).run():
+    past = await desk.bridge.call(lambda: recall(account, domain))
+    if await _ReportForm(desk, account, domain, past).run():
         await _welcome_back(desk, account, canonical(Kind.DOMAIN, domain.name))
     else:
         text = tr("The restore of {name} still needs its report; it waits on the Overview")
@@ -128,7 +128,7 @@ async def _report(desk: Desk, account: Account, domain: Domain) -> None:
 
 
 async def _welcome_back(desk: Desk, account: Account, name: str) -> None:
-    stored = account.store.objects.get(Kind.DOMAIN, name)
+    stored = await desk.bridge.call(lambda: account.store.objects.get(Kind.DOMAIN, name))
     if stored is None or "pendingDelete" in stored.statuses:
         return
     desk.say(tr("Restored {name}", name=stored.title), Tone.GOOD)

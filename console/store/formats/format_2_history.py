@@ -16,7 +16,7 @@ from console.store.history_rows import add_changes
 
 _TABLES = """
 CREATE TABLE history (
-    id INTEGER PRIMARY KEY,
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
     profile_id TEXT NOT NULL REFERENCES profiles ON DELETE CASCADE,
     at REAL NOT NULL,
     kind TEXT NOT NULL,

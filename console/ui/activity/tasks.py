@@ -8,7 +8,7 @@ from console.store.history import Event
 from console.store.jobs import Job
 from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Dialog
-from console.ui.forms.frames import find_entry, show_entry
+from console.ui.forms.frames import show_entry
 from console.ui.forms.plan_form import PlanReview
 from console.ui.jobs.tasks import order_job
 from console.ui.panes.links import follow
@@ -68,7 +68,4 @@ async def open_object(desk: Desk) -> None:
 
 
 def show_xml(desk: Desk) -> None:
-    entry = _selected(desk).entry
-    if find_entry(desk, entry) is None:
-        raise InputError(tr("The journal no longer has this exchange: it is older than it keeps."))
-    show_entry(desk, entry)
+    show_entry(desk, _selected(desk).entry)

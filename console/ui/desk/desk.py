@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QWidget
 
-from console.errors import ConsoleError
+from console.errors import ConsoleError, StoreUnreachable
 from console.i18n import tr
 from console.logs import log_file
 from console.safety.account import Account
@@ -20,6 +20,7 @@ from console.store.listing import Listing
 from console.ui.desk.bridge import Bridge
 from console.ui.desk.clipboard import Clipboard
 from console.ui.desk.coroutines import Task, start
+from console.ui.desk.glances import Glances
 from console.ui.desk.upgrading import Upgrading
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
@@ -39,6 +40,7 @@ class DomainView:
 class Desk(QObject):
     refreshed = Signal()  # something in the store or in a connection has changed
     switched = Signal()  # to another profile
+    store_opened = Signal()  # another, on joining or leaving a team
     subject_changed = Signal()
     extensions_loaded = Signal()
     went = Signal(object)
@@ -51,6 +53,7 @@ class Desk(QObject):
         self._relay = _Relay(self)
         self.workspace = Workspace(home, self._relay)
         self.bridge = Bridge()
+        self.glances = Glances(self.bridge)
         self.clipboard = Clipboard(self)
         self.window: QWidget | None = None
         self.actions: dict[str, QAction] = {}
@@ -63,6 +66,8 @@ class Desk(QObject):
         self.read_domain_view: Callable[[], DomainView] = lambda: DomainView(Listing())
         self.manual_place = ""  # the page of the manual for the visible pane
         self.working = 0
+        self.is_between_stores = False
+        self.waiting_wish: str | None = None  # the profile to open once the store can be read
         self.gathering = QTimer(self, singleShot=True, interval=_GATHER_MS)
         self.gathering.timeout.connect(self._refresh)
         self._clock = QTimer(self, interval=_CLOCK_MS)  # "in 5 hours" goes stale
@@ -111,6 +116,7 @@ class Desk(QObject):
         try:
             return await self.bridge.run(workflow)
         finally:
+            self.glances.expire()
             self.working -= 1
             self.refresh_soon()
 
@@ -120,6 +126,10 @@ class Desk(QObject):
 
     def remember(self, key: str, value: str | int | bool) -> None:
         self.bridge.call(lambda: self.workspace.preferences.set(key, value))
+
+    def start_reading(self, task: Task, owner: QObject) -> None:
+        """For what nobody asked for. While the team's database is away, the banner says so."""
+        start(task, owner, lambda e: None if isinstance(e, StoreUnreachable) else self.report(e))
 
     def report(self, error: BaseException) -> None:
         self.failed.emit(as_console_error(error, self.workspace.home))
@@ -133,10 +143,11 @@ class Desk(QObject):
         self.blockSignals(True)
         self.clipboard.clear_secret()
         self.bridge.stop()
-        self.workspace.database.close()
+        self.workspace.local.close()
 
     def _refresh(self) -> None:
         self._relay.told = False
+        self.glances.expire()
         self.refreshed.emit()
 
 

@@ -23,7 +23,7 @@ async def fresh_response(desk: Desk, verb: str | None) -> tuple[Account, Respons
     """As `fresh`, with the extensions' data."""
     name = selected(desk).name
     account, info = await fresh(desk, verb)
-    stored = account.store.objects.get(info.kind, name)
+    stored = await desk.bridge.call(lambda: account.store.objects.get(info.kind, name))
     assert stored is not None
     return account, stored.response
 

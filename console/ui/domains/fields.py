@@ -34,7 +34,9 @@ class DomainFields:
         servers = (" ".join((to_unicode(item.name), *item.addresses)) for item in held.nameservers)
         self._nameservers = HostLines(form.desk, form.account, "\n".join(servers), height=4)
         self._sets = {
-            kind: set_picker(form.account, kind) for kind in SETS if form.account.features.has(kind)
+            kind: set_picker(form.desk, form.account, kind)
+            for kind in SETS
+            if form.account.features.has(kind)
         }
         for kind, picker in self._sets.items():
             picker.set_value(sets_of(held).get(kind, ""))
@@ -94,7 +96,9 @@ class DomainFields:
     async def _new_contact(self, chosen_in: Picker) -> None:
         account = self._form.account
         if done := await ContactForm(self._form.desk, account).run():
-            row = account.store.objects.row(Kind.CONTACT, done.name)
+            row = await self._form.desk.bridge.call(
+                partial(account.store.objects.row, Kind.CONTACT, done.name)
+            )
             for _, picker in self._pickers:
                 picker.addItem(f"{row.title} ({done.name})" if row else done.name, done.name)
             chosen_in.set_value(done.name)

@@ -1,19 +1,18 @@
 """Registering, editing, renewing and holding a domain."""
 
-from datetime import date
+from datetime import date, datetime
 
 from PySide6.QtCore import QDate, QTimer
 from PySide6.QtWidgets import QCheckBox, QDateEdit
 
 from console.epp.domain import Domain
-from console.epp.names import both_forms, canonical, to_unicode
+from console.epp.names import both_forms, to_unicode
 from console.epp.namespaces import Kind
 from console.epp.results import Refused
 from console.epp.values import Period
 from console.errors import ConsoleError, InputError
 from console.i18n import ago_text, day_text, tr
 from console.safety.account import Account
-from console.safety.payments import renewed_lately
 from console.ui.desk.desk import Desk
 from console.ui.domains.fields import DomainFields
 from console.ui.forms.confirm import confirm
@@ -130,7 +129,10 @@ class EditDomainForm(PlanForm):
 
 
 class RenewForm(PlanForm):
-    def __init__(self, desk: Desk, account: Account, domain: Domain) -> None:
+    def __init__(
+        self, desk: Desk, account: Account, domain: Domain, lately: datetime | None
+    ) -> None:
+        """`lately` is when it was renewed, if in the last days."""
         title = tr("Renew {name}", name=to_unicode(domain.name))
         super().__init__(desk, account, title, tr("Renew"))
         self.occasion = Occasion(Kind.DOMAIN, "renew")
@@ -155,9 +157,7 @@ class RenewForm(PlanForm):
         if said := account.features.registry.description.renewal.help:
             self.add(Notice(said))
         self._again = ""
-        if lately := renewed_lately(
-            account.store.journal.changes_to(canonical(Kind.DOMAIN, domain.name))
-        ):
+        if lately:
             self._again = tr("It was renewed {when}.", when=ago_text(lately))
             self.add(Notice(self._again, Tone.WARN))
         self._period.setFocus()

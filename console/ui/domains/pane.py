@@ -50,6 +50,7 @@ class DomainsPane(ObjectsPane):
     def __init__(self, desk: Desk) -> None:
         chosen = desk.workspace.preferences.get(_COLUMNS, json.dumps(columns.USUAL))
         self._columns: list[str] = json.loads(chosen)
+        self._headings: dict[bool, list[str]] = {False: [], True: []}  # here, and in any profile
         self._undated_sort = ("", False)  # to go back to after a view by date
         super().__init__(
             desk,
@@ -81,6 +82,8 @@ class DomainsPane(ObjectsPane):
 
     def rows(self, account: Account, listing: Listing) -> Sequence[ObjectRow]:
         rows = super().rows(account, listing)
+        for across in {False, listing.every_profile}:
+            self._headings[across] = account.store.objects.field_headings(every_profile=across)
         if any(key.startswith(columns.EXTENSION) for key in self._columns):
             return list(map(account.store.lists.with_extension_cells, rows))
         return rows
@@ -130,9 +133,8 @@ class DomainsPane(ObjectsPane):
             super().follow(place)
 
     async def _open_elsewhere(self, profile_id: str, name: str) -> None:
-        (profile,) = (item for item in self.desk.workspace.profiles.all() if item.id == profile_id)
         self.listing = replace(self.listing, every_profile=False)
-        await open_profile(self.desk, profile)
+        await open_profile(self.desk, self.profiles[profile_id])
         self.desk.go(Place.of(Kind.DOMAIN, name))
 
     def describe_view(self, view: str) -> str:
@@ -156,7 +158,7 @@ class DomainsPane(ObjectsPane):
 
     def _list_columns(self) -> None:
         self._columns_menu.clear()
-        offered = columns.on_offer(self.desk.account, every_profile=self.listing.every_profile)
+        offered = columns.on_offer(self.desk.account, self._headings[self.listing.every_profile])
         keys = list(dict.fromkeys((*offered, *self._columns)))
         for key in keys:
             toggled = [item for item in keys if (item in self._columns) != (item == key)]
@@ -165,7 +167,9 @@ class DomainsPane(ObjectsPane):
             )
             entry.setCheckable(True)
             entry.setChecked(key in self._columns)
-        if headings := self.desk.account.store.objects.field_headings():
+        if (
+            headings := self._headings[False]
+        ) and not self.desk.account.store.database.is_read_only:
             self._columns_menu.addSeparator()
             removal = self._columns_menu.addMenu(tr("Remove an imported field"))
             for heading in headings:

@@ -3,10 +3,12 @@
 from collections.abc import Callable
 
 from console.epp.domain import Domain
+from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.i18n import day_text, tr
 from console.safety.account import Account
+from console.safety.payments import renewed_lately
 from console.ui.desk.desk import Desk
 from console.ui.desk.selection import fresh, selected
 from console.ui.domains.forms import HoldForm, RegisterForm, RenewForm
@@ -35,13 +37,15 @@ async def renew(desk: Desk) -> None:
 
 async def renew_domain(desk: Desk, account: Account, info: Domain, why: str = "") -> None:
     """`why` is for a renewal that the console offers unasked."""
-    form = RenewForm(desk, account, info)
+    name = canonical(Kind.DOMAIN, info.name)
+    changes = await desk.bridge.call(lambda: account.store.journal.changes_to(name))
+    form = RenewForm(desk, account, info, renewed_lately(changes))
     if why:
         form.add(Notice(why, Tone.WARN))
         form.cancel_button.setText(tr("Not now"))
         form.cancel_button.setFocus()  # the Enter that sent the last form must not buy this
     if done := await form.run():
-        row = account.store.objects.row(Kind.DOMAIN, done.name)
+        row = await desk.bridge.call(lambda: account.store.objects.row(Kind.DOMAIN, done.name))
         if (
             row
             and row.expires

@@ -4,10 +4,12 @@ from functools import partial
 
 from PySide6.QtGui import QFontDatabase
 
+from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.epp.statuses import TRANSFER_LOCK, forbidding_status, status_name
 from console.i18n import tr
 from console.safety.account import Account
+from console.store.objects import StoredObject
 from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Dialog, Fields
 from console.ui.forms.form import Form
@@ -35,8 +37,11 @@ class CodeForm(Form):
     """The code of an object that has just been read, and what would still stop its transfer."""
 
     def __init__(self, desk: Desk, account: Account, kind: Kind, name: str, code: str) -> None:
-        row = account.store.objects.row(kind, name)
-        title = tr("Transfer code of {name}", name=row.title if row else name)
+        row = desk.subject
+        shown = (
+            row.title if isinstance(row, StoredObject) and row.name == name else to_unicode(name)
+        )
+        title = tr("Transfer code of {name}", name=shown)
         super().__init__(desk, title, "", profile=account.profile, width=560)
         self._account, self._kind, self._name = account, kind, name
         note = tr(

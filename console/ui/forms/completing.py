@@ -126,8 +126,9 @@ class ContactPicker(Picker):
     def __init__(self, desk: Desk, account: Account) -> None:
         self._account = account
         self._ids: dict[str, str] = {}  # of all that were offered, by their text
-        first = self._find("", _FIRST_CONTACTS)
-        super().__init__({self._ids[text]: text for text in first}, self._id_of)
+        self._desk = desk
+        super().__init__({}, self._id_of)
+        desk.start_reading(self._list_first(), self)
         edit = self.lineEdit()
         assert edit is not None
         edit.setCompleter(None)  # type: ignore[arg-type]  # Qt takes it as “none”
@@ -135,9 +136,19 @@ class ContactPicker(Picker):
         edit.textEdited.connect(lambda text: offers.look_up(text.strip()))
 
     def set_value(self, value: str, text: str = "") -> None:
-        known = None if text else self._account.store.objects.row(Kind.CONTACT, value)
-        super().set_value(value, f"{known.title} ({value})" if known else text)
+        super().set_value(value, text)
         self.setEditText(self.itemText(self.currentIndex()))
+        if value and self.itemText(self.currentIndex()) == value:
+            self._desk.start_reading(self._give_name(value), self)
+
+    async def _list_first(self) -> None:
+        first = await self._desk.bridge.call(partial(self._find, "", _FIRST_CONTACTS))
+        self.offer({self._ids[text]: text for text in first})
+
+    async def _give_name(self, contact: str) -> None:
+        objects = self._account.store.objects
+        if known := await self._desk.bridge.call(partial(objects.row, Kind.CONTACT, contact)):
+            self.offer({contact: f"{known.title} ({contact})"})
 
     def _find(self, typed: str, limit: int = _MOST_OFFERED) -> list[str]:
         account = self._account
@@ -152,8 +163,13 @@ class ContactPicker(Picker):
         )(text)
 
 
-def set_picker(account: Account, kind: Kind) -> Picker:
+def set_picker(desk: Desk, account: Account, kind: Kind) -> Picker:
     """It lists ours. Another registrar's set can be typed."""
-    rows = account.store.lists.rows(kind, Listing(limit=_MOST_SETS), account.now())
-    options = {row.name: row.name for row in rows}
-    return Picker(options, lambda typed: typed and user_input.set_id(typed))
+    picker = Picker({}, lambda typed: typed and user_input.set_id(typed))
+    read = partial(account.store.lists.rows, kind, Listing(limit=_MOST_SETS), account.now())
+
+    async def fill() -> None:
+        picker.offer({row.name: row.name for row in await desk.bridge.call(read)})
+
+    desk.start_reading(fill(), picker)
+    return picker

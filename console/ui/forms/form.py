@@ -23,6 +23,7 @@ from console.errors import ConsoleError, InputError
 from console.i18n import tr
 from console.ui.desk.coroutines import Task
 from console.ui.desk.desk import Desk, as_console_error
+from console.ui.desk.glances import NotYet
 from console.ui.forms import blame
 from console.ui.forms.dialog import Dialog
 from console.ui.forms.frames import show_entry
@@ -117,7 +118,10 @@ class Form(Dialog):
             return
         self._objection = None
         try:
-            self.check()
+            with self.desk.glances.by(self, self.recheck):
+                self.check()
+        except NotYet:
+            self._objection = Unfinished(tr("Asking the team's database…"))
         except InputError as error:
             self._objection = error
         self._objected_at = self._field_of(self._objection)

@@ -1,6 +1,6 @@
 """Dialogs that show XML, and errors that link to theirs."""
 
-from console.errors import ConsoleError
+from console.errors import ConsoleError, InputError
 from console.i18n import tr
 from console.safety.account import Account
 from console.store.journal import Entry
@@ -28,12 +28,18 @@ def show_reply(desk: Desk, title: str, frame: str) -> None:
 
 
 def show_entry(desk: Desk, entry_id: int | None) -> None:
-    if found := find_entry(desk, entry_id):
-        account, entry = found
-        dialog = _exchange_dialog(desk, describe_intent(entry.intent), entry.request, entry.reply)
-        copy = button(tr("Copy for registry support"), lambda: copy_excerpt(desk, account, entry))
-        dialog.add_side_button(copy)
-        dialog.ask()
+    desk.start(_show_entry(desk, entry_id or 0))
+
+
+async def _show_entry(desk: Desk, entry_id: int) -> None:
+    found = await desk.bridge.call(lambda: _find_entry(desk, entry_id))
+    if found is None:
+        raise InputError(tr("The journal no longer has this exchange: it is older than it keeps."))
+    account, entry = found
+    dialog = _exchange_dialog(desk, describe_intent(entry.intent), entry.request, entry.reply)
+    copy = button(tr("Copy for registry support"), lambda: copy_excerpt(desk, account, entry))
+    dialog.add_side_button(copy)
+    dialog.ask()
 
 
 def copy_excerpt(desk: Desk, account: Account, entry: Entry) -> None:
@@ -41,9 +47,10 @@ def copy_excerpt(desk: Desk, account: Account, entry: Entry) -> None:
     desk.say(tr("Copied the exchange, with its secrets masked"))
 
 
-def find_entry(desk: Desk, entry_id: int | None) -> tuple[Account, Entry] | None:
-    for account in desk.workspace.accounts() if entry_id else ():
-        if entry := account.store.journal.get(entry_id or 0):
+def _find_entry(desk: Desk, entry_id: int) -> tuple[Account, Entry] | None:
+    """The account in front first: a team's store and the practice profile's number theirs apart."""
+    for account in sorted(desk.workspace.accounts(), key=lambda item: item is not desk.current):
+        if entry := account.store.journal.get(entry_id):
             return account, entry
     return None
 

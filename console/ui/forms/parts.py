@@ -8,6 +8,7 @@ from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.i18n import tr
 from console.safety.account import Account
+from console.store.objects import StoredObject
 from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Fields
 from console.ui.forms.form import Form
@@ -36,6 +37,7 @@ class ExtensibleForm(Form):
         self.account = account
         self.occasion: Occasion | None = None  # decides which extensions add their parts
         self.edited: ObjectInfo | None = None  # what an update starts from
+        self.stored: StoredObject | None = None  # the same, with its extensions' data
         self.parts: list[FormPart] = []
 
     def typed_name(self) -> str:

@@ -2,11 +2,13 @@
 
 import time
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFormLayout, QTabWidget, QWidget
 
+from console.epp.names import canonical
 from console.epp.results import Refused
 from console.errors import ConsoleError
 from console.extension_loader import declared
@@ -52,7 +54,7 @@ class PlanForm(ExtensibleForm):
         raise NotImplementedError
 
     async def plan(self) -> Plan:
-        return self.draft()
+        return await self.desk.glances.once_read(self.draft)
 
     async def is_meant(self) -> bool:
         """A last question, where the order may be a slip."""
@@ -80,6 +82,9 @@ class PlanForm(ExtensibleForm):
         self._show_xml.setEnabled(self.is_valid and self.accept_button.isEnabled())
 
     async def run(self) -> Done | None:
+        if edited := self.edited:
+            name, objects = canonical(edited.kind, edited.name), self.account.store.objects
+            self.stored = await self.desk.bridge.call(partial(objects.get, edited.kind, name))
         self._add_parts()
         self.add(self._differences)
         self.foot.insertWidget(0, self._dns)  # where it cannot scroll out of view
@@ -140,10 +145,11 @@ class PlanForm(ExtensibleForm):
         self.recheck()
 
     async def _whole(self) -> Plan:
+        once_read = self.desk.glances.once_read
         try:
-            return self._amended(await self.plan())
+            return await once_read(partial(self._amended, await self.plan()))
         except NothingToChange as nothing:
-            return self._filled_by_parts(nothing)
+            return await once_read(partial(self._filled_by_parts, nothing))
 
     def _amended(self, plan: Plan) -> Plan:
         for part in self._parts_that_apply():

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from console.epp.contact import ContactCreate
-from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.national.adapting import FieldValues, occasion_of
 from console.epp.national.replies import state_values
@@ -23,9 +22,7 @@ class RegistryPart(FormPart):
         assert form.occasion is not None
         self._occasion, self._held = form.occasion, None
         if form.edited:
-            kind = form.edited.kind
-            stored = form.account.store.objects.get(kind, canonical(kind, form.edited.name))
-            self._held = state_values(stored.response) if stored else {}
+            self._held = state_values(form.stored.response) if form.stored else {}
         self._inputs = FieldInputs(form, form.account, fields, _fields_of(form), self._held)
         self._is_new_holder = self._held is None
 

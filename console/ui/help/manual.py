@@ -22,7 +22,7 @@ from console.ui.widgets.basics import named, row
 
 _PAGES = (
     *("guide.md", "lists.md", "jobs.md", "dns.md", "history.md", "spending.md", "connecting.md"),
-    *("registries.md", "descriptions.md"),
+    *("team.md", "registries.md", "descriptions.md"),
     *("practice.md", "command-line.md", "protocol.md", "safety.md", "performance.md"),
 )
 _CONTENTS_WIDTH, _MARGINS = 210, 120

@@ -89,7 +89,9 @@ class JobForm(Form):
             if account.features.contacts
         }
         self._sets = {
-            str(kind): set_picker(account, kind) for kind in SETS if account.features.has(kind)
+            str(kind): set_picker(desk, account, kind)
+            for kind in SETS
+            if account.features.has(kind)
         }
         parts = live_parts(account, {})
         self._questions = {

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Coroutine, Iterable, Mapping
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -39,15 +40,14 @@ def selected(desk: Desk) -> Job:
     return desk.subject
 
 
-def _sources(desk: Desk) -> dict[str, Iterable[str]]:
+async def _sources(desk: Desk) -> dict[str, Iterable[str]]:
     account, view = desk.account, desk.domain_view
     sources: dict[str, Iterable[str]] = {}
     if isinstance(desk.subject, TransferRow):
-        outgoing = [
-            row.name
-            for row in account.store.transfers.rows(Listing(view="outgoing"))
-            if row.kind is Kind.DOMAIN
-        ]
+        rows = await desk.bridge.call(
+            lambda: account.store.transfers.rows(Listing(view="outgoing"))
+        )
+        outgoing = [row.name for row in rows if row.kind is Kind.DOMAIN]
         sources[tr("The outgoing transfers ({n:,})", n=len(outgoing))] = outgoing
     elif view.selection:
         count = sum(part.limit for part in view.selection)
@@ -57,17 +57,17 @@ def _sources(desk: Desk) -> dict[str, Iterable[str]]:
 
 
 async def new_job(desk: Desk) -> None:
-    await _order(desk, JobForm(desk, desk.account, _sources(desk)))
+    await _order(desk, JobForm(desk, desk.account, await _sources(desk)))
 
 
 async def renew_selection(desk: Desk) -> None:
-    await _order(desk, JobForm(desk, desk.account, _sources(desk), "renew"))
+    await _order(desk, JobForm(desk, desk.account, await _sources(desk), "renew"))
 
 
 async def replace_everywhere(desk: Desk) -> None:
     old = selection.selected(desk)
     (kind,) = (key for key in KINDS if KINDS[key].replaces is old.kind)
-    await _order(desk, JobForm(desk, desk.account, _sources(desk), kind, old.name))
+    await _order(desk, JobForm(desk, desk.account, await _sources(desk), kind, old.name))
 
 
 async def _order(desk: Desk, form: JobForm) -> None:
@@ -129,13 +129,14 @@ async def refresh_domains(desk: Desk) -> None:
 
 async def start(desk: Desk) -> None:
     account, job = desk.account, selected(desk)
-    job = account.store.jobs.get(job.id) or job  # rows may have been left out a moment ago
+    read = partial(account.store.jobs.get, job.id)
+    job = await desk.bridge.call(read) or job  # rows may have been left out a moment ago
     if job.state is JobState.PLANNED and job.settings.get("near_matches"):
         title, findings = tr("Is the name server spelt right?"), describe_findings(job.settings)
         if not await confirm(desk, title, findings, tr("Start as typed")):
             return
     if await _confirmed(desk, account, job, *_OPEN):
-        now = account.store.jobs.get(job.id)
+        now = await desk.bridge.call(read)
         if now and (now.left > job.left or now.price != job.price):
             raise InputError(tr("The plan was changed meanwhile. Look at it again."))
         await desk.work(launch(account, job.id))
@@ -206,7 +207,11 @@ async def export(desk: Desk) -> None:
 async def copy_codes(desk: Desk) -> None:
     account, job = desk.account, selected(desk)
     if not (codes := await desk.work(planning.kept_codes(account, job))):
-        raise InputError(tr("No keyring kept this job's codes."))
+        is_others = job.who and job.who != account.store.database.who
+        theirs = tr("{who} ordered it, so look in that keyring.", who=job.who)
+        raise InputError(
+            tr("Your keyring does not have this job's codes."), theirs * bool(is_others)
+        )
     await desk.store(
         lambda: account.store.history.note_codes(Kind.DOMAIN, codes, "copy-code", job.id)
     )

@@ -11,6 +11,7 @@ from console.safety.account import Account
 from console.store.inbox import Message, Topic
 from console.store.listing import Listing
 from console.ui.desk.desk import Desk
+from console.ui.panes import taken
 from console.ui.panes.details import Details, DetailsPanel, extension_sections
 from console.ui.panes.listing import ListPane
 from console.ui.widgets.badges import Badge
@@ -57,6 +58,7 @@ _COLUMNS = (
 
 class MessagesPane(ListPane):
     selects_first_row = False  # that would mark it as read
+    _behind = 0
 
     def __init__(self, desk: Desk) -> None:
         self._panel = DetailsPanel(desk, self.follow, tr("Select a message to read it."))
@@ -64,8 +66,8 @@ class MessagesPane(ListPane):
             desk,
             "messages",
             tr("Messages"),
-            views=_VIEWS,
-            columns=_COLUMNS,
+            views=_VIEWS | taken.views(desk),
+            columns=(*_COLUMNS, *taken.columns(desk)),
             tools="look acknowledge-all",
             when_empty=tr(
                 "No messages.\n\nThe console looks at the registry's queue by itself while it is "
@@ -75,6 +77,7 @@ class MessagesPane(ListPane):
         )
 
     def rows(self, account: Account, listing: Listing) -> Sequence[Message]:
+        self._behind = account.queue.count_behind()
         return account.store.inbox.rows(listing)
 
     def key_of(self, item: Message) -> int:
@@ -89,12 +92,12 @@ class MessagesPane(ListPane):
 
     def opened(self, item: Message) -> None:
         inbox = self.desk.account.store.inbox
-        if not item.seen:
-            self.desk.start(self.desk.store(lambda: inbox.mark(item, "seen")))
+        if not (item.seen or self.desk.account.store.database.is_read_only):
+            self.desk.start_reading(self.desk.store(lambda: inbox.mark(item, "seen")), self)
 
     def present(self, loaded: Any) -> None:
         super().present(loaded)
-        behind = self.desk.account.queue.count_behind()
+        behind = self._behind
         text = tr_count(
             "{n} more waits at the registry, which shows a message only when the one before it "
             "is acknowledged.",
@@ -117,7 +120,7 @@ def _describe(account: Account, message: Message) -> Details:
         buttons = ("acknowledge",)
     if transfer and transfer.awaits_us:
         buttons = ("approve", "reject")
-    else:
+    elif not account.store.database.is_shared:
         buttons += ("message-xml",)
     response = read_stored_response(message.frame)
     state = tr("Acknowledged") if message.acknowledged else tr("Still in the registry's queue")
@@ -129,15 +132,22 @@ def _describe(account: Account, message: Message) -> Details:
         else None,
         Fact(tr("Registry's words"), _registrys_words(message)),
         Fact(tr("Queue"), state),
+        Fact(tr("Its code"), _whose_keyring(account, message)),
+        taken.fact(message.assignment),
         Fact(tr("Message ID"), message.queue_id),
     )
     return Details(
         _TOPICS[message.topic],
         moment_text(message.queued),
         (section(tr("Message"), Fact("", message.sentence)), *extension_sections(response), about),
-        buttons,
+        (*buttons, *taken.buttons(account, message.assignment)),
         _warning(response),
     )
+
+
+def _whose_keyring(account: Account, message: Message) -> str:
+    is_told = account.store.database.is_shared and message.code_keeper
+    return tr("In the keyring of {who}", who=message.code_keeper) if is_told else ""
 
 
 def _warning(response: Response) -> str:

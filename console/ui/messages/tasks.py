@@ -13,6 +13,7 @@ from console.ui.desk.desk import Desk
 from console.ui.forms.code import show_code
 from console.ui.forms.confirm import confirm
 from console.ui.forms.frames import show_reply
+from console.ui.team.assigning import may_work_on
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
 from console.workflows import messages
@@ -34,6 +35,8 @@ async def look(desk: Desk) -> None:
 
 async def acknowledge(desk: Desk) -> None:
     account, message = desk.account, selected(desk)
+    if not await may_work_on(desk, message):
+        return
     while True:
         try:
             await desk.work(messages.acknowledge(account, message))
@@ -99,6 +102,11 @@ async def reveal_code(desk: Desk) -> None:
 async def _kept_code(desk: Desk, account: Account, message: Message) -> str:
     if code := await desk.work(kept_code(account, message)):
         return code
+    if message.code_keeper not in ("", account.store.database.who):
+        raise InputError(
+            tr("The code of this message is in the keyring of {who}.", who=message.code_keeper),
+            tr("Codes are never shared through the database."),
+        )
     raise InputError(
         tr("The code of this message is not in the keyring, or the keyring is locked.")
     )

@@ -10,8 +10,8 @@ async def follow(desk: Desk, place: Place) -> None:
     """A link may name an object that the console has never read."""
     account = desk.account
     if place.pane in tuple(Kind) and isinstance(place.key, str):
-        kind = Kind(place.pane)
-        if account.store.objects.row(kind, place.key) is None:
+        kind, name = Kind(place.pane), place.key
+        if await desk.bridge.call(lambda: account.store.objects.row(kind, name)) is None:
             return await read_and_show(desk, kind, place.key)
     return desk.go(place)
 

@@ -139,7 +139,7 @@ class ListPane(Pane):
             self._row_picked()  # it was picked before its page had come
         if self.is_counted and (is_full or loaded.offset):
             self._recount = True
-            self.desk.start(self._count(), self)
+            self.desk.start_reading(self._count(), self)
         self.toolbar.count.setText(
             f"{self.table.rows.total:,}" if self.is_counted and (self.total or not is_full) else ""
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from console.epp.names import to_unicode
@@ -10,6 +11,7 @@ from console.i18n import tr
 from console.safety.account import Account
 from console.store.listing import Listing
 from console.store.objects import Holding, ObjectRow, StoredObject
+from console.store.profiles import Profile
 from console.ui.desk.desk import Desk
 from console.ui.panes.details import Details, DetailsPanel
 from console.ui.panes.listing import PAGE, ListPane
@@ -46,6 +48,7 @@ class ObjectsPane(ListPane):
     ) -> None:
         """`columns` are those after the name."""
         self._kind = kind
+        self.profiles: dict[str, Profile] = {}  # by id, while the list is across them all
         self._panel = DetailsPanel(desk, self.follow, tr("Select a row to see its details."))
         super().__init__(
             desk,
@@ -62,13 +65,15 @@ class ObjectsPane(ListPane):
         raise NotImplementedError
 
     def rows(self, account: Account, listing: Listing) -> Sequence[ObjectRow]:
+        if listing.every_profile:
+            self.profiles = {item.id: item for item in self.desk.workspace.profiles.all()}
         return account.store.lists.rows(self._kind, listing, account.now(), self.total)
 
     def count(self, account: Account, listing: Listing) -> int:
         return account.store.lists.count(self._kind, listing, account.now())
 
     def profile_name(self, profile_id: str) -> str:
-        return next((p.name for p in self.desk.workspace.profiles.all() if p.id == profile_id), "")
+        return self.profiles[profile_id].name if profile_id in self.profiles else ""
 
     def _name(self, row: ObjectRow) -> Cell:
         where = f"  ·  {self.profile_name(row.profile_id)}" if self.listing.every_profile else ""
@@ -92,17 +97,23 @@ class ObjectsPane(ListPane):
             self.set_filter(text)
             return
         if isinstance(place.key, str):
-            account = self.desk.account
-            row = account.store.objects.row(self._kind, place.key)
-            view = "elsewhere" if row and row.holding is not Holding.OURS else "all"
-            if (
-                account.store.lists.count(self._kind, Listing(view=view), account.now(), PAGE)
-                == PAGE
-            ):
-                view = f"only:{place.key}"  # in a long list its row may be pages away
-            place = Place(place.pane, view, place.key)
             self.listing = replace(self.listing, every_profile=False)
-        super().go(place)
+            self.desk.start(self._seek(place.key), self)
+        else:
+            super().go(place)
+
+    async def _seek(self, name: str) -> None:
+        self.choose(None)
+        account = self.desk.account
+        view = await self.desk.bridge.call(partial(self._view_with, account, name))
+        if account is self.desk.current:
+            super().go(Place(self.key, view, name))
+
+    def _view_with(self, account: Account, name: str) -> str:
+        row = account.store.objects.row(self._kind, name)
+        view = "elsewhere" if row and row.holding is not Holding.OURS else "all"
+        count = account.store.lists.count(self._kind, Listing(view=view), account.now(), PAGE)
+        return f"only:{name}" if count == PAGE else view  # in a long list it may be pages away
 
     def describe_view(self, view: str) -> str:
         return to_unicode(view.partition(":")[2])

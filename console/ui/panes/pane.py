@@ -59,7 +59,7 @@ class Pane(QWidget):
     def reload(self) -> None:
         self._stale = True
         if not self._loading and self.isVisible():
-            self.desk.start(self._load(), self)
+            self.desk.start_reading(self._load(), self)
 
     async def _load(self) -> None:
         self._loading = True

@@ -28,9 +28,8 @@ _OWN = {
 }
 
 
-def on_offer(account: Account, *, every_profile: bool) -> list[str]:
+def on_offer(account: Account, fields: list[str]) -> list[str]:
     extensions = declared("wire", "LIST_COLUMN", account.features.services)
-    fields = account.store.objects.field_headings(every_profile=every_profile)
     return [*_OWN, *(EXTENSION + name for name in extensions), *(FIELD + name for name in fields)]
 
 

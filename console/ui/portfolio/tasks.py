@@ -11,13 +11,12 @@ from console.store.listing import Listing
 from console.ui.desk.desk import Desk
 from console.ui.desk.selection import selected
 from console.ui.forms.confirm import confirm
-from console.ui.forms.dialog import Dialog, Fields, choose_files
+from console.ui.forms.dialog import choose_files
 from console.ui.portfolio.import_form import ImportForm
+from console.ui.portfolio.remarks_form import RemarksForm
 from console.ui.portfolio.used_by import domains_of
-from console.ui.widgets.fields import line, lines
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
-from console.workflows import user_input
 from console.workflows.portfolio.export import portfolio_table
 from console.workflows.portfolio.tables import save_table
 
@@ -52,8 +51,10 @@ async def import_from(desk: Desk, source: Path | str) -> None:
 
 
 async def export(desk: Desk) -> None:
-    profiles = desk.workspace.profiles.all()
-    header, rows = portfolio_table(desk.account, desk.domain_view.whole, profiles)
+    account, view = desk.account, desk.domain_view.whole
+    header, rows = await desk.bridge.call(
+        lambda: portfolio_table(account, view, desk.workspace.profiles.all())
+    )
     for path in await choose_files(
         desk.front(), tr("Export this view"), TABLE_PATTERNS, saving="domains.csv"
     ):
@@ -62,32 +63,7 @@ async def export(desk: Desk) -> None:
 
 
 async def edit_remarks(desk: Desk) -> None:
-    account, stored = desk.account, selected(desk)
-    dialog, fields = (
-        Dialog(desk.front(), tr("Note on {name}", name=stored.title), tr("Save")),
-        Fields(),
-    )
-    note, tags = (
-        lines(stored.remarks.note, height=4),
-        line(", ".join(stored.remarks.tags), tr("Separated by commas")),
-    )
-    fields.add(tr("Note"), note)
-    fields.add(tr("Tags"), tags)
-    cells = {heading: line(value) for heading, value in stored.remarks.fields}
-    for heading, cell in cells.items():
-        fields.add(heading, cell)
-    fields.explain(tr("They stay on this computer. The registry never sees them."))
-    dialog.add(fields)
-    note.setFocus()
-    if await dialog.ask():
-        typed = (
-            (heading, cell.text().strip() if cell.isModified() else stored.remarks.field(heading))
-            for heading, cell in cells.items()
-        )
-        remarks = user_input.remarks(note.toPlainText(), tags.text())._replace(
-            fields=tuple((heading, value) for heading, value in typed if value)
-        )
-        await desk.store(lambda: account.store.objects.set_remarks(stored.name, remarks))
+    await RemarksForm(desk, desk.account, selected(desk)).fill_in()
 
 
 def show_users(desk: Desk) -> None:

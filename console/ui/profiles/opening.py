@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from console.errors import ConsoleError
+from console.errors import ConsoleError, StoreUnreachable
 from console.session.state import State
 from console.store.profiles import Profile
 from console.ui.desk.desk import Desk
@@ -27,10 +27,16 @@ async def begin(desk: Desk, name: str | None, *, practice: bool) -> None:
         desk.report(ConsoleError("\n".join(warning.message for warning in warnings), advice))
     if practice:
         return await try_practice(desk)
-    known = desk.workspace.profiles.all()
+    try:
+        known = await desk.bridge.call(desk.workspace.profiles.all)
+    except StoreUnreachable:
+        desk.waiting_wish = name or ""  # the banner says why, and begins again when it is back
+        return desk.refresh_soon()
     last = desk.workspace.preferences.get("profile", "")
     chosen = next((profile for profile in known if profile.id == last), next(iter(known), None))
-    if chosen := desk.workspace.profiles.named(name) if name else chosen:
+    if name:
+        chosen = await desk.bridge.call(lambda: desk.workspace.profiles.named(name))
+    if chosen:
         await open_profile(desk, chosen)
     return None
 
@@ -43,8 +49,9 @@ async def open_profile(desk: Desk, profile: Profile, typed: TypedSecrets = NOTHI
     """The first visit connects. Later ones leave the connection as the user left it."""
     is_first = profile.id not in desk.visited
     desk.visited.add(profile.id)
-    desk.switch_to(desk.workspace.account(profile))
-    if is_first:
+    account = await desk.bridge.call(lambda: desk.workspace.account(profile))
+    desk.switch_to(account)
+    if is_first and not account.store.database.is_read_only:
         await connect(desk, typed)
 
 
@@ -55,8 +62,8 @@ async def connect(desk: Desk, typed: TypedSecrets = NOTHING_TYPED) -> None:
         try:
             await desk.work(connecting.go_online(desk.workspace, account, typed))
         except ConsoleError as error:
-            if account.state is not State.OFFLINE:
-                raise  # the login worked; something after it did not
+            if account.state is not State.OFFLINE or isinstance(error, StoreUnreachable):
+                raise  # the login is not at fault
             if (again := await remedies.remedy(desk, account, typed, error)) is None:
                 return
             typed = again

@@ -47,7 +47,7 @@ async def _ask_secret(
         account.profile,
         tr("Key passphrase") if for_key else tr("Password"),
         await has_keyring(desk),
-        None if isinstance(error, PasswordNeeded) else error,
+        None if type(error) is PasswordNeeded else error,
     )
     if not await form.fill_in():
         return None

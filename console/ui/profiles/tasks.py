@@ -46,6 +46,11 @@ async def remove_profile(desk: Desk) -> None:
         "Its portfolio, messages, journal and saved passwords are deleted from this computer. "
         "Nothing changes at the registry."
     )
+    if desk.account.store.database.is_shared:
+        text = tr(
+            "Its portfolio, messages, journal and history are deleted for the whole team. "
+            "Nothing changes at the registry."
+        )
     title = tr("Remove the profile “{name}”?", name=profile.name)
     if await confirm(desk, title, text, tr("Remove"), danger=True):
         desk.switch_to(None)

@@ -70,19 +70,25 @@ class CommandForm(PlanForm):
         accept = _ACCEPT.get(command.does, tr("Send"))
         super().__init__(desk, account, _title(command, name), accept, danger=is_final, width=600)
         self._command, self._held = command, held
-        if command.about == "case":
-            offers = [to_unicode(row.name) for row in account.store.transfers.in_case(name)]
-            listed = ", ".join(offers[:_MOST_NAMED])
-            if len(offers) > _MOST_NAMED:
-                listed = tr("{names} and {n:,} more", names=listed, n=len(offers) - _MOST_NAMED)
-            text = tr("Your answer holds for all of case {id}: {names}.", id=name, names=listed)
-            self.add(Notice(text))
+        self._case = Notice()
+        self.add(self._case)
         self._inputs = _Inputs(self, account, command, name)
         (self.cancel_button if is_final else self.accept_button).setFocus()
         self._inputs.focus()
 
+    def _tell_of_case(self, case: str) -> None:
+        offers = [to_unicode(row.name) for row in self.account.store.transfers.in_case(case)]
+        listed = ", ".join(offers[:_MOST_NAMED])
+        if len(offers) > _MOST_NAMED:
+            listed = tr("{names} and {n:,} more", names=listed, n=len(offers) - _MOST_NAMED)
+        self._case.tell(
+            tr("Your answer holds for all of case {id}: {names}.", id=case, names=listed)
+        )
+
     def draft(self) -> Plan:
         self._inputs.own.show()
+        if self._command.about == "case":
+            self._tell_of_case(self._inputs.name())
         name, values = self._inputs.name(), self._inputs.own.values()
         plan = plan_own_command(self.account, self._command, name, values, self._held)
         advice = answers.advice_on((f for f in self._inputs.own.fields if f.key in values), values)

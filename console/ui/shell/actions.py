@@ -10,15 +10,17 @@ from PySide6.QtWidgets import QWidget
 from console.epp.namespaces import Kind
 from console.epp.national.adapting import operation_name
 from console.extension_loader import declared
+from console.i18n import tr
 from console.registries.model import Absence
 from console.safety.features import Features
 from console.store.objects import StoredObject
 from console.ui.desk.conditions import has_profile
 from console.ui.desk.desk import Desk
+from console.ui.desk.glances import NotYet
 from console.ui.desk.lazy import LazyModule
 from console.ui.desk.spec import Spec
 from console.ui.registry import actions as registry
-from console.ui.shell.catalogue import ON_SELECTION, SPECS
+from console.ui.shell.catalogue import FOR_READERS, ON_SELECTION, SPECS
 from console.ui.widgets.basics import tip
 
 _tasks = LazyModule("console.ui.registry.tasks")
@@ -75,13 +77,24 @@ class Actions(QObject):
         self._add_live_extensions()
         for key, spec in self._specs.items():
             action = self._desk.actions[key]
-            offered = bool(spec.offered(self._desk))
-            obstacle = (spec.obstacle(self._desk) if offered else None) or ""
+            try:
+                with self._desk.glances.by(self, self._desk.subject_changed.emit):
+                    offered = bool(spec.offered(self._desk))
+                    obstacle = (self._obstacle(key) if offered else None) or ""
+            except NotYet:
+                offered, obstacle = False, ""
             action.setVisible(offered)
             # Off while it runs, so that an impatient second click cannot send it twice.
             action.setEnabled(offered and not obstacle and self._token(key) not in self._running)
             action.setStatusTip(obstacle)
             action.setToolTip(tip(obstacle))
+
+    def _obstacle(self, key: str) -> str | None:
+        desk = self._desk
+        database = desk.current.store.database if desk.current else desk.workspace.database
+        if database.is_read_only and key not in FOR_READERS:
+            return tr("Your role in the team's database may only read.")
+        return self._specs[key].obstacle(desk)
 
     def _token(self, key: str) -> tuple[str, object]:
         return key, self._desk.current

@@ -15,6 +15,7 @@ from console.ui.profiles import actions as profiles
 from console.ui.registry import actions as registry
 from console.ui.spending import actions as spending
 from console.ui.storage import actions as storage
+from console.ui.team import actions as team
 from console.ui.transfers import actions as transfers
 
 SPECS = (
@@ -32,6 +33,7 @@ SPECS = (
     | inspector.SPECS
     | practice.SPECS
     | storage.SPECS
+    | team.SPECS
     | help_menu.SPECS
 )
 
@@ -44,13 +46,14 @@ ON_SELECTION = (
     "renew-selection job-on-selection - start-job leave-out put-in resume-job pause-job retry-job "
     "cancel-job put-back-job job-codes export-job "
     "remove-job - "
-    "acknowledge message-code message-xml unread archive unarchive - "
+    "take mark-done let-go - acknowledge message-code message-xml unread archive unarchive - "
     "ask-again settle support to-editor"
 )
 MENUS = {
     tr("&File"): (
         "new-profile import-profile try-practice - edit-profile export-profile remove-profile - "
-        "import import-clipboard export export-spending - own-name storage"
+        "import import-clipboard export export-spending - "
+        "own-name storage join-team team leave-team"
     ),
     tr("&Manage"): (
         "find check look-up - new-domain new-host new-nsset new-keyset new-contact "
@@ -67,3 +70,9 @@ MENUS = {
     ),
     tr("&Help"): "manual keys about",
 }
+# All that is offered to someone whose role in a team may only read.
+FOR_READERS = (
+    *("find", "used-by", "copy-name", "open-changed", "change-xml", "message-xml", "support"),
+    *("export", "export-spending", "export-profile", "export-job", "to-editor", "own-name"),
+    *("team", "leave-team", "try-practice", "manual", "keys", "about"),
+)

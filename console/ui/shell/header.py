@@ -1,5 +1,6 @@
 """The bar that says which registry this is, and how the connection stands."""
 
+from contextlib import suppress
 from functools import partial
 
 from PySide6.QtGui import QKeySequence
@@ -9,6 +10,7 @@ from console.i18n import tr
 from console.session.state import State
 from console.store.profiles import Profile
 from console.ui.desk.desk import Desk
+from console.ui.desk.glances import NotYet
 from console.ui.desk.menus import fill_menu
 from console.ui.profiles.opening import open_profile
 from console.ui.widgets.badges import Badge
@@ -81,19 +83,28 @@ class Header(QFrame):
         self._state.setText(f"●  {text}")
         self._state.setToolTip(tip(str(account.line.failure or "")))
         restyle(self._state, "ink", ink)
+        if self._desk.workspace.team:
+            self._profiles()  # so that they are at hand when the menu opens
 
     def _list_profiles(self) -> None:
         self._menu.clear()
-        for profile in self._desk.workspace.profiles.all():
-            account = self._desk.workspace.account(profile)
+        accounts = {account.profile.id: account for account in self._desk.workspace.accounts()}
+        for profile in self._profiles():
+            account = accounts.get(profile.id)
+            state = account.state if account else State.OFFLINE
             where = tr("production") if profile.is_production else tr("test")
             item = self._menu.addAction(
-                f"{literal(profile.name)}\t{where} · {_STATES[account.state][0].lower()}"
+                f"{literal(profile.name)}\t{where} · {_STATES[state][0].lower()}"
             )
             item.setCheckable(True)
             item.setChecked(account is self._desk.current)
             item.triggered.connect(partial(self._open, profile))
         fill_menu(self._menu, self._desk, "- new-profile edit-profile")
+
+    def _profiles(self) -> list[Profile]:
+        with suppress(NotYet), self._desk.glances.by(self, self._list_profiles):
+            return self._desk.workspace.profiles.all()
+        return []
 
     def _open(self, profile: Profile, checked: bool = False) -> None:
         self._desk.start(open_profile(self._desk, profile))

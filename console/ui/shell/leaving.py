@@ -1,17 +1,27 @@
 """Quitting."""
 
+from functools import partial
+
+from console.errors import StoreError
 from console.i18n import tr, tr_count
+from console.safety.account import Account
+from console.store.jobs import Job
 from console.ui.desk.desk import Desk
 from console.ui.forms.confirm import confirm
 from console.wording.commands import describe_intent
 from console.workflows.jobs.standing import jobs_left_by_quitting
 from console.workflows.jobs.table import KINDS
+from console.workflows.workspace import Workspace
 
 _PATIENCE_SECONDS = 3
 
 
 async def may_leave_jobs(desk: Desk) -> bool:
     """Asked before `may_quit`, which pauses them."""
+    try:
+        left = await desk.bridge.call(partial(_jobs_left, desk.workspace))
+    except StoreError:
+        return True
     lines = [
         tr(
             "•  Job {n} ({what}) in “{profile}”: {left:,} of {total:,} to do",
@@ -21,8 +31,7 @@ async def may_leave_jobs(desk: Desk) -> bool:
             left=job.left,
             total=job.total,
         )
-        for account in desk.workspace.accounts()
-        for job in jobs_left_by_quitting(account)
+        for account, job in left
     ]
     if not lines:
         return True
@@ -33,6 +42,10 @@ async def may_leave_jobs(desk: Desk) -> bool:
         jobs="\n".join(lines[:5]),
     )
     return await confirm(desk, title, text, tr("Quit"))
+
+
+def _jobs_left(workspace: Workspace) -> list[tuple[Account, Job]]:
+    return [(item, job) for item in workspace.accounts() for job in jobs_left_by_quitting(item)]
 
 
 async def may_quit(desk: Desk) -> bool:

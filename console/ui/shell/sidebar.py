@@ -1,5 +1,7 @@
 """The list of panes, with counts of what waits in them."""
 
+from functools import partial
+
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
@@ -36,6 +38,7 @@ class Sidebar(QListWidget):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self._desk = desk
+        self._is_stale = self._is_counting = False
 
         self.setObjectName("sidebar")
         self.setAccessibleName(tr("Panes"))
@@ -46,14 +49,22 @@ class Sidebar(QListWidget):
             self.addItem(QListWidgetItem(icon(pane.key), f" {pane.title}"))
         widest = max(self.fontMetrics().horizontalAdvance(pane.title) for pane in PANES)
         self.setFixedWidth(widest + 94)
-        desk.refreshed.connect(lambda: desk.start(self._update(), self))
+        desk.refreshed.connect(lambda: desk.start_reading(self._update(), self))
 
     async def _update(self) -> None:
         if (account := self._desk.current) is None:
             return
         for position, pane in enumerate(PANES):
             self.item(position).setHidden(not pane.is_offered(account))
-        counts = await self._desk.bridge.call(lambda: _counts(account))
+        self._is_stale = True
+        while self._is_stale and not self._is_counting and (account := self._desk.current):
+            self._is_stale, self._is_counting = False, True
+            try:
+                self._show(account, await self._desk.bridge.call(partial(_counts, account)))
+            finally:
+                self._is_counting = False
+
+    def _show(self, account: Account, counts: dict[str, tuple[int, Tone]]) -> None:
         for position, pane in enumerate(PANES if account is self._desk.current else ()):
             count, tone = counts.get(pane.key, (0, Tone.PLAIN))
             self.item(position).setData(_TONE, tone.value)

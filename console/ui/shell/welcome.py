@@ -39,7 +39,9 @@ class Welcome(QWidget):
         )
         choices = row(None, practice, real, None, spacing=16, margins=(0, 24, 0, 8))
         shared = Link(tr("Import a colleague's profile…"), desk.actions["import-profile"].trigger)
-        beneath = row(None, shared, None, margins=(0, 0, 0, 40))
+        team = Link(tr("Join a team…"), desk.actions["join-team"].trigger)
+        desk.refreshed.connect(lambda: team.setVisible(not desk.workspace.team))
+        beneath = row(None, shared, team, None, spacing=24, margins=(0, 0, 0, 40))
         self.setLayout(column(None, *heading, choices, beneath, None))
 
 

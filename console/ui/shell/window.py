@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QSize
 from PySide6.QtGui import QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QStackedWidget
+from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QStackedWidget, QWidget
 
 from console.i18n import tr
 from console.ui.desk.desk import Desk
 from console.ui.desk.lazy import LazyModule
 from console.ui.desk.menus import fill_menu, show_if_filled
 from console.ui.panes.pane import Pane
+from console.ui.profiles.opening import begin
 from console.ui.shell.actions import Actions
 from console.ui.shell.catalogue import MENUS
 from console.ui.shell.header import Header
@@ -22,6 +23,7 @@ from console.ui.shell.pane_table import PANES
 from console.ui.shell.sidebar import Sidebar
 from console.ui.shell.status_bar import StatusBar
 from console.ui.shell.welcome import Welcome
+from console.ui.team.banner import TeamBanner
 from console.ui.widgets import theme
 from console.ui.widgets.basics import column, holding, row
 from console.ui.widgets.places import Place
@@ -58,6 +60,7 @@ class Window(QMainWindow):
         desk.switched.connect(self._show_profile)
         desk.refreshed.connect(self._update_menus)
         desk.went.connect(self._go)
+        desk.store_opened.connect(self._start_afresh)
         desk.failed.connect(partial(frames.show_error, desk))
         desk.news.connect(self.notifier.notify)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
@@ -131,7 +134,8 @@ class Window(QMainWindow):
         self._pages.addWidget(Welcome(self.desk))
         workplace = column(Header(self.desk), row(self._sidebar, self._stack, spacing=0), spacing=0)
         self._pages.addWidget(holding(workplace))
-        self.setCentralWidget(self._pages)
+        self._pages.addWidget(QWidget())  # a team's store that cannot be read is not an empty one
+        self.setCentralWidget(holding(column(TeamBanner(self.desk), self._pages, spacing=0)))
         self.setStatusBar(StatusBar(self.desk))
 
     def _show_pane(self, position: int) -> None:
@@ -169,6 +173,8 @@ class Window(QMainWindow):
         return menu
 
     def _update_menus(self) -> None:
+        is_cut_off = self.desk.waiting_wish is not None or self.desk.is_between_stores
+        self._pages.setCurrentIndex(1 if self.desk.current else 2 * is_cut_off)
         for action, pane in zip(self._pane_actions, PANES, strict=True):
             action.setVisible(self.desk.current is not None and pane.is_offered(self.desk.current))
         for menu in self._menus:
@@ -178,9 +184,18 @@ class Window(QMainWindow):
         ):
             self._go(Place("overview"))
 
+    def _start_afresh(self) -> None:
+        """In a team, some panes have other columns."""
+        desk = self.desk
+        desk.visited, desk.waiting_wish = set(), None
+        desk.switch_to(None)
+        self._go(Place("overview"))
+        for key in self._panes.keys() & {"messages", "transfers"}:
+            self._panes.pop(key).deleteLater()
+        desk.start(begin(desk, None, practice=False))
+
     def _show_profile(self) -> None:
         account = self.desk.current
-        self._pages.setCurrentIndex(int(account is not None))
         title = tr("EPP Console")
         if account:
             where = tr("PRODUCTION") if account.profile.is_production else tr("test")

@@ -21,7 +21,8 @@ from console.workflows.transfers import plan_answer
 async def approve(desk: Desk, account: Account, kind: Kind, name: str) -> Done | None:
     ordered = time.time()
     holder = await desk.work(_read_holder(account, kind, name))
-    transfer = account.store.transfers.get(kind, name)  # the reading has renewed it
+    # The reading has renewed it.
+    transfer = await desk.bridge.call(lambda: account.store.transfers.get(kind, name))
     if transfer is None or not transfer.pending or transfer.incoming:
         raise InputError(tr("The request for {name} is no longer open.", name=to_unicode(name)))
     plan = plan_answer(kind, name, "approve")

@@ -11,6 +11,7 @@ from console.safety.account import Account
 from console.store.listing import Listing
 from console.store.transfers import TransferRow
 from console.ui.desk.desk import Desk
+from console.ui.panes import taken
 from console.ui.panes.details import Details, DetailsPanel
 from console.ui.panes.listing import ListPane
 from console.ui.transfers.cells import deadline, direction, hidden_requests
@@ -41,18 +42,21 @@ def _status(row: TransferRow) -> Badge:
 
 
 class TransfersPane(ListPane):
+    _behind = 0
+
     def __init__(self, desk: Desk) -> None:
         self._panel = DetailsPanel(desk, self.follow, tr("Select a transfer to see its details."))
         super().__init__(
             desk,
             "transfers",
             tr("Transfers"),
-            views=_VIEWS,
+            views=_VIEWS | taken.views(desk),
             columns=(
                 Column(tr("Name"), "name", 0, lambda row: Cell(to_unicode(row.name), row.name)),
                 Column(tr("Direction"), "incoming", 23, lambda row: Cell(direction(row))),
                 Column(tr("Deadline"), "act_by", 13, lambda row: deadline(row, desk.account.now())),
                 Column(tr("Status"), "status", 14, lambda row: Cell(badges=(_status(row),))),
+                *taken.columns(desk),
             ),
             tools="refresh-transfers request-transfer",
             when_empty=tr(
@@ -63,11 +67,12 @@ class TransfersPane(ListPane):
         )
 
     def rows(self, account: Account, listing: Listing) -> Sequence[TransferRow]:
+        self._behind = account.queue.count_behind()
         return account.store.transfers.rows(listing)
 
     def present(self, loaded: Any) -> None:
         super().present(loaded)
-        warning = hidden_requests(self.desk.account.queue.count_behind())
+        warning = hidden_requests(self._behind)
         self.toolbar.notice.tell(warning, Tone.WARN)
 
     def key_of(self, item: TransferRow) -> tuple[Kind, str]:
@@ -75,13 +80,13 @@ class TransfersPane(ListPane):
 
     def details(self, account: Account, key: tuple[Kind, str]) -> tuple[object, Details | None]:
         row = account.store.transfers.get(*key)
-        return row, _describe(row, account.now()) if row else None
+        return row, _describe(account, row) if row else None
 
     def show_details(self, details: Details | None) -> None:
         self._panel.show_details(details)
 
 
-def _describe(row: TransferRow, now: datetime) -> Details:
+def _describe(account: Account, row: TransferRow) -> Details:
     def dated(title: str, moment: datetime | None) -> Fact | None:
         return Fact(title, moment_text(moment), utc_text(moment)) if moment else None
 
@@ -92,7 +97,7 @@ def _describe(row: TransferRow, now: datetime) -> Details:
     if row.awaits_us and row.act_by:
         warning = tr(
             "The answer is due {when}. Most registries approve a transfer that gets none.",
-            when=relative(row.act_by, now),
+            when=relative(row.act_by, account.now()),
         )
     facts = section(
         tr("Transfer"),
@@ -102,5 +107,7 @@ def _describe(row: TransferRow, now: datetime) -> Details:
         dated(tr("Requested"), row.requested),
         dated(tr("Deadline") if row.pending else tr("Ended"), row.act_by),
         dated(tr("New expiry"), row.expires),
+        taken.fact(row.assignment),
     )
+    buttons += taken.buttons(account, row.assignment)
     return Details(to_unicode(row.name), direction(row), (facts,), buttons, warning)

@@ -6,6 +6,7 @@ from console.store.objects import StoredObject
 from console.ui.desk.desk import Desk
 from console.ui.desk.selection import open_transfer
 from console.ui.forms.plan_form import confirm_and_perform, tell_result
+from console.ui.team.assigning import may_work_on
 from console.ui.transfers.approval import approve
 from console.ui.transfers.form import TransferRequestForm
 from console.ui.widgets.places import Place
@@ -23,8 +24,9 @@ async def request(desk: Desk) -> None:
 
 
 async def answer(desk: Desk, verdict: transfers.Answer) -> None:
-    row = open_transfer(desk)
-    assert row is not None
+    subject, row = desk.subject, await desk.glances.once_read(lambda: open_transfer(desk))
+    if row is None or not await may_work_on(desk, row, subject):
+        return
     if verdict == "approve":
         done = await approve(desk, desk.account, row.kind, row.name)
     else:

@@ -82,6 +82,21 @@ class Picker(QComboBox):
             completer.setFilterMode(Qt.MatchFlag.MatchContains)
             completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
 
+    def offer(self, options: Mapping[str, str]) -> None:
+        """More entries, or better words for those that it has. What is being typed stays."""
+        typed, edit = self.currentText(), self.lineEdit()
+        assert edit is not None
+        is_picked, cursor = typed == self.itemText(self.currentIndex()), edit.cursorPosition()
+        with QSignalBlocker(self):
+            for value, text in options.items():
+                if (place := self.findData(value)) < 0:
+                    self.addItem(text, value)
+                else:
+                    self.setItemText(place, text)
+            if not is_picked:
+                self.setEditText(typed)
+        edit.setCursorPosition(0 if is_picked else cursor)
+
     def value_of(self, typed: str) -> str:
         text = typed.strip()
         found = self.findText(text, Qt.MatchFlag.MatchFixedString)

@@ -71,6 +71,7 @@ async def plan_job(
     if KINDS[kind].changes:
         account.check_writable()
         check_offered(account, KINDS[kind], settings)
+    account.run.check_reachable()
     ordered = ordered or time.time()
     job_id = await asyncio.to_thread(
         account.store.jobs.create, kind, settings, names, account.run.id, ordered

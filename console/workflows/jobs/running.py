@@ -28,7 +28,7 @@ from console.workflows.concurrency import batches
 from console.workflows.follow_ups import follow_up_payment
 from console.workflows.jobs.base import Work, done, skipped
 from console.workflows.jobs.planning import count_not_as_asked
-from console.workflows.jobs.standing import claim, is_at_work
+from console.workflows.jobs.standing import JobTaken, claim, is_at_work
 from console.workflows.jobs.table import KINDS
 from console.workflows.queries.objects import read_unknown_links
 
@@ -76,6 +76,7 @@ class Runner:
                 await self._run_claimed()
             except StoreUnreachable:
                 account.background.cut_off.add(job.id)
+                account.listener.changed()
                 raise
 
     async def _run_claimed(self) -> None:
@@ -136,7 +137,7 @@ class Runner:
             writing.result()
         waited = time.monotonic() - self._flushed
         if is_far and not self._writing and waited > _FLUSH_SECONDS_IN_A_TEAM:
-            self._writing = asyncio.get_running_loop().run_in_executor(None, self._take_writes())
+            self._writing = asyncio.ensure_future(asyncio.to_thread(self._take_writes()))
         elif not is_far and (self._kind.changes or waited > _FLUSH_SECONDS):
             self._take_writes()()
 
@@ -168,6 +169,7 @@ class Runner:
             return await self._kind.act(self._work, rows)
         if ended := await self._as_journalled(rows[0]):
             return [ended]
+        self._account.run.check_reachable()
         self._account.store.jobs.save_row(self._job.id, replace(rows[0], state=RowState.STARTED))
         try:
             results = await self._kind.act(self._work, rows)
@@ -265,6 +267,7 @@ class Runner:
 
         def write() -> None:
             try:
+                account.run.check_reachable()
                 with account.store.database.transaction():
                     account.store.journal.add_queries(queries)
                     store_readings()
@@ -290,11 +293,16 @@ class Runner:
         account.listener.changed()
 
 
-async def launch(account: Account, job_id: int) -> None:
+async def launch(account: Account, job_id: int, *, if_free: bool = False) -> None:
     """Run it in the background, for as long as the profile is connected."""
 
     async def run(job: Job) -> None:
-        await Runner(account, job, patience=None).run()
+        try:
+            await Runner(account, job, patience=None).run()
+        except JobTaken:
+            if if_free:
+                return
+            raise
         if (ended := account.store.jobs.get(job_id)) and ended.state in (
             JobState.DONE,
             JobState.HALTED,

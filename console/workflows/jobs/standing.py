@@ -8,16 +8,21 @@ from console.store.jobs import Job, JobState
 UNFINISHED = (JobState.RUNNING, JobState.PAUSED, JobState.HALTED)
 
 
+class JobTaken(InputError):
+    pass
+
+
 def is_at_work(account: Account, job: Job) -> bool:
     """In this process or in another."""
-    return bool(job.run) and (job.run == account.run.id or account.run.seems_alive(job.run))
+    return bool(job.run) and (job.run == account.run.id or account.run.is_alive(job.run))
 
 
 def claim(account: Account, job: Job) -> None:
     """Make it this run's, unless another has had it since `job` was read."""
-    is_taken = job.run and (job.run == account.run.id or account.run.is_alive(job.run))
+    account.run.check_reachable()
+    is_taken = job.id in account.background.jobs or is_at_work(account, job)
     if is_taken or not account.store.jobs.claim(job, account.run.id):
-        raise InputError(tr("Job {n} is running already, here or in another console.", n=job.id))
+        raise JobTaken(tr("Job {n} is running already, here or in another console.", n=job.id))
 
 
 def is_interrupted(account: Account, job: Job) -> bool:
@@ -37,4 +42,6 @@ def unfinished_jobs(account: Account) -> list[Job]:
 
 def jobs_left_by_quitting(account: Account) -> list[Job]:
     here = [job for job in account.store.jobs.all() if job.run == account.run.id]
-    return [*here, *unfinished_jobs(account)]
+    database = account.store.database
+    waiting = unfinished_jobs(account)
+    return [*here, *(job for job in waiting if job.who == database.who or not database.is_shared)]

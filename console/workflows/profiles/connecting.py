@@ -4,7 +4,7 @@ import asyncio
 import contextlib
 from dataclasses import dataclass, field
 
-from console.errors import ConsoleError, InputError, LinkError
+from console.errors import ConsoleError, InputError, LinkError, StoreUnreachable
 from console.i18n import tr
 from console.registries.catalogue import read_afresh
 from console.safety.account import Account
@@ -35,6 +35,17 @@ class PasswordNeeded(InputError):
         )
 
 
+class AddressChanged(PasswordNeeded):
+    def __init__(self, profile: Profile) -> None:
+        super().__init__(profile)
+        self.message = tr(
+            "A colleague has changed the address or the pinned certificate of “{name}”, which now "
+            "leads to {host}. Your saved password was not sent there.",
+            name=profile.name,
+            host=profile.host,
+        )
+
+
 @dataclass(frozen=True)
 class TypedSecrets:
     """Secrets that the user has just given. They are kept only once they have worked."""
@@ -53,6 +64,8 @@ async def find_credentials(
         profile, password = await practice.reach(workspace, profile)
     elif passphrase is None and profile.cert_file:
         passphrase = await workspace.secrets.get(profile.secret_key(PASSPHRASE))
+    if not (password or workspace.profiles.is_trusted(profile)):
+        raise AddressChanged(profile)
     password = password or await workspace.secrets.get(profile.secret_key(PASSWORD))
     if not password:
         raise PasswordNeeded(profile)
@@ -61,16 +74,19 @@ async def find_credentials(
 
 async def connect(workspace: Workspace, account: Account, typed: TypedSecrets) -> None:
     """Log in, and settle what an earlier session left in doubt."""
+    account.run.check_reachable()
     settings, credentials = await find_credentials(workspace, account.profile, typed)
     account.recorder.adopt_orphans()
     await _open_with_either_password(account, settings, credentials)
     await keep_typed(workspace, account.profile, typed)
-    await _tidy_up(account)
+    await tidy_up(account)
     if account.profile.journal_days:
         account.store.journal.forget_older_than(account.profile.journal_days)
 
 
 async def keep_typed(workspace: Workspace, profile: Profile, typed: TypedSecrets) -> None:
+    if typed.password and typed.remember:
+        workspace.profiles.trust(profile)
     for what, secret in ((PASSWORD, typed.password), (PASSPHRASE, typed.passphrase)):
         if secret and not typed.remember:
             workspace.secrets.hold(profile.secret_key(what), secret)
@@ -169,11 +185,11 @@ async def _open(
 
 
 async def _after_reconnecting(account: Account) -> None:
-    await _tidy_up(account)
+    await tidy_up(account)
     await read_what_was_changed(account)
 
 
-async def _tidy_up(account: Account) -> None:
+async def tidy_up(account: Account) -> None:
     await settle_all(account)
     await finish_relocks(account)
 
@@ -187,6 +203,6 @@ async def _watch_queue(account: Account) -> None:
                 else:
                     await messages.look(account)
             except ConsoleError as error:
-                if account.state is State.CONNECTED:
+                if account.state is State.CONNECTED and not isinstance(error, StoreUnreachable):
                     account.listener.problem(error)
         await asyncio.sleep(interval)

@@ -1,0 +1,1 @@
+"""Joining a team, and working in one."""

@@ -1,0 +1,1 @@
+"""Working as a team, on one store."""
