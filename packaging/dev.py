@@ -6,7 +6,7 @@ test [ARGS]   run the tests; ARGS go to pytest
 simulate      check the safety promises in 10,000 simulated days; [--seeds N] [--seed S]
 lint          ruff, mypy and import-linter
 screenshots   make the pictures of docs/ again
-bench         measure what docs/performance.md reports; "refresh" or "window" runs one half
+bench         measure what docs/performance.md reports; or only "refresh", "dns", "window", "team"
 wheel         build the wheel; this and the other packages go to dist/
 bundle        build the program that needs no Python
 deb           build the bundle, and a Debian package of it

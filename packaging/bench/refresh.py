@@ -27,16 +27,16 @@ async def by_console(reach: str, names: list[str], *pool: int) -> dict[str, floa
     account = workspace.account(profile)
     account.store.objects.add_domains(dict.fromkeys(names, Remarks()))
     await connect(workspace, account, TypedSecrets(fixtures.PASSWORD))
-    first = await rate_of_refresh(account)
+    first = await rate_of_refresh(account, len(names))
     size = workspace.database.size()
-    again = await rate_of_refresh(account)
+    again = await rate_of_refresh(account, len(names))
     growth = workspace.database.size() - size
     await workspace.close()
     return {"first": first, "again": again, "bytes": growth / len(names)}
 
 
-async def rate_of_refresh(account: Account) -> float:
-    names = list(names_in(account, Listing()))
+async def rate_of_refresh(account: Account, count: int) -> float:
+    names = list(names_in(account, Listing(limit=count)))
     job = account.store.jobs.get(await plan_job(account, "refresh", {}, names))
     assert job is not None
     started = time.perf_counter()

@@ -3,15 +3,17 @@
 Each side of a comparison is a process of its own, and so is the registry.
 """
 
+import importlib
 import json
 import os
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -23,31 +25,39 @@ import restores
 import search
 import spending
 
+from console.store.team.membership import Membership
+
 HERE = Path(__file__).parent
 CONSOLE = [sys.executable, "-m", "console"]
 
 
-def probe(home: Path, script: str, *arguments: object) -> Any:
+def command(home: Path, script: str, *arguments: object) -> Any:
     environment = os.environ | {
         "EPP_CONSOLE_HOME": str(home),
         "QT_QPA_PLATFORM": "offscreen",
         "STARTED": str(time.time()),
     }
-    command = [sys.executable, str(HERE / script), *map(str, arguments)]
-    return json.loads(
-        subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=True).stdout
-    )
+    words = [sys.executable, str(HERE / script), *map(str, arguments)]
+    return {"args": words, "env": environment, "stdout": subprocess.PIPE, "text": True}
+
+
+def probe(home: Path, script: str, *arguments: object) -> Any:
+    return json.loads(subprocess.run(**command(home, script, *arguments), check=True).stdout)
 
 
 @contextmanager
-def registry(scratch: Path, latency: int) -> Iterator[str]:
-    command = [sys.executable, str(HERE / "replay.py"), str(scratch / "served"), str(latency)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+def running(home: Path, script: str, *arguments: object) -> Iterator[str]:
+    """Gives the first line that it prints."""
+    with subprocess.Popen(**command(home, script, *arguments)) as process:
         try:
-            assert server.stdout is not None
-            yield server.stdout.readline()
+            assert process.stdout is not None
+            yield process.stdout.readline()
         finally:
-            server.terminate()
+            process.terminate()
+
+
+def registry(scratch: Path, latency: int) -> AbstractContextManager[str]:
+    return running(scratch, "replay.py", scratch / "served", latency)
 
 
 def say(what: str, figure: str) -> None:
@@ -96,13 +106,36 @@ def window(scratch: Path, home: Path, job_rows: int) -> dict[str, str]:
         return {"Start to a painted list": start, **probe(home, "window.py", reach, job_rows)}
 
 
+def team(scratch: Path, source: Path) -> None:
+    sys.path.append(str(HERE.parents[1]))
+    cluster = importlib.import_module("tests.support.postgres").Cluster("shared_buffers=1GB")
+    with ExitStack() as stack:
+        stack.callback(cluster.remove)
+        shutil.copytree(source, home := scratch / "team")
+        name, started = cluster.empty_database(), time.perf_counter()
+        environment = os.environ | {"EPP_CONSOLE_HOME": str(home)}
+        subprocess.run([*CONSOLE, "team", "join", cluster.url(name)], env=environment, check=True)
+        say("Team: joining, with no delay", f"{time.perf_counter() - started:.0f} s")
+        say_all(in_team(scratch, home, cluster.address(name)))
+
+
+def in_team(scratch: Path, home: Path, address: dict[str, str]) -> Any:
+    with ExitStack() as stack:
+        port = stack.enter_context(running(scratch, "delay.py", address["port"], 20)).strip()
+        Membership(address | {"port": port}).save(home)
+        reach = stack.enter_context(registry(scratch, 50))
+        for _ in range(9):
+            stack.enter_context(running(home, "team.py", "watch", reach))
+        return probe(home, "team.py", "measure", reach)
+
+
 def say_all(figures: dict[str, str]) -> None:
     for what, figure in figures.items():
         say(what, figure)
 
 
 def main(parts: list[str]) -> None:
-    wanted = set(parts) or {"refresh", "dns", "window"}
+    wanted = set(parts) or {"refresh", "dns", "window", "team"}
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         # An installed program has its bytecode, whatever this shell says of writing it.
@@ -112,12 +145,15 @@ def main(parts: list[str]) -> None:
             refreshes(scratch)
         if "dns" in wanted:
             say_all(dns_checks.measure())
-        for count in (100_000, 1_000_000) if "window" in wanted else ():
+        for count in (100_000, 1_000_000) if wanted & {"window", "team"} else ():
             home = imported(scratch, count)
-            say_all(window(scratch, home, count // 10))
-            # Last, and search after the others: each adds to the store.
-            for subject in (history, spending, jobs, restores, search):
-                say_all(subject.measure(home))
+            if "team" in wanted and count == 1_000_000:
+                team(scratch, home)
+            if "window" in wanted:
+                say_all(window(scratch, home, count // 10))
+                # Last, and search after the others: each adds to the store.
+                for subject in (history, spending, jobs, restores, search):
+                    say_all(subject.measure(home))
 
 
 if __name__ == "__main__":

@@ -15,11 +15,12 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from console.paths import home
+from console.store.listing import Listing
 from console.ui.desk.desk import Desk
 from console.ui.domains.pane import DomainsPane
 from console.ui.shell.window import Window
 from console.ui.widgets.places import Place
-from console.workflows.jobs.planning import plan_job
+from console.workflows.jobs.planning import names_in, plan_job
 from console.workflows.jobs.running import launch
 from console.workflows.profiles.connecting import TypedSecrets, connect
 
@@ -36,21 +37,43 @@ def megabytes() -> float:
     return int(status["VmRSS"].split()[0]) / 1024
 
 
-def time_lists(desk: Desk, pane: DomainsPane) -> dict[str, str]:
-    def took(act: Callable[[], object]) -> float:
-        wait(lambda: not desk.bridge.outstanding and not desk.gathering.isActive())
-        before, started = pane.table.rows.rows, time.perf_counter()
-        act()
-        wait(lambda: pane.table.rows.rows is not before or not desk.bridge.outstanding)
-        pane.table.viewport().repaint()
-        return 1000 * (time.perf_counter() - started)
+def open_list(reach: str, *pool: int) -> tuple[Desk, DomainsPane]:
+    desk = Desk(home())
+    profile = fixtures.profile_for(reach, desk.workspace.profiles.named("Bench"), *pool)
+    account = desk.workspace.account(profile)
+    window = Window(desk)
+    window.show()
+    gc.freeze()  # as the program does
+    QTimer(window, interval=20).start()  # so that wait() never sleeps for good
+    desk.switch_to(account)
+    desk.go(Place("domain"))
+    pane = window.pane
+    assert isinstance(pane, DomainsPane)
+    wait(lambda: pane.total)
+    return desk, pane
 
-    header = pane.table.horizontalHeader()
-    filters = [took(partial(pane.set_filter, needle)) for needle in NEEDLES]
-    took(partial(pane.narrow, every_profile=True))
-    across = [took(partial(pane.set_filter, needle)) for needle in NEEDLES]
-    took(partial(pane.narrow, every_profile=False))
-    took(partial(pane.set_filter, ""))
+
+def _took(desk: Desk, pane: DomainsPane, act: Callable[[], object]) -> float:
+    wait(lambda: not desk.bridge.outstanding and not desk.gathering.isActive())
+    before, started = pane.table.rows.rows, time.perf_counter()
+    act()
+    wait(lambda: pane.table.rows.rows is not before or not desk.bridge.outstanding)
+    pane.table.viewport().repaint()
+    return 1000 * (time.perf_counter() - started)
+
+
+def time_filters(desk: Desk, pane: DomainsPane) -> str:
+    times = [_took(desk, pane, partial(pane.set_filter, needle)) for needle in NEEDLES]
+    _took(desk, pane, partial(pane.set_filter, ""))
+    return ", ".join(f"{took:.0f}" for took in times) + " ms"
+
+
+def time_lists(desk: Desk, pane: DomainsPane) -> dict[str, str]:
+    took, header = partial(_took, desk, pane), pane.table.horizontalHeader()
+    figures = {}
+    for title, across in (("Filter across all profiles", True), ("Filter", False)):
+        took(partial(pane.narrow, every_profile=across))
+        figures[title] = time_filters(desk, pane)
     sorts = [
         took(partial(header.setSortIndicator, at, order))
         for at in (2, 1, 0)
@@ -59,12 +82,7 @@ def time_lists(desk: Desk, pane: DomainsPane) -> dict[str, str]:
     end = took(pane.table.scrollToBottom)
     assert pane.table.rows.item(pane.table.rows.total - 1) is not None
     took(pane.table.scrollToTop)
-    return {
-        "Filter": f"{min(filters):.0f} to {max(filters):.0f} ms over {len(NEEDLES)} texts",
-        "Filter across all profiles": f"{min(across):.0f} to {max(across):.0f} ms",
-        "Sort": f"at most {max(sorts):.0f} ms",
-        "Jump to the end": f"{end:.0f} ms",
-    }
+    return figures | {"Sort": f"at most {max(sorts):.0f} ms", "Jump to the end": f"{end:.0f} ms"}
 
 
 def watch_refresh(desk: Desk, count: int) -> dict[str, str]:
@@ -72,7 +90,9 @@ def watch_refresh(desk: Desk, count: int) -> dict[str, str]:
 
     async def start() -> None:
         await connect(desk.workspace, account, TypedSecrets(fixtures.PASSWORD))
-        await launch(account, await plan_job(account, "refresh", {}, fixtures.names(count)))
+        await launch(
+            account, await plan_job(account, "refresh", {}, names_in(account, Listing(limit=count)))
+        )
 
     def tick() -> None:
         ticks.append(time.perf_counter())
@@ -96,22 +116,8 @@ def watch_refresh(desk: Desk, count: int) -> dict[str, str]:
     }
 
 
-def main(reach: str, count: int) -> None:
-    application, desk = QApplication([]), Desk(home())
-    profile = fixtures.profile_for(reach, desk.workspace.profiles.all()[0], 1, 16)
-    window = Window(desk)
-    window.show()
-    gc.freeze()  # as the program does
-    desk.switch_to(desk.workspace.account(profile))
-    desk.go(Place("domain"))
-    pane = window.pane
-    assert isinstance(pane, DomainsPane)
-    pulse = QTimer(application, interval=20)  # so that wait() never sleeps for good
-    pulse.start()
-    figures = time_lists(desk, pane) | watch_refresh(desk, count)
-    print(json.dumps(figures), flush=True)
-    os._exit(0)
-
-
 if __name__ == "__main__":
-    main(sys.argv[1], int(sys.argv[2]))
+    application = QApplication([])
+    desk, pane = open_list(sys.argv[1], 1, 16)
+    print(json.dumps(time_lists(desk, pane) | watch_refresh(desk, int(sys.argv[2]))), flush=True)
+    os._exit(0)

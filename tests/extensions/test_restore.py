@@ -107,6 +107,7 @@ def test_a_name_that_comes_back_expired_is_offered_its_renewal(practice, sit_dow
     assert practice.record(name).expires > time.time()
 
 
+@pytest.mark.local_store
 def test_unfinished_restores_are_found_by_index(workspace):
     plan = workspace.database.named_rows(
         f"EXPLAIN QUERY PLAN {IN_STAGE}", {"profile": "", "stage": ""}

@@ -20,6 +20,7 @@ from tests.support.orders import A_YEAR, order, renewal, rewrite, rows_of, run_j
 from tests.support.registry import reply_to
 from tests.support.waiting import until
 
+pytestmark = pytest.mark.both_stores
 NAMES = ["acme.test", "driftwood.test", "meadow-farm.example"]
 
 

@@ -11,6 +11,8 @@ from console.workflows import messages
 from console.workflows.profiles.connecting import TypedSecrets, connect
 from tests.support.registry import reply_to
 
+pytestmark = pytest.mark.both_stores
+
 
 def inbox(account):
     return account.store.inbox.rows(Listing(view="everything", sort="id"))

@@ -4,8 +4,10 @@ import argparse
 import multiprocessing
 import sys
 from collections import Counter
+from functools import partial
 
 from tests.simulation.world import simulate
+from tests.support.postgres import Cluster
 
 _LISTED = 20
 
@@ -14,7 +16,19 @@ def main():
     parser = argparse.ArgumentParser(prog="dev.py simulate", description=__doc__)
     parser.add_argument("--seeds", type=int, metavar="N", help="how many to run (10,000)")
     parser.add_argument("--seed", type=int, metavar="S", help="the one to replay, or the first")
+    parser.add_argument("--team", action="store_true", help="on PostgreSQL")
     arguments = parser.parse_args()
+    if not arguments.team:
+        return _run(parser, arguments, simulate)
+    cluster = Cluster("fsync=off")
+    try:
+        cluster.database_with_tables()
+        return _run(parser, arguments, partial(simulate, cluster=cluster))
+    finally:
+        cluster.remove()
+
+
+def _run(parser, arguments, simulate):
     if arguments.seeds is None and arguments.seed is not None:
         print(run := simulate(arguments.seed))
         return int(bool(run.breaches))

@@ -5,6 +5,7 @@ import contextlib
 import functools
 import importlib
 import io
+import math
 import os
 import re
 import secrets
@@ -17,6 +18,7 @@ from datetime import datetime
 from unittest import mock
 
 import keyring
+import psycopg
 from keyring.backend import KeyringBackend
 
 from console.cli.arguments import parse_arguments
@@ -29,6 +31,8 @@ from console.session import over_tls
 from console.store.jobs import Jobs, RowState
 from console.store.profiles import Profile
 from console.store.secrets import SERVICE
+from console.store.team import dialect, presence
+from console.store.team.membership import Membership
 from console.workflows import domains, messages, transfers
 from console.workflows.jobs import planning, standing
 from console.workflows.jobs.running import Runner
@@ -41,7 +45,7 @@ from console.workflows.queries import prices
 from console.workflows.queries.availability import check
 from console.workflows.queries.objects import read
 from console.workflows.workspace import Workspace
-from tests.simulation.machine import PROCESS, ProcessDatabase
+from tests.simulation.machine import PROCESS, ProcessConnection, ProcessDatabase
 from tests.simulation.registry import PASSWORD, US, transfer_code
 from tests.simulation.wire import ORDER
 
@@ -104,10 +108,14 @@ class _Datetime(datetime, metaclass=_AnyDatetime):
 
 
 class Consoles:
-    """Any number of processes on one home folder."""
+    """Any number of processes on one home folder; with a `cluster`, in a team."""
 
-    def __init__(self, home, traits):
-        self.home = home
+    def __init__(self, home, traits, cluster):
+        self.home, self._cluster = home, cluster
+        if cluster:
+            Membership(cluster.address(name := cluster.database_with_tables())).save(home)
+            self._database, self._store = name, cluster.connect(name)
+            self._store.row_factory = dialect.rows_of
         self.keyring = _Keyring()
         self._jobs = {}  # the order behind each
         self._profile = Profile(
@@ -154,6 +162,9 @@ class Consoles:
             (uuid, "uuid4", lambda: uuid.UUID(bytes=dice.randbytes(16))),
             (keyring, "get_keyring", lambda: self.keyring),
             (sqlite3, "connect", functools.partial(_connect, factory=ProcessDatabase)),
+            (psycopg, "connect", ProcessConnection.connect),
+            (ProcessConnection, "onlooker", self._store if self._cluster else None),
+            (presence, "_MOST_SKEW", math.inf),  # the server has the real time
             (over_tls, "dial", dial),
             (sys, "stdout", _Terminal()),
             (sys, "stderr", _Terminal()),
@@ -170,14 +181,26 @@ class Consoles:
     async def install(self):
         workspace = Workspace(self.home)
         workspace.profiles.save(self._profile)
-        # While this is open, SQLite's log keeps every page that was ever written.
-        self._store = _connect(workspace.database.path)
-        self._store.row_factory = sqlite3.Row
-        self.journal()
+        if not self._cluster:
+            # While this is open, SQLite's log keeps every page that was ever written.
+            self._store = _connect(workspace.database.path)
+            self._store.row_factory = sqlite3.Row
+            self.journal()
         await workspace.close()
 
     def close(self):
         self._store.close()
+        if self._cluster:
+            self._cluster.drop(self._database)
+
+    def stored(self):
+        """Every byte, by place."""
+        files = (path for path in sorted(self.home.rglob("*")) if path.is_file())
+        places = {path.name: path.read_bytes() for path in files}
+        tables = "SELECT tablename FROM pg_tables WHERE schemaname = 'public' ORDER BY 1"
+        for (table,) in self._rows(tables) if self._cluster else ():
+            places[table] = repr(self._rows(f"SELECT * FROM {table}")).encode()
+        return places
 
     async def command(self, order):
         ORDER.set(order)

@@ -6,6 +6,8 @@ import contextvars
 import sqlite3
 from datetime import UTC, datetime
 
+import psycopg
+
 # Later than any file's real date, so that a file's age does not depend on the day of the run.
 EPOCH = datetime(2071, 3, 4, 9, 30, tzinfo=UTC).timestamp()
 PROCESS = contextvars.ContextVar("process", default=None)
@@ -81,6 +83,30 @@ class ProcessDatabase(sqlite3.Connection):
     def __exit__(self, *error):
         self._process.check_alive()
         return super().__exit__(*error)
+
+
+class ProcessConnection(psycopg.Connection):
+    """Likewise, to PostgreSQL. Its end is waited for, so that a seed replays exactly."""
+
+    onlooker = None
+
+    def __init__(self, *arguments):
+        super().__init__(*arguments)
+        self._process, self._pid = PROCESS.get(), self.info.backend_pid
+        self._process.handles.append(self)
+
+    def execute(self, statement, *values):
+        self._process.check_alive()
+        if statement.startswith(("BEGIN", "INSERT", "UPDATE", "DELETE", "COMMIT")):
+            self._process.before_effect()
+        return super().execute(statement, *values)
+
+    def close(self):
+        super().close()
+        while self.onlooker.execute(
+            "SELECT 1 FROM pg_locks WHERE pid = %s", [self._pid]
+        ).fetchone():
+            pass
 
 
 class Loop(asyncio.BaseEventLoop):

@@ -173,8 +173,7 @@ class Audit:
         )
 
     def _leaks(self):
-        files = (path for path in sorted(self._consoles.home.rglob("*")) if path.is_file())
-        places = {path.name: path.read_bytes() for path in files}
+        places = self._consoles.stored()
         places["the terminal"] = "".join(
             text for process in self._staff.processes for text in process.output
         ).encode()

@@ -5,7 +5,7 @@ import pytest
 from tests.simulation.sabotages import SABOTAGES
 from tests.simulation.world import simulate
 
-SEEDS, AT_A_TIME = 300, 10
+SEEDS, SEEDS_IN_A_TEAM, AT_A_TIME = 300, 60, 10
 # A change in what the console sends gives a seed another story; a neighbour then shows the fault.
 NEIGHBOURS = 1000
 RARE = {
@@ -22,6 +22,13 @@ RARE = {
 def test_the_promises_hold(first):
     for seed in range(first, first + AT_A_TIME):
         run = simulate(seed)
+        assert not run.breaches, str(run)
+
+
+@pytest.mark.parametrize("first", range(0, SEEDS_IN_A_TEAM, AT_A_TIME))
+def test_they_hold_on_postgresql(first, cluster):
+    for seed in range(first, first + AT_A_TIME):
+        run = simulate(seed, cluster)
         assert not run.breaches, str(run)
 
 

@@ -31,13 +31,13 @@ class Run:
 
 
 class _World(logging.Handler):
-    def __init__(self, seed, home):
+    def __init__(self, seed, home, cluster):
         super().__init__(logging.ERROR)
         self._seed, self._traits, self._loop = seed, traits_of(seed), Loop()
         self._story, self._breaches = [f"This world: {', '.join(self._traits)}"], []
         self._registry = Registry(seed, self._traits, self._loop, self._tell)
         self._weather = Weather(seed, self._traits, self._loop)
-        self._consoles = Consoles(home, self._traits)
+        self._consoles = Consoles(home, self._traits, cluster)
         self._staff = Staff(seed, self._traits, self._consoles, self._registry, self._tell)
         self._registry.on_acknowledged = self._check_kept
 
@@ -93,6 +93,6 @@ class _World(logging.Handler):
             self._breaches.append((PROGRESS, f"{what}: {where}"))
 
 
-def simulate(seed):
+def simulate(seed, cluster=None):
     with tempfile.TemporaryDirectory() as folder:
-        return _World(seed, Path(folder)).run()
+        return _World(seed, Path(folder), cluster).run()

@@ -13,6 +13,7 @@ from console.store.listing import Listing
 from console.store.objects import Holding, Remarks
 from console.store.profiles import Profile
 
+pytestmark = pytest.mark.both_stores
 NOW = datetime.now(UTC)
 
 

@@ -1,6 +1,5 @@
 """A real PostgreSQL on loopback. The role `root` needs no password; all others do."""
 
-import itertools
 import os
 import shutil
 import socket
@@ -21,7 +20,7 @@ class Cluster:
             Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None
         )
         assert found, "PostgreSQL is not installed"
-        self._programs, self._numbers = Path(found).resolve().parent, itertools.count()
+        self._programs = Path(found).resolve().parent
         self.folder = Path(tempfile.mkdtemp(prefix="epp-postgres-"))
         self._user = "nobody" if os.getuid() == 0 else None  # it will not run as root
         if self._user:
@@ -65,7 +64,7 @@ class Cluster:
             return cursor.fetchall() if cursor.description else None
 
     def empty_database(self, options=""):
-        self.sql(f"CREATE DATABASE {(name := f'team_{next(self._numbers)}')} {options}")
+        self.sql(f"CREATE DATABASE {(name := f'team_{os.urandom(6).hex()}')} {options}")
         return name
 
     def database_with_tables(self):

@@ -160,6 +160,7 @@ def test_a_locked_keyring_freezes_nothing(practice, save_profile, start_window, 
     user.sees("Connected")
 
 
+@pytest.mark.local_store
 def test_a_damaged_store_is_told_of(home, start_window):
     home.mkdir()
     (home / "console.sqlite3").write_text("What a bad disk leaves. " * 500)
@@ -187,6 +188,7 @@ def test_a_bug_gives_a_dialog_and_a_log_without_values(user, home, monkeypatch):
 
 @pytest.mark.parametrize("draft_2001", [False, True])
 @pytest.mark.parametrize("keyring_works", [True, False])
+@pytest.mark.local_store
 def test_after_a_days_work_no_file_holds_a_secret(
     start_practice, sit_down, home, tmp_path, vault, draft_2001, keyring_works
 ):

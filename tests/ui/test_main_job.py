@@ -6,6 +6,7 @@ from console.epp.masking import MASK
 
 
 @pytest.mark.parametrize("dialect", ["Today's EPP", "The drafts of May 2001"])
+@pytest.mark.both_stores
 def test_the_main_job(start_window, start_practice, vault, dialect):
     practice = start_practice(draft_2001="2001" in dialect)
     user = start_window()

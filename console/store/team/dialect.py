@@ -80,7 +80,7 @@ def _row_type(names: tuple[str, ...]) -> type:
 
     class Row(tuple[Any, ...]):
         def __getitem__(self, key: Any) -> Any:
-            value = super().__getitem__(places.get(key, key))
+            value = super().__getitem__(places[key] if type(key) is str else key)
             return value.replace(_NUL, "\0") if type(value) is str else value
 
         def keys(self) -> tuple[str, ...]:

@@ -51,7 +51,7 @@ class Postgres(Database):
     def __init__(self, address: Mapping[str, str], password: Callable[[], str | None]) -> None:
         """It connects at its first use."""
         self.place = describe(address)
-        self.sender = uuid.uuid4().hex  # of our notifications
+        self.run_id = uuid.uuid4().hex  # which each notification names
         self.on_failure: Callable[[], None] = lambda: None
         self._address, self._password = address, password
         self._idle: list[Connection] = []
@@ -103,7 +103,7 @@ class Postgres(Database):
                     connection.execute("BEGIN")
                     connection.execute(
                         "SELECT require_format($1), pg_notify($2, $3)",
-                        (len(tables.STEPS), CHANNEL, self.sender),
+                        (len(tables.STEPS), CHANNEL, self.run_id),
                     )
                     self._lock(connection, lock)
                     yield

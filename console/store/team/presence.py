@@ -11,6 +11,7 @@ import uuid
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, contextmanager, suppress
 from contextvars import ContextVar
+from hashlib import sha256
 
 from console.errors import StoreError, StoreUnreachable
 from console.i18n import tr
@@ -30,7 +31,7 @@ _BEGUN_AS: ContextVar[str | None] = ContextVar("begun_as", default=None)
 
 class TeamRun(Run):
     def __init__(self, database: Postgres) -> None:
-        self.id = uuid.uuid4().hex
+        self.id = database.run_id
         self.started = time.time()
         self._database = database
         self._connection: Connection | None = None
@@ -54,7 +55,8 @@ class TeamRun(Run):
     def end(self) -> None:
         connection, self._connection = self._connection, None
         if connection:
-            self.id, self._turns = uuid.uuid4().hex, set()
+            self.id = self._database.run_id = uuid.uuid4().hex
+            self._turns = set()
             with connection.lock:
                 connection.close()
 
@@ -135,7 +137,7 @@ class TeamRun(Run):
 
 def number_of(run_id: str) -> int:
     """Of its lock."""
-    return int(run_id[:15] or "0", 16)
+    return int.from_bytes(sha256(run_id.encode()).digest()[:7])
 
 
 def _lost() -> StoreUnreachable:

@@ -28,14 +28,21 @@ class TeamProfiles(Profiles):
         self.check_name_is_free(profile)
         if profile.practice:
             return self._local.save(profile)
+        own = desk_part(profile)
+        if not self.is_trusted(profile):
+            del own["address"]
         super().save(without_files(profile))
-        return self._note(profile, desk_part(profile))
+        return self._note(profile, own)
 
     def remove(self, profile: Profile) -> None:
         (self._local if profile.practice else super()).remove(profile)
 
     def is_trusted(self, profile: Profile) -> bool:
-        return self._own().get(profile.id, {}).get("address") in (None, _address(profile))
+        address = _address(profile)
+        if self._own().get(profile.id, {}).get("address") in (None, address):
+            return True
+        shared = [item for item in super().all() if item.id == profile.id]
+        return address not in map(_address, shared)  # so it was typed here
 
     def trust(self, profile: Profile) -> None:
         if not profile.practice:

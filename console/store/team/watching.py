@@ -55,5 +55,6 @@ class Watcher(threading.Thread):
                     self._tell(bool(known - live))
                     known = live
             heard = {note.payload for note in connection.notifies(timeout=_ROUND_SECONDS)}
-            if heard - {self._database.sender} and not self._stopping.is_set():
+            known |= set(map(number_of, heard))  # one may come and die between two roll calls
+            if heard - {self._run.id} and not self._stopping.is_set():
                 self._tell(False)

@@ -20,7 +20,7 @@ from console.ui.forms.plan_form import PlanForm
 from console.ui.widgets.basics import column, holding, label, row, tip
 from console.ui.widgets.fields import line
 from console.workflows import user_input
-from console.workflows.contacts.disclosure import Choice, exposure_of
+from console.workflows.contacts.disclosure import Choice, Exposure, exposure_of
 from console.workflows.contacts.editing import (
     plan_contact_edit,
     plan_new_contact,
@@ -35,8 +35,14 @@ _MAY_OBJECT_TO_A_FIELD = (2004, 2102, 2201, 2304, 2305, 2306, 2308)
 
 class ContactForm(PlanForm):
     def __init__(
-        self, desk: Desk, account: Account, contact: Contact | None = None, name: str = ""
+        self,
+        desk: Desk,
+        account: Account,
+        contact: Contact | None = None,
+        name: str = "",
+        exposure: Exposure | None = None,
     ) -> None:
+        """`exposure` is that of `contact`."""
         title = tr("Edit {name}", name=contact.display_name) if contact else tr("New contact")
         super().__init__(desk, account, title, tr("Save") if contact else tr("Create"), width=980)
         self.occasion = Occasion(Kind.CONTACT, "update" if contact else "create")
@@ -59,7 +65,7 @@ class ContactForm(PlanForm):
         fields.add(tr("Telephone"), self._voice)
         fields.add(tr("Fax"), self._fax)
         self._disclosure = None
-        if (exposure := exposure_of(account, contact)).parts:
+        if (exposure := exposure or exposure_of(account, None)).parts:
             self._disclosure = DisclosureFields(exposure, held.postal)
             fields.addRow(self._disclosure)
         self._only_changes = QCheckBox(tr("Send only the fields that changed"))

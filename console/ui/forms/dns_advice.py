@@ -49,7 +49,7 @@ class DnsAdvice(Notice):
 
     async def allows(self, plan: Plan) -> bool:
         """A fault that was found is looked at again: the user may have had it mended meanwhile."""
-        self.follow(plan)
+        await self._form.desk.glances.once_read(lambda: self.follow(plan))
         self._pause.stop()
         if not self._wanted:
             return True

@@ -26,7 +26,7 @@ from console.ui.widgets.table import Cell, Column, Table
 from console.ui.widgets.theme import Tone
 from console.workflows.jobs.planning import Planner
 from console.workflows.jobs.results import with_changes
-from console.workflows.jobs.standing import is_abandoned, is_interrupted
+from console.workflows.jobs.standing import is_abandoned, is_at_work
 from console.workflows.jobs.table import KINDS
 
 _JOB_STATES = {
@@ -80,6 +80,7 @@ class _Shown:
     rows: Sequence[JobRow]
     seconds_left: float | None
     planned: int | None  # how many rows, while this console is planning them
+    is_abandoned: bool
 
     def keeps_places_in(self, later: "_Shown") -> bool:
         """If not, a selection would come to lie on other rows."""
@@ -157,7 +158,7 @@ class JobsPane(ListPane):
     def rows(self, account: Account, listing: Listing) -> Sequence[Job]:
         ended = (JobState.DONE, JobState.CANCELLED) if listing.view == "open" else ()
         return [
-            job
+            job if is_at_work(account, job) else replace(job, run="")
             for job in account.store.jobs.all()
             if job.state not in ended and listing.needle in KINDS[job.kind].title.casefold()
         ]
@@ -174,7 +175,7 @@ class JobsPane(ListPane):
         runner = account.background.jobs.get(key)
         planned = runner.prepared if isinstance(runner, Planner) else None
         seconds = runner.seconds_left(max(job.left - (planned or 0), 0)) if runner else None
-        return job, _Shown(job, rows, seconds, planned)
+        return job, _Shown(job, rows, seconds, planned, is_abandoned(account, job))
 
     def present(self, loaded: Any) -> None:
         before, shown = self._shown, loaded.details
@@ -189,7 +190,7 @@ class JobsPane(ListPane):
         self._results.rows.show(details.rows if details else ())
         if details is None:
             return
-        job, is_abandoned_plan = details.job, is_abandoned(self.desk.account, details.job)
+        job, is_abandoned_plan = details.job, details.is_abandoned
         self._results.rows.has_more = len(details.rows) >= self._rows_wanted
         tally, finished = _tally(job), job.total - job.left
         if details.planned is not None:
@@ -197,7 +198,8 @@ class JobsPane(ListPane):
             tally = tr("Planning: {n:,} of {total:,}", n=details.planned, total=job.total)
         price = job.price and tr("Total price {price}", price=job.price)
         left = details.seconds_left and tr("{span} left", span=span_text(details.seconds_left))
-        self._summary.setText(" · ".join(part for part in (tally, price, left) if part))
+        who = self.desk.account.store.database.is_shared and tr("Ordered by {who}", who=job.who)
+        self._summary.setText(" · ".join(part for part in (tally, price, left, who) if part))
         is_unmeasured = job.state is JobState.PLANNING and details.planned is None
         self._progress.setRange(0, 0 if is_unmeasured else max(job.total, 1))
         self._progress.setValue(finished)
@@ -239,9 +241,6 @@ class JobsPane(ListPane):
     def _badge(self, job: Job) -> Badge:
         if self._waits_for_link(job):
             return Badge(tr("Waiting"), Tone.WARN)
-        account = self.desk.account
-        return (
-            Badge(tr("Interrupted"), Tone.WARN)
-            if is_abandoned(account, job) or is_interrupted(account, job)
-            else _JOB_STATES[job.state]
-        )
+        if job.state in (JobState.PLANNING, JobState.RUNNING) and not job.run:
+            return Badge(tr("Interrupted"), Tone.WARN)
+        return _JOB_STATES[job.state]

@@ -66,7 +66,7 @@ class MessagesPane(ListPane):
             desk,
             "messages",
             tr("Messages"),
-            views=_VIEWS | taken.views(desk),
+            views=_views(desk),
             columns=(*_COLUMNS, *taken.columns(desk)),
             tools="look acknowledge-all",
             when_empty=tr(
@@ -106,6 +106,14 @@ class MessagesPane(ListPane):
             behind,
         )
         self.toolbar.notice.tell(text if behind else "")
+
+
+def _views(desk: Desk) -> dict[str, str]:
+    """A small window has room for six."""
+    mine = taken.views(desk)
+    return {
+        key: title for key, title in _VIEWS.items() if not (mine and key == Topic.NOTICE)
+    } | mine
 
 
 def _describe(account: Account, message: Message) -> Details:

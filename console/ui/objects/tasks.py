@@ -1,5 +1,7 @@
 """What each action does that is alike for domains, hosts and contacts."""
 
+from functools import partial
+
 from console.epp.contact import Contact
 from console.epp.domain import Domain
 from console.epp.host import Host
@@ -23,6 +25,7 @@ from console.ui.hosts.form import HostForm
 from console.ui.objects.statuses import StatusesForm
 from console.ui.sets.form import SetForm
 from console.ui.widgets.places import Place
+from console.workflows.contacts.disclosure import exposure_of
 from console.workflows.objects import codes
 from console.workflows.objects.statuses import plan_delete
 from console.workflows.queries import objects as reading
@@ -54,7 +57,8 @@ async def edit(desk: Desk) -> None:
         form = HostForm(desk, account, info)
     else:
         assert isinstance(info, Contact)
-        form = ContactForm(desk, account, info)
+        exposure = await desk.bridge.call(partial(exposure_of, account, info))
+        form = ContactForm(desk, account, info, exposure=exposure)
     if (done := await form.run()) and done.name != info.name:
         desk.go(Place.of(info.kind, done.name), account)
 

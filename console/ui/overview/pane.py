@@ -16,6 +16,7 @@ from console.store.jobs import Job
 from console.store.journal import Entry
 from console.ui.desk.desk import Desk
 from console.ui.panes.pane import Pane
+from console.ui.panes.rest import LARGE
 from console.ui.transfers.cells import deadline, direction, hidden_requests
 from console.ui.widgets.badges import Badge, health_badge, outcome_badge
 from console.ui.widgets.basics import Notice, card, column, label, restyle, row
@@ -58,6 +59,8 @@ class _Card(QPushButton):
 
 
 class OverviewPane(Pane):
+    _domains = 0
+
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk, "overview", tr("Overview"))
         self._summary = label(role="muted")
@@ -97,8 +100,11 @@ class OverviewPane(Pane):
     def reader(self, account: Account) -> Callable[[], Due]:
         return partial(what_is_due, account)
 
+    def is_costly(self, account: Account) -> bool:
+        return account.store.database.is_shared and self._domains > LARGE
+
     def present(self, loaded: Due) -> None:
-        account = self.desk.account
+        account, self._domains = self.desk.account, loaded.domains
         self._summary.setText(tr_count("{n} domain", "{n} domains", loaded.domains))
         self._tell_what_matters(account, loaded)
         counts = (

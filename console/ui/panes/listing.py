@@ -14,6 +14,7 @@ from console.store.listing import Listing
 from console.ui.desk.desk import Desk
 from console.ui.desk.menus import fill_menu
 from console.ui.panes.pane import Pane
+from console.ui.panes.rest import LARGE, Rest
 from console.ui.widgets.basics import column, holding, label
 from console.ui.widgets.list_toolbar import ListToolbar
 from console.ui.widgets.places import Place
@@ -56,6 +57,7 @@ class ListPane(Pane):
         self._restoring = self._seeking = self._counting = self._recount = False
         self._selecting_all = False  # until the list's length is known
         self.total = 0  # until it is counted
+        self._count_rest = Rest(self, self.reload)
         self.table = Table(title, columns)
         self.toolbar = ListToolbar(title, views, (desk.actions[key] for key in tools.split()))
         self.toolbar.view_chosen.connect(self.show_view)
@@ -137,7 +139,11 @@ class ListPane(Pane):
             self.table.selectRow(0)
         elif (item := self.table.current_row()) is not None and self.key_of(item) != self.selected:
             self._row_picked()  # it was picked before its page had come
-        if self.is_counted and (is_full or loaded.offset):
+        if (
+            self.is_counted
+            and (is_full or loaded.offset)
+            and (not self.total or self._count_rest.is_over())
+        ):
             self._recount = True
             self.desk.start_reading(self._count(), self)
         self.toolbar.count.setText(
@@ -149,7 +155,8 @@ class ListPane(Pane):
         while self._recount and not self._counting and (account := self.desk.current):
             listing, self._counting, self._recount = replace(self.listing, offset=0), True, False
             try:
-                total = await self.desk.bridge.call(partial(self.count, account, listing))
+                with self._count_rest.after(is_costly=self.total > LARGE):
+                    total = await self.desk.bridge.call(partial(self.count, account, listing))
             finally:
                 self._counting = False
             if listing == replace(self.listing, offset=0) and total != self.total:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from console.safety.account import Account
 from console.ui.desk.desk import Desk
 from console.ui.panes.links import follow
+from console.ui.panes.rest import Rest
 from console.ui.widgets.places import Place
 
 
@@ -20,12 +21,17 @@ class Pane(QWidget):
         self.title = title
         self._loading = self._stale = False
         self._edition = 0  # of what the user asked to see
-        desk.refreshed.connect(self.reload)
+        self.rest = Rest(self, self.reload)
+        desk.refreshed.connect(self._reload_when_rested)
         desk.switched.connect(self.forget)
 
     def reader(self, account: Account) -> Callable[[], Any]:
         """Returns the function that loads; that one runs on another thread."""
         return lambda: None
+
+    def is_costly(self, account: Account) -> bool:
+        """Whether a load makes a team's database go through a large portfolio."""
+        return False
 
     def present(self, loaded: Any) -> None:
         pass
@@ -61,12 +67,17 @@ class Pane(QWidget):
         if not self._loading and self.isVisible():
             self.desk.start_reading(self._load(), self)
 
+    def _reload_when_rested(self) -> None:
+        if self.rest.is_over():
+            self.reload()
+
     async def _load(self) -> None:
         self._loading = True
         try:
             while self._stale and (account := self.desk.current):
                 self._stale, edition = False, self._edition
-                loaded = await self.desk.bridge.call(self.reader(account))
+                with self.rest.after(is_costly=self.is_costly(account)):
+                    loaded = await self.desk.bridge.call(self.reader(account))
                 if edition == self._edition and self.isVisible():
                     self.present(loaded)
         finally:

@@ -10,7 +10,7 @@ from console.ui.widgets.table import Cell, Column
 
 
 def views(desk: Desk) -> dict[str, str]:
-    return {"mine": tr("Taken by me")} if desk.workspace.team else {}
+    return {"mine": tr("My work")} if desk.workspace.team else {}
 
 
 def columns(desk: Desk) -> list[Column]:

@@ -24,7 +24,7 @@ async def run_command(desk: Desk, key: str, by_name: bool = False) -> None:
     account, subject = desk.account, None if by_name else desk.subject
     command, name, held = account.features.registry.commands[key], "", None
     if command.about == "case":
-        offer = open_transfer(desk)
+        offer = await desk.glances.once_read(lambda: open_transfer(desk))
         if not offer or not (name := offer.reference):
             raise InputError(tr("The registry has named no case for this transfer."))
     elif command.about == "domain" and isinstance(subject, StoredObject):

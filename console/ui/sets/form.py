@@ -39,11 +39,11 @@ class SetForm(PlanForm):
         self._rules = description.nsset if kind is Kind.NSSET else description.keyset
         self._code = first_code(account.features.habits)
         parts, fields = held.parts if held else SetParts(), Fields()
+        self._sharing = Notice()
         self._id = line(held.name if held else "")
         self._content = lines("\n".join((*server_items(parts.nameservers), *parts.keys)), height=4)
         if held:
-            warning = sets.sharing_warning(account, kind, canonical(kind, held.name))
-            self.add(Notice(warning, Tone.WARN))
+            self.add(self._sharing)
         else:
             fields.add(tr("ID"), self._id)
         if kind is Kind.NSSET:
@@ -60,6 +60,12 @@ class SetForm(PlanForm):
             fields.add(tr("One more") if is_more else tr("Technical contact"), picker)
         self.add(fields)
         (self._content if held else self._id).setFocus()
+
+    def check(self) -> None:
+        if self._held:
+            name = canonical(self._kind, self._held.name)
+            self._sharing.tell(sets.sharing_warning(self.account, self._kind, name), Tone.WARN)
+        super().check()
 
     def draft(self) -> Plan:
         if self._held:

@@ -33,6 +33,7 @@ from console.workflows.profiles.connecting import TypedSecrets, connect
 from console.workflows.queries.objects import read, read_if_possible
 from tests.support.orders import order, run_job
 
+pytestmark = pytest.mark.both_stores
 DOMAIN, HOST, CONTACT = STANDARD_KINDS
 NAME, SPARE = "acme.test", "spare.example.org"
 DS = Ds(1234, 13, 2, "AB" * 32)

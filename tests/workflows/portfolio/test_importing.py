@@ -16,6 +16,8 @@ from console.workflows.portfolio.lists import Choices
 from console.workflows.portfolio.secret_columns import heading_tells, values_tell
 from console.workflows.portfolio.tables import save_table
 
+pytestmark = pytest.mark.both_stores
+
 
 @pytest.fixture
 def account(workspace):

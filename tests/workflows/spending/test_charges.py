@@ -33,6 +33,8 @@ from console.workflows.spending.totals import spent_in
 from console.workflows.transfers import plan_request
 from tests.support.orders import order, renewal, rewrite
 
+pytestmark = pytest.mark.both_stores
+
 
 def usd(amount):
     return Cost(Decimal(amount), "USD")
