@@ -43,7 +43,8 @@ class QueueState:
 
     def count_behind(self) -> int:
         """A queue shows only its first message; these wait behind it."""
-        return max(self.waiting - self._inbox.count("queued"), 0)
+        told = self._inbox.waiting_in_a_team()
+        return max((self.waiting if told is None else told) - self._inbox.count("queued"), 0)
 
     def count_unseen(self) -> int:
         return self._inbox.count("unread") + self.count_behind()

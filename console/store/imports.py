@@ -12,6 +12,7 @@ from console.store.database import Database
 from console.store.remarks import Remarks
 
 _AT_ONCE = 10_000  # between two such batches, the journal gets its turn to write
+_MANY = 2000
 _MOST_EXAMPLES = 1000
 _NAMED = (
     "FROM texts(?) CROSS JOIN objects o "
@@ -50,14 +51,15 @@ def add(
             "(SELECT profile_id FROM objects WHERE id = last_imported.id) = ?",
             profile_id,
         )
-    added = 0
+    added = noted = 0
     for batch in _batches(list(domains)):
         with database.transaction(lock=f"objects {profile_id}"):
             added += (new := _add_new(database, profile_id, batch, remarked))
             if new < len(batch):
                 _merge(database, profile_id, {name: domains[name] for name in batch})
-    if added >= _AT_ONCE:
-        database.note_growth()
+        if added >= max(2 * noted, _MANY):
+            noted = added
+            database.note_growth()
     return added
 
 

@@ -140,6 +140,14 @@ class Inbox:
         )
         return list(map(_from_row, found))
 
+    def waiting_in_a_team(self) -> int | None:
+        """In the queue, when any desk last looked. None outside a team."""
+        if not self._database.is_shared:
+            return None
+        query = "SELECT waiting FROM messages WHERE profile_id = ? AND NOT acknowledged"
+        row = self._database.row(f"{query} ORDER BY id DESC LIMIT 1", self._profile_id)
+        return (row[0] or 0) if row else 0
+
     def count(self, view: str) -> int:
         query = f"SELECT count(*) FROM messages WHERE profile_id = ? AND {_VIEWS[view]}"
         return int(self._database.row(query, self._profile_id)[0])

@@ -12,7 +12,7 @@ from typing import Any
 
 from console.store.database import Database, to_moment
 
-_PAGE = 500
+_PAGE = 1000
 _THESE = "job = ? AND position IN (SELECT value FROM numbers(?))"
 _ADDED_AT_ONCE = 20_000
 

@@ -18,7 +18,7 @@ _IN_BLOCKS = (
     "numbers(:blocks) block CROSS JOIN objects m NOT INDEXED ON m.id "
     f"BETWEEN block.value * {search.BLOCK} AND block.value * {search.BLOCK} + {search.BLOCK - 1}"
 )
-_OWN_TEXT = "contains(o.search, :needle)"
+_OWN_TEXT = "instr(o.search, :needle) > 0"
 _HOLDER_ROW_BY_ROW = (
     "EXISTS (SELECT 1 FROM objects m WHERE (m.profile_id, m.kind, m.name) = "
     "(o.profile_id, 'contact', o.holder) AND contains(m.search, :needle))"
@@ -54,11 +54,7 @@ def matching(
     """By `values`' needle and kind. Adds what the queries need to `values`."""
     source, own = "objects m INDEXED BY objects_by_title", ""
     if database.is_shared:
-        own = (
-            f"SELECT m.id FROM objects m WHERE m.profile_id {whose} AND m.kind = :kind "
-            "AND contains(m.search, :needle)"
-        )
-        own = own if _has_few(database, own, values) else ""
+        own = _few_in_a_team(database, values, whose)
     elif (blocks := blocks_with(database, str(values["needle"]))) is not None:
         source, values["blocks"] = _IN_BLOCKS, blocks
         own = f"SELECT m.id FROM {source} WHERE contains(m.search, :needle)"
@@ -85,6 +81,16 @@ def matching(
         f"({_OWN_TEXT} OR o.holder <> '' AND {by_holder})",
         f"{own} UNION ALL {held}" if own and _has_few(database, held, values) else "",
     )
+
+
+def _few_in_a_team(database: Database, values: dict[str, object], whose: str) -> str:
+    """Without three letters in a row, the index of trigrams is slower than reading every row."""
+    has_trigram = re.search(r"[a-z0-9]{3}", str(values["needle"]))
+    test = "contains(search, :needle)" if has_trigram else "instr(search, :needle) > 0"
+    query = f"SELECT id FROM objects WHERE profile_id {whose} AND kind = :kind AND {test}"
+    packed = f"SELECT array_agg(id) FROM ({query} LIMIT {_FEW_IN_A_TEAM}) few"
+    values["own"] = ids = database.named_rows(packed, values)[0][0] or []
+    return "SELECT value FROM numbers(:own)" if len(ids) < _FEW_IN_A_TEAM else ""
 
 
 def _few(database: Database) -> int:

@@ -18,7 +18,7 @@ from console.epp.reply import read_stored_response
 from console.epp.response import Response, Result
 from console.epp.sets import ObjectSet
 from console.store import imports, narrowing, search
-from console.store.database import Database, at_most, replacing_on, to_optional_moment, to_seconds
+from console.store.database import Database, at_most, to_optional_moment, to_seconds
 from console.store.remarks import Remarks as Remarks
 
 # Of the row `o`: the holder's own name, or its ID until it has been read.
@@ -109,10 +109,10 @@ class Objects:
                 "statuses = ?, expires = ?, read_at = ? WHERE id = ?",
                 listed,
             )
-            database.write_many(
-                f"INSERT INTO readings VALUES (?, ?) {replacing_on('id', 'frame')}",
-                [(row["id"], item.frame) for row, item in found],
-            )
+            frames = {row["id"]: item.frame for row, item in found}
+            older = "DELETE FROM readings WHERE id IN (SELECT value FROM numbers(?))"
+            database.write(older, list(frames))
+            database.write_many("INSERT INTO readings VALUES (?, ?)", frames.items())
             both = zip(found, listed, strict=True)
             search.reindex(
                 database, [row["id"] for (row, _), new in both if row["search"] != new[0]]

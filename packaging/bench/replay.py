@@ -45,7 +45,7 @@ _DOMAIN = (
 )
 _NAME, _TRID = re.compile("name[^>]*>([^<]+)<"), re.compile("clTRID>([^<]+)<")
 _SERIAL = itertools.count()
-_EARLY = 0.003  # a sleep may overshoot, so the last of the delay is spent awake
+_EARLY = 0.0015  # a sleep may overshoot, so the last of the delay is spent awake
 
 
 def _answer(command: str) -> str:

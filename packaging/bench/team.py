@@ -41,6 +41,7 @@ def measure(reach: str) -> dict[str, str]:
 
 
 if __name__ == "__main__":
+    os.nice(19 if sys.argv[1] == "watch" else 0)  # each would have a computer of its own
     application = QApplication([])
     if sys.argv[1] == "watch":
         desk, pane = open_list(sys.argv[2], 1, 1)

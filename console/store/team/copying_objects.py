@@ -18,11 +18,14 @@ def copy_objects(
 ) -> None:
     headings = "SELECT heading FROM field_headings WHERE profile_id = ? ORDER BY id"
     imports.add_headings(target, new, [row[0] for row in source.rows(headings, old)])
-    for page in pages(source, "objects", "id", "profile_id = ?", old):
+    is_empty = not target.row("SELECT 1 FROM objects WHERE profile_id = ? LIMIT 1", new)
+    for number, page in enumerate(pages(source, "objects", "id", "profile_id = ?", old), start=1):
         given = {(row["kind"], row["name"]): row for row in page}
-        known = _held(target, new, list(given))
+        known = {} if is_empty else _held(target, new, list(given))
         fresh = [_as_record(row, new) for key, row in given.items() if key not in known]
         insert(target, "objects", fresh)
+        if fresh and number.bit_count() == 1:  # whenever they have doubled
+            target.note_growth()
         later = {
             key for key in known if (given[key]["read_at"] or 0) > (known[key]["read_at"] or 0)
         }

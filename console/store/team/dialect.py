@@ -1,6 +1,7 @@
 """The store's queries as PostgreSQL wants them, and its rows as the store does."""
 
 import functools
+import json
 import re
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -23,6 +24,7 @@ _WORDS = {
 }
 _TOKEN = re.compile(r"'[^']*'|\?(\d*)|(?<!:):([a-z]\w*)")
 _ONE_ROW = re.compile(r"(INSERT .* VALUES )(\([^()]*\))((?: ON CONFLICT DO NOTHING)?)", re.DOTALL)
+_BY_ID = re.compile(r"UPDATE (\w+) SET ((?:\w+ = \?, )*\w+ = \?) WHERE id = \?")
 _MOST_VALUES = 20_000
 
 
@@ -33,7 +35,13 @@ def translated(query: str, values: Values) -> tuple[str, list[object]]:
 
 
 def in_bulk(statement: str, rows: Sequence[Values]) -> list[tuple[str, list[object]]] | None:
-    """A plain INSERT of many rows, as a few statements."""
+    """A plain INSERT, or an UPDATE by id, of many rows as a few statements."""
+    if len(rows) > 1 and (found := _BY_ID.fullmatch(statement)):
+        table, columns = found[1], found[2].removesuffix(" = ?").split(" = ?, ")
+        records = [dict(zip((*columns, "id"), map(_plain, row), strict=True)) for row in rows]
+        changes = ", ".join(f"{column} = new.{column}" for column in columns)
+        source = f"json_populate_recordset(NULL::{table}, $1) new WHERE {table}.id = new.id"
+        return [(f"UPDATE {table} SET {changes} FROM {source}", [json.dumps(records)])]
     if not (found := _ONE_ROW.fullmatch(statement)):
         return None
     size, (head, model, tail) = _MOST_VALUES // len(rows[0]), found.groups()

@@ -34,7 +34,8 @@ SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalive
 SET tcp_user_timeout = 25000; SET default_transaction_isolation = 'read committed';
 SELECT set_config('synchronous_commit', 'on', FALSE)
     WHERE current_setting('synchronous_commit') = 'off';
-SET join_collapse_limit = 1; SET jit = off; SET random_page_cost = 1.5; SET work_mem = '32MB'"""
+SET join_collapse_limit = 1; SET default_statistics_target = 30;
+ SET jit = off; SET random_page_cost = 1.5; SET work_mem = '32MB'"""
 
 
 class _Thread(threading.local):
@@ -144,7 +145,7 @@ class Postgres(Database):
 
     def note_growth(self) -> None:
         with self._connection() as connection:
-            connection.execute("VACUUM (ANALYZE, SKIP_LOCKED) objects, uses, journal, history")
+            connection.execute("ANALYZE (SKIP_LOCKED) objects, readings, uses, journal, history")
 
     def connect(self, name: str = "EPP Console") -> Connection:
         """One that the caller owns."""

@@ -40,8 +40,8 @@ def prepare(connection: psycopg.Connection[Any]) -> bool:
 
 def too_new() -> StoreUnreachable:
     return StoreUnreachable(
-        tr("The team's tables were upgraded by a newer EPP Console."),
-        tr("Install the newer release. Nothing was changed."),
+        tr("The team's tables were upgraded by a newer EPP Console. Install the newer release."),
+        tr("Nothing was changed."),
     )
 
 

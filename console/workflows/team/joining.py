@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import replace
 
-from console.errors import InputError
+from console.errors import InputError, StoreUnreachable
 from console.i18n import tr
 from console.safety.verdicts import sent_code_key
 from console.store.account import AccountStore
@@ -40,7 +40,7 @@ async def join(workspace: Workspace, url: str, password: str, tell: Progress) ->
         password = await workspace.secrets.get(PASSWORD_KEY) or ""
     with closing(Postgres(address, lambda: password or None)) as team:
         team.who = workspace.local.who
-        await asyncio.to_thread(team.size)  # a wrong address or password disturbs nothing
+        await _try(team)
         if membership is None:
             _check_alone(workspace)
             await workspace.close_store()
@@ -62,7 +62,7 @@ async def change_password(workspace: Workspace, password: str) -> None:
     membership = Membership.read(workspace.home)
     assert membership and workspace.team
     with closing(Postgres(membership.address, lambda: password)) as team:
-        await asyncio.to_thread(team.size)
+        await _try(team)
     await workspace.secrets.keep(PASSWORD_KEY, password)
     workspace.team.database.try_again()
 
@@ -108,6 +108,14 @@ async def _bring(
     copy, pairs = await asyncio.to_thread(copy_all)
     await _copy_secrets(workspace, workspace.local, copy, pairs)
     return {theirs.id: desk_part(ours) for ours, theirs in reversed(pairs)}
+
+
+async def _try(team: Postgres) -> None:
+    try:
+        await asyncio.to_thread(team.size)
+    except StoreUnreachable as error:
+        error.advice = tr("Nothing was changed.")
+        raise
 
 
 def _check_alone(workspace: Workspace) -> None:
