@@ -16,6 +16,7 @@ from console.workflows.profiles.connecting import TypedSecrets, connect
 from console.workflows.workspace import Workspace
 
 _READ = 10_000
+_NOTE = f"By a colleague, at {time.ctime()}"
 
 
 def measure(reach: str) -> dict[str, str]:
@@ -23,9 +24,9 @@ def measure(reach: str) -> dict[str, str]:
     account, figures = desk.account, {"Team: filter": time_filters(desk, pane)}
     colleague = Workspace(desk.workspace.home)
     objects, name = colleague.account(account.profile).store.objects, pane.table.rows.rows[0].name
-    objects.set_remarks(name, Remarks("A colleague's note"))
+    objects.set_remarks(name, Remarks(_NOTE))
     started = time.perf_counter()
-    wait(lambda: pane.table.rows.rows[0].remarks.note == "A colleague's note")
+    wait(lambda: pane.table.rows.rows[0].remarks.note == _NOTE)
     figures["Team: a colleague's change shows after"] = f"{time.perf_counter() - started:.2f} s"
 
     async def refresh_twice() -> None:

@@ -18,6 +18,9 @@ _WORDS = {
     r"o\.search (?=ASC|DESC)": "left(o.search, 60) ",  # an index cannot hold a long note
     r"\binstr\(": "strpos(",
     r" LIKE ": " ILIKE ",
+    # Unlike a join, these need no statistics to be planned well.
+    r"IN \(SELECT value FROM texts\(([^)]+)\)\)": r"= ANY(\1::text[])",
+    r"IN \(SELECT value FROM numbers\(([^)]+)\)\)": r"= ANY(\1::bigint[])",
     r"\btexts\(([^)]+)\)": _LIST.format("text"),
     r"\bnumbers\(([^)]+)\)": _LIST.format("bigint"),
     r"\bentries\(([\w.]+)\)": r"json_each_text(nullif(\1, '')::json)",
