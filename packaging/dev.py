@@ -118,7 +118,7 @@ def lint(arguments: list[str]) -> int:
 def screenshots(arguments: list[str]) -> int:
     folder = Path(arguments[0]).absolute() if arguments else ROOT / "docs" / "images"
     os.environ["EPP_SCREENSHOTS"] = str(folder)
-    return test(["-q", "tests/ui", "-k", "gallery"])
+    return test(["-q", "-n", "auto", "tests/ui", "tests/team", "-k", "gallery"])
 
 
 def bench(arguments: list[str]) -> int:

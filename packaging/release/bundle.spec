@@ -22,10 +22,10 @@ found = Analysis(
         ),
         *collect_data_files("anyascii"),
     ],
-    # Commands, the kinds of DNS record and anyascii's tables are imported by name.
+    # Commands, the kinds of DNS record, anyascii's tables and psycopg's C part are imported by name.
     hiddenimports=[
         module
-        for package in ("console", "dns.rdtypes", "anyascii")
+        for package in ("console", "dns.rdtypes", "anyascii", "psycopg_binary")
         for module in collect_submodules(package)
     ],
     excludes=EXCLUDED_MODULES,

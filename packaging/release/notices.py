@@ -21,6 +21,10 @@ separate files in the folder PySide6, and you may replace them with builds of yo
 Source code: https://code.qt.io
 Other people's code inside Qt: https://doc.qt.io/qt-6/licenses-used-in-qt.html
 """
+_LIBPQ = """\
+Its wheel carries PostgreSQL's libpq and the libraries that this needs, among them OpenSSL,
+OpenLDAP, Cyrus SASL and MIT Kerberos. It has no texts for them; those of the first three follow.
+"""
 
 
 def notices(modules: Iterable[str], system_libraries: Iterable[str]) -> str:
@@ -52,6 +56,8 @@ def _distributions(modules: Iterable[str]) -> Iterator[tuple[str, str]]:
         ]
         if not texts:
             sys.exit(f"{name} is in the bundle, but comes with no licence text.")
+        if name.replace("_", "-") == "psycopg-binary":
+            texts += [_LIBPQ, *map(_standard_text, ("PostgreSQL", "Apache-2.0", "OLDAP-2.8"))]
         yield f"{name} {distribution.version}", "\n\n".join(texts)
 
 

@@ -73,6 +73,20 @@ def test_the_bundle_has_what_is_imported_late(bundle, command, workspace, practi
     assert "Главный сайт" in command(bundle, "export", "-p", "Trial").stdout
 
 
+@pytest.mark.parametrize("source", ["wheel", "bundle"])
+def test_it_joins_a_team_and_speaks_https(
+    request, source, command, cluster, start_practice, workspace, run
+):
+    program, practice = request.getfixturevalue(source), start_practice(https=True)
+    workspace.profiles.save(practice.profile())
+    run(workspace.close())
+    joined = command(program, "team", "join", cluster.url(name := cluster.empty_database()))
+    assert joined.returncode == 0, joined.stderr
+    check = ("check", "-p", "Trial", "--password-stdin", "free.test")
+    assert "free.test,true," in command(program, *check, stdin=practice.password).stdout
+    assert cluster.sql("SELECT count(*) FROM journal WHERE verb = 'check'", name) == [(1,)]
+
+
 def test_the_bundle_has_the_qt_that_it_needs_and_no_more(bundle):
     assert not [
         path for name in ("Qml", "Network") for path in bundle.parent.rglob(f"*{name}*.so*")

@@ -12,6 +12,7 @@ from console.store.listing import Listing
 from console.store.remarks import Remarks
 from console.workflows.jobs.planning import plan_job
 from console.workflows.jobs.running import Runner
+from tests.support.camera import Camera
 
 pytestmark = pytest.mark.both_stores
 NAME = "acme.example"
@@ -101,6 +102,7 @@ def test_old_queries_are_dropped_from_the_window_and_nothing_else(user, practice
         return changes, store.inbox.rows(Listing()), store.history.of(Kind.DOMAIN, NAME, 9)
 
     before, size = kept(), store.database.size()
+    camera = Camera(user, "light")
     user.menu("File", "Storage")
     user.click("Drop old queries")
     user.sees("Dropped 0 queries")
@@ -110,4 +112,4 @@ def test_old_queries_are_dropped_from_the_window_and_nothing_else(user, practice
     assert len(store.journal.rows(Listing())) == len(before[0])
     if not store.database.is_shared:
         assert store.database.path.stat().st_size <= store.database.size() < size
-    user.click("Close")
+    camera("storage", "Close")

@@ -70,7 +70,7 @@ def test_a_colleagues_change_shows_by_itself_and_says_who(windows):
     support.until(lambda: "Renamed" in support.window.windowTitle())
 
 
-def test_a_transfer_is_taken_and_done(windows, practice):
+def test_gallery_of_a_transfer_that_is_taken_and_done(windows, practice):
     sales, support = windows
     for user in windows:
         user.go("Transfers")
