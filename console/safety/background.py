@@ -18,7 +18,8 @@ class RunningJob(Protocol):
 class Background:
     def __init__(self, listener: Listener) -> None:
         self.jobs: dict[int, RunningJob] = {}  # those that run in this process, by id
-        self.cut_off: set[int] = set()  # jobs that stopped for want of the team's database
+        # Jobs that stopped for want of the team's database, and how each was asked to end.
+        self.cut_off: dict[int, JobState | None] = {}
         self._listener = listener
         self._tasks: set[asyncio.Task[None]] = set()
 

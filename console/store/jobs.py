@@ -122,6 +122,10 @@ class Jobs:
             "UPDATE jobs SET run = '', state = ?, note = ? WHERE id = ?", state, note, job_id
         )
 
+    def foretell(self, job_id: int, run: str, end: JobState) -> None:
+        """So that no colleague finishes it, should its run die before it has stopped."""
+        self._database.write("UPDATE jobs SET state = ? WHERE id = ? AND run = ?", end, job_id, run)
+
     def set_price(self, job_id: int, price: str) -> None:
         self._database.write("UPDATE jobs SET price = ? WHERE id = ?", price, job_id)
 

@@ -200,8 +200,8 @@ class Profiles:
         """Whether it still leads where this desk's saved password was meant to go."""
         return True
 
-    def trust(self, profile: Profile) -> None:
-        pass
+    def trust(self, profile: Profile, *, anew: bool) -> None:
+        """A password was typed for it. Only `anew` if that replaces the saved one."""
 
     def remove(self, profile: Profile) -> None:
         """Also removes all that was stored under it."""

@@ -44,6 +44,7 @@ class Secrets:
         self._patience = patience  # long enough to answer the keyring's own prompt to unlock it
         self._memory: dict[str, str] = {}
         self._turn = threading.Lock()  # back ends are not made for threads
+        self._blocking = threading.Lock()
         self._stuck: concurrent.futures.Future[Any] | None = None
 
     async def has_keyring(self) -> bool:
@@ -66,11 +67,14 @@ class Secrets:
         return None
 
     def get_blocking(self, key: str) -> str | None:
-        """For a caller that cannot await. It asks the keyring once."""
-        if key not in self._memory:
-            with contextlib.suppress(KeyringUnavailable, TimeoutError):
-                asked = self._start(lambda backend: backend.get_password(SERVICE, key))
-                self._memory[key] = asked.result(self._patience) or ""
+        """For a caller that cannot await. It asks the keyring once, even if that refuses."""
+        with self._blocking:
+            if key not in self._memory:
+                found = None
+                with contextlib.suppress(KeyringUnavailable, TimeoutError):
+                    asked = self._start(lambda backend: backend.get_password(SERVICE, key))
+                    found = asked.result(self._patience)
+                self._memory[key] = found or ""
         return self._memory.get(key) or None
 
     def hold(self, key: str, secret: str) -> None:

@@ -12,7 +12,7 @@ from layout import BUNDLE, DIST, NOTICES, PRODUCT, RECIPES, WORK
 
 from console import __version__
 
-MOST_BYTES = 150_000_000
+MOST_BYTES = 160_000_000
 
 
 def main(kind: str) -> None:

@@ -22,7 +22,7 @@ found = Analysis(
         ),
         *collect_data_files("anyascii"),
     ],
-    # Commands, the kinds of DNS record, anyascii's tables and psycopg's C part are imported by name.
+    # Commands, kinds of DNS record, anyascii's tables and psycopg's C part are imported by name.
     hiddenimports=[
         module
         for package in ("console", "dns.rdtypes", "anyascii", "psycopg_binary")

@@ -6,6 +6,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from datetime import UTC, datetime
 from pathlib import Path
 
 import pytest
@@ -18,6 +19,7 @@ from console.store.listing import Listing
 from console.store.remarks import Remarks
 from console.store.secrets import SERVICE
 from console.store.team.address import connection_options, read_url
+from console.store.transfers import TransferRow
 from console.workflows import messages
 from console.workflows.jobs.planning import plan_job
 from console.workflows.profiles.practice import practice_profile
@@ -132,6 +134,36 @@ def test_two_desks_with_one_account_become_one_with_all_of_both(desk_of, practic
     run(online(desks[1], NAME))  # with its saved password, and its own certificate
 
 
+def test_copies_of_one_store_that_went_their_own_ways_lose_nothing(desk_of, url, run, tmp_path):
+    run(run_job(run(online(first := desk_of("Sales", joined=False))), "renew", [NAME]))
+    (tmp_path / "Support").mkdir()
+    first.local.rows("VACUUM INTO ?", str(tmp_path / "Support/console.sqlite3"))
+    desks, names = (first, desk_of("Support", joined=False)), [NAME, "acme.test", "driftwood.test"]
+    for desk, name in zip(desks, names[1:], strict=True):
+        run(run_job(run(online(desk)), "renew", [name]))
+    for desk in desks:
+        run(join(desk, url, "", silently))
+    for desk in (*desks, *desks):
+        store = account_of(desk).store
+        assert sorted(e.intent.target for e in store.journal.rows(Listing(view="changes"))) == names
+        assert len(store.jobs.all()) == 3
+        run(leave(desk, silently) if desk.team else join(desk, url, "", silently))
+    assert len(account_of(first).store.journal.rows(Listing(view="changes"))) == 3
+
+
+def test_a_later_request_for_a_transfer_is_not_hidden_by_an_earlier(desk_of, url, run):
+    for name, year, is_open in (
+        ("Sales", 2025, False),
+        ("Support", 2026, True),
+        ("Late", 2024, False),
+    ):
+        asked = datetime(year, 1, 1, tzinfo=UTC)
+        row = TransferRow(Kind.DOMAIN, NAME, "", is_open, False, name, asked, None, None)
+        account_of(desk := desk_of(name, joined=False)).store.transfers.save(row)
+        run(join(desk, url, "", silently))
+    assert account_of(desk).store.transfers.get(Kind.DOMAIN, NAME).other_registrar == "Support"
+
+
 def test_a_message_keeps_its_code_and_unfinished_jobs_stay_with_the_team(
     released_store, workspace, desk_of, vault, url, run
 ):
@@ -162,6 +194,7 @@ def as_in_the_manual(cluster):
 
 def test_the_manuals_roles(as_in_the_manual, cluster, desk_of, run, vault, practice):
     first, second, auditor = (desk_of(name, joined=False) for name in ("desk1", "desk2", "auditor"))
+    account_of(auditor).store.objects.add_domains({NAME: Remarks("Only here")})
     with pytest.raises(StoreError, match="must be created"):
         run(join(auditor, cluster.url(as_in_the_manual, "auditor"), PASSWORD, silently))
     for desk in (first, second, auditor):
@@ -176,7 +209,12 @@ def test_the_manuals_roles(as_in_the_manual, cluster, desk_of, run, vault, pract
         with pytest.raises(StoreError, match="may only read"):
             run(attempt)
     assert len(practice.sent("<")) == frames
-    assert vault.get_password(SERVICE, "team/password") == PASSWORD
+    run(leave(auditor, silently))
+    home = account_of(auditor)
+    assert home.store.objects.row(Kind.DOMAIN, NAME).remarks.note == "Only here"
+    assert home.profile.ca_file and not home.profile.read_only
+    assert home.store.history.of(Kind.DOMAIN, NAME, 1)[0].who == "desk2"
+    assert vault.get_password(SERVICE, first.team.password_key) == PASSWORD
     files = (path for path in first.home.rglob("*") if path.is_file() and "runs" not in path.parts)
     assert b"s3cret" not in subprocess.check_output(["cat", *files])
 

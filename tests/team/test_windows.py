@@ -1,5 +1,6 @@
 """Two windows side by side. One that waits for the database logs a fault, which fails a test."""
 
+import asyncio
 import os
 import signal
 from dataclasses import replace
@@ -11,9 +12,8 @@ from console.safety.transfer_states import query_transfer
 from console.store.jobs import JobState, RowState
 from console.store.journal import Outcome
 from console.store.remarks import Remarks
-from console.store.secrets import SERVICE
 from console.workflows.jobs.planning import plan_job
-from console.workflows.jobs.running import launch
+from console.workflows.jobs.running import launch, stop
 from tests.support.camera import Camera
 from tests.team.steps import A_YEAR, NAME, online, renewable
 from tests.ui.messages.test_messages import WITH_CODE
@@ -147,6 +147,33 @@ def test_the_database_restarts_in_mid_job(windows, practice, cluster):
     assert jobs.all()[0].counts[RowState.DONE] == len(names) == len(practice.sent("<renew>"))
 
 
+def test_a_job_that_is_cancelled_as_the_database_goes_is_not_finished(windows, practice, cluster):
+    sales, names = windows[0], renewable(practice, 4)
+    account = sales.account
+
+    def cancel_and_cut(reply):
+        if "renData" in reply:
+            (job_id,) = account.background.jobs
+            asyncio.run_coroutine_threadsafe(
+                stop(account, job_id, JobState.CANCELLED), loop[0]
+            ).result()
+            cluster.stop()
+        return reply
+
+    async def order():
+        loop.append(asyncio.get_running_loop())
+        await launch(account, await plan_job(account, "renew", A_YEAR, names))
+
+    loop, practice.rewrite = [], cancel_and_cut
+    sales.desk.bridge.run(order())
+    sales.sees("cannot be reached")
+    cluster.start()
+    sales.until(lambda: "cannot be reached" not in sales.text())
+    sales.until(lambda: account.store.journal.history(Kind.DOMAIN, names[0], 1)[0].took_effect)
+    assert account.store.jobs.all()[0].state is JobState.CANCELLED
+    assert len(practice.sent("<renew>")) == 1
+
+
 def test_when_a_desk_dies_another_settles_its_doubt_and_finishes_its_job(
     window_of, desk_of, practice, cli, monkeypatch
 ):
@@ -182,13 +209,10 @@ def test_a_window_opened_without_its_database_waits_for_it(desk_of, cluster, sta
     user.sees("Connected", "Overview")
 
 
-def test_a_role_that_may_only_read_gives_a_read_only_console(
-    windows, window_of, cluster, team, vault
-):
+def test_a_role_that_may_only_read_gives_a_read_only_console(windows, window_of, cluster, team):
     cluster.sql("CREATE ROLE onlooker LOGIN PASSWORD 'looks' IN ROLE pg_read_all_data")
-    vault.set_password(SERVICE, "team/password", "mistyped")
     user = window_of("Auditor", role="onlooker")
-    user.sees("password authentication failed")
+    user.sees("no password supplied")
     user.click("Team")
     user.fill({"Password": "looks"})
     user.click("Save password")

@@ -18,6 +18,6 @@ CREATE TABLE copied (
     first INTEGER NOT NULL,
     last INTEGER NOT NULL,
     shift INTEGER NOT NULL,
-    PRIMARY KEY (source, name, first)
+    PRIMARY KEY (source, name, first, shift)
 );
 """

@@ -254,7 +254,7 @@ CREATE TABLE copied (
     first bigint NOT NULL,
     last bigint NOT NULL,
     shift bigint NOT NULL,
-    PRIMARY KEY (source, name, first)
+    PRIMARY KEY (source, name, first, shift)
 );
 INSERT INTO identity VALUES (gen_random_uuid());
 

@@ -5,12 +5,15 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from console.i18n import tr
 from console.store import bookkeeping
 from console.store.database import Database
+from console.store.jobs import JobState
 from console.store.team.copying_objects import copy_objects
 from console.store.team.pages import insert, pages
 from console.store.team.renumbering import Renumbering
 
+STAYED = tr("It stayed with the team.")
 # The columns that hold an id of the table that is named.
 _REFERENCES = {
     "journal": {"id": "journal", "job": "jobs"},
@@ -23,7 +26,7 @@ _REFERENCES = {
     "job_counts": {"job": "jobs"},
 }
 _LARGE = ("objects", "bodies", "journal", "history", "charges", "job_rows")
-_SMALL = ("greetings", "transfers", "renewal_prices")
+_SMALL = ("greetings", "renewal_prices")
 
 
 class Copy:
@@ -41,10 +44,20 @@ class Copy:
         self._total = sum(source.row(f"SELECT count(*) FROM {table}")[0] for table in _LARGE)
         self._done = 0
 
-    def run(self) -> None:
-        """Inside a transaction of the target's, so that a kill leaves it as it was."""
+    def run(self, *, replaces_remarks: bool = False) -> None:
+        """Objects are known by their names, and all else goes in one transaction: no kill harms."""
         for old, new in self._profiles.items():
-            copy_objects(self._source, self._target, old, new, self._count)
+            for count in copy_objects(
+                self._source, self._target, old, new, replaces_remarks=replaces_remarks
+            ):
+                self._count(count)
+        with self._target.transaction(lock="copying"):
+            self._copy_records()
+        self._tell(1)
+
+    def _copy_records(self) -> None:
+        for old, new in self._profiles.items():
+            self._copy_transfers(old, new)
             self._copy_preferences(old, new)
             self._copy_messages(old, new)
             for table in (*_SMALL, *["relocks"] * self._target.is_shared):
@@ -61,12 +74,21 @@ class Copy:
                 self._copy_job(job)
         for new in set(self._profiles.values()):
             bookkeeping.count_afresh(self._target, new)
-        self._tell(1)
 
     def _copy_preferences(self, old: str, new: str) -> None:
         rows = self._source.rows("SELECT * FROM preferences WHERE contains(key, ?)", f"/{old}/")
         moved = [{"key": key.replace(old, new), "value": value} for key, value in rows]
         insert(self._target, "preferences", moved)
+
+    def _copy_transfers(self, old: str, new: str) -> None:
+        """The later request prevails, and of one request its end."""
+        rank = "coalesce(requested, 0) < ?4 OR coalesce(requested, 0) = ?4 AND pending AND NOT ?5"
+        rows = self._source.rows("SELECT * FROM transfers WHERE profile_id = ?", old)
+        self._target.write_many(
+            f"DELETE FROM transfers WHERE profile_id = ?1 AND kind = ?2 AND name = ?3 AND ({rank})",
+            [(new, r["kind"], r["name"], r["requested"] or 0, bool(r["pending"])) for r in rows],
+        )
+        self._put("transfers", rows)
 
     def _copy_messages(self, old: str, new: str) -> None:
         mine = self._source.rows("SELECT * FROM messages WHERE profile_id = ? ORDER BY id", old)
@@ -105,6 +127,8 @@ class Copy:
             "settings": json.dumps(settings),
             "who": job["who"] or self._source.who,
         }
+        if not self._target.is_shared and job["state"] != JobState.DONE:
+            changes |= {"state": JobState.CANCELLED, "note": STAYED}
         self._put("jobs", [dict(job) | changes])
         for page in pages(self._source, "job_rows", "position", "job = ?", job["id"]):
             self._put("job_rows", page)

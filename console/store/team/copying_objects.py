@@ -1,6 +1,6 @@
 """Copying a portfolio into one that may have the same names: the later reading wins."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from console.store import imports, search
@@ -14,30 +14,34 @@ Key = tuple[str, str]  # the kind and the name
 
 
 def copy_objects(
-    source: Database, target: Database, old: str, new: str, count: Callable[[int], None]
-) -> None:
+    source: Database, target: Database, old: str, new: str, *, replaces_remarks: bool
+) -> Iterator[int]:
+    """A page at a time, giving the size of each."""
     headings = "SELECT heading FROM field_headings WHERE profile_id = ? ORDER BY id"
     imports.add_headings(target, new, [row[0] for row in source.rows(headings, old)])
-    is_empty = not target.row("SELECT 1 FROM objects WHERE profile_id = ? LIMIT 1", new)
     for number, page in enumerate(pages(source, "objects", "id", "profile_id = ?", old), start=1):
-        given = {(row["kind"], row["name"]): row for row in page}
-        known = {} if is_empty else _held(target, new, list(given))
-        fresh = [_as_record(row, new) for key, row in given.items() if key not in known]
-        insert(target, "objects", fresh)
-        if fresh and number.bit_count() == 1:  # whenever they have doubled
+        with target.transaction(lock=f"objects {new}"):
+            _copy_page(source, target, page, new, replaces_remarks)
+        if number.bit_count() == 1:  # whenever they have doubled
             target.note_growth()
-        later = {
-            key for key in known if (given[key]["read_at"] or 0) > (known[key]["read_at"] or 0)
-        }
-        for key, row in known.items():
-            _merge(target, row, given[key], given[key] if key in later else row)
-        held = _held(target, new, list(given), "o.id, kind, name") if fresh else known
-        ids = {
-            given[key]["id"]: held[key]["id"] for key in given if key in later or key not in known
-        }
-        _copy_readings(source, target, ids)
-        search.reindex(target, [row["id"] for row in held.values()])
-        count(len(page))
+        yield len(page)
+
+
+def _copy_page(
+    source: Database, target: Database, page: list[Any], profile_id: str, replaces_remarks: bool
+) -> None:
+    given = {(row["kind"], row["name"]): row for row in page}
+    known = _held(target, profile_id, list(given))
+    fresh = [key for key in given if key not in known]
+    insert(target, "objects", [_as_record(given[key], profile_id) for key in fresh])
+    later = {key for key in known if (given[key]["read_at"] or 0) > (known[key]["read_at"] or 0)}
+    for key, row in known.items():
+        remarks = Remarks.from_row(given[key])
+        remarks = remarks if replaces_remarks else Remarks.from_row(row).beside(remarks)
+        _merge(target, row, given[key] if key in later else row, remarks)
+    held = known | _held(target, profile_id, fresh, "o.id, kind, name")
+    _copy_readings(source, target, {given[key]["id"]: held[key]["id"] for key in (*fresh, *later)})
+    search.reindex(target, [row["id"] for row in held.values()])
 
 
 def _held(
@@ -60,10 +64,7 @@ def _as_record(row: Any, profile_id: str) -> dict[str, Any]:
     return record
 
 
-def _merge(target: Database, held: Any, given: Any, later: Any) -> None:
-    remarks = Remarks.from_row(given)
-    if target.is_shared:
-        remarks = Remarks.from_row(held).beside(remarks)
+def _merge(target: Database, held: Any, later: Any, remarks: Remarks) -> None:
     if later is held and remarks == Remarks.from_row(held):
         return
     text = search.text_of_row(later, remarks) if held["kind"] == "domain" else later["search"]

@@ -3,6 +3,7 @@
 import json
 import os
 from dataclasses import asdict, dataclass, field
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
@@ -11,19 +12,18 @@ from console.i18n import tr
 from console.paths import private_file
 from console.user_files import plain_cause
 
-PASSWORD_KEY = "team/password"
-
 
 @dataclass
 class Membership:
     address: dict[str, str]  # libpq's keywords, and never a password
     profiles: dict[str, dict[str, Any]] = field(default_factory=dict)  # by id
+    has_brought_data: bool = True  # a role that may only read cannot
 
     @classmethod
     def read(cls, home: Path) -> "Membership | None":
         try:
             saved = json.loads(_file(home).read_text("utf-8-sig"))
-            return cls(dict(saved["address"]), dict(saved["profiles"]))
+            return cls(dict(saved["address"]), dict(saved["profiles"]), saved["has_brought_data"])
         except FileNotFoundError:
             return None
         except (OSError, ValueError, TypeError, KeyError):
@@ -31,6 +31,11 @@ class Membership:
                 tr("{file}, which names this desk's team, cannot be read.", file=_file(home)),
                 tr("Delete it, and join the team again."),
             ) from None
+
+    def password_key(self, home: Path) -> str:
+        """Its own for each team and home, so that no server is given another's."""
+        whose = [self.address.get(key) for key in ("service", "host", "port", "user", "dbname")]
+        return f"team-{sha256(json.dumps([str(home), *whose]).encode()).hexdigest()[:12]}/password"
 
     def save(self, home: Path) -> None:
         draft = _file(home).with_suffix(f".{os.getpid()}.new")

@@ -16,9 +16,12 @@ class TeamProfiles(Profiles):
         super().__init__(team)
         self._local, self._home = Profiles(local), home
 
+    def shared(self) -> list[Profile]:
+        stored, own = super().all(), self._own()
+        return [with_settings(item, own.get(item.id, {}).get("files", {})) for item in stored]
+
     def all(self) -> list[Profile]:
-        shared, own = super().all(), self._own()
-        found = [with_settings(item, own.get(item.id, {}).get("files", {})) for item in shared]
+        found = self.shared()
         if self._database.is_read_only:
             found = [replace(profile, read_only=True) for profile in found]
         found += [profile for profile in self._local.all() if profile.practice]
@@ -41,11 +44,11 @@ class TeamProfiles(Profiles):
         address = _address(profile)
         if self._own().get(profile.id, {}).get("address") in (None, address):
             return True
-        shared = [item for item in super().all() if item.id == profile.id]
+        shared = [item for item in self.shared() if item.id == profile.id]
         return address not in map(_address, shared)  # so it was typed here
 
-    def trust(self, profile: Profile) -> None:
-        if not profile.practice:
+    def trust(self, profile: Profile, *, anew: bool) -> None:
+        if not profile.practice and (anew or "address" not in self._own().get(profile.id, {})):
             self._note(profile, {"address": _address(profile)})
 
     def _own(self) -> dict[str, dict[str, Any]]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from console.store.database import Database
 from console.store.secrets import Secrets
-from console.store.team.membership import PASSWORD_KEY, Membership
+from console.store.team.membership import Membership
 from console.store.team.postgres import Postgres
 from console.store.team.presence import TeamRun
 from console.store.team.profiles import TeamProfiles
@@ -16,7 +16,8 @@ class Team:
     def __init__(
         self, home: Path, membership: Membership, local: Database, secrets: Secrets
     ) -> None:
-        self.database = Postgres(membership.address, lambda: secrets.get_blocking(PASSWORD_KEY))
+        self.password_key = key = membership.password_key(home)
+        self.database = Postgres(membership.address, lambda: secrets.get_blocking(key))
         self.database.who = local.who
         self.run = TeamRun(self.database)
         self.profiles = TeamProfiles(self.database, local, home)

@@ -50,6 +50,7 @@ class Runner:
         self._kind = KINDS[job.kind]
         self._work = Work(account, job.id, job.settings)
         self._end: JobState | None = None
+        self._wish: JobState | None = None  # unlike `_end`, no failure overwrites it
         self._stopping = asyncio.Event()
         self._refusals = self._finished = 0
         self._unsaved: list[JobRow] = []
@@ -59,6 +60,7 @@ class Runner:
     def stop(self, end: JobState) -> None:
         """The rows in flight are finished first."""
         self._end = self._end or end
+        self._wish = self._wish or end
         self._stopping.set()
 
     def seconds_left(self, rows_left: int) -> float | None:
@@ -75,7 +77,7 @@ class Runner:
             try:
                 await self._run_claimed()
             except StoreUnreachable:
-                account.background.cut_off.add(job.id)
+                account.background.cut_off[job.id] = self._wish
                 account.listener.changed()
                 raise
 
@@ -337,5 +339,7 @@ def _describe_end(job: Job, not_as_asked: int) -> str:
 async def stop(account: Account, job_id: int, end: JobState) -> None:
     if runner := account.background.jobs.get(job_id):
         runner.stop(end)
+        if account.store.database.is_shared and isinstance(runner, Runner):
+            account.store.jobs.foretell(job_id, account.run.id, end)
     elif (job := account.store.jobs.get(job_id)) and not is_at_work(account, job):
         account.store.jobs.release(job_id, end)

@@ -85,8 +85,8 @@ async def connect(workspace: Workspace, account: Account, typed: TypedSecrets) -
 
 
 async def keep_typed(workspace: Workspace, profile: Profile, typed: TypedSecrets) -> None:
-    if typed.password and typed.remember:
-        workspace.profiles.trust(profile)
+    if typed.password:
+        workspace.profiles.trust(profile, anew=typed.remember)
     for what, secret in ((PASSWORD, typed.password), (PASSPHRASE, typed.passphrase)):
         if secret and not typed.remember:
             workspace.secrets.hold(profile.secret_key(what), secret)

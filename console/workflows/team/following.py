@@ -29,11 +29,13 @@ async def take_over_soon(account: Account) -> None:
 async def _take_over(account: Account) -> None:
     """The doubts and the jobs of runs that have died, our own former ones too."""
     background = account.background
-    ours, background.cut_off = background.cut_off, set()
+    ours, background.cut_off = background.cut_off, {}
     try:
         await tidy_up(account)
         for job in reversed(account.store.jobs.all()):
-            if job.id not in background.jobs and _is_left_to_us(account, job, job.id in ours):
+            if (end := ours.get(job.id)) and is_interrupted(account, job):
+                account.store.jobs.release(job.id, end)
+            elif job.id not in background.jobs and _is_left_to_us(account, job, job.id in ours):
                 await launch(account, job.id, if_free=True)
     except ConsoleError:
         background.cut_off |= ours

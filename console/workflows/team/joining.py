@@ -15,14 +15,15 @@ from console.store.jobs import JobState
 from console.store.listing import Listing
 from console.store.profiles import Profile, Profiles
 from console.store.team.address import describe, read_url
-from console.store.team.copying import Copy
-from console.store.team.membership import PASSWORD_KEY, Membership
+from console.store.team.copying import STAYED, Copy
+from console.store.team.membership import Membership
 from console.store.team.postgres import Postgres
 from console.store.team.profiles import desk_part, without_files
 from console.workflows.jobs.table import KINDS
 from console.workflows.profiles.connecting import NEXT_PASSWORD, PASSPHRASE, PASSWORD
 from console.workflows.workspace import Workspace
 
+_LOGIN = (PASSWORD, PASSPHRASE, NEXT_PASSWORD)
 Progress = Callable[[float], None]
 Pairs = list[tuple[Profile, Profile]]  # in the source, and in the target
 
@@ -36,22 +37,18 @@ async def join(workspace: Workspace, url: str, password: str, tell: Progress) ->
             tr("This desk is in the team at {place}.", place=describe(membership.address)),
             tr("Leave that one first."),
         )
-    if membership and not password:
-        password = await workspace.secrets.get(PASSWORD_KEY) or ""
+    key = Membership(address).password_key(workspace.home)
+    password = password or await workspace.secrets.get(key) or ""
     with closing(Postgres(address, lambda: password or None)) as team:
         team.who = workspace.local.who
         await _try(team)
         if membership is None:
             _check_alone(workspace)
             await workspace.close_store()
-            membership = Membership(
-                {}, {} if team.is_read_only else await _bring(workspace, team, tell)
-            )
-    await (
-        workspace.secrets.keep(PASSWORD_KEY, password)
-        if password
-        else workspace.secrets.forget(PASSWORD_KEY)
-    )
+            own = {} if team.is_read_only else await _bring(workspace, team, tell)
+            membership = Membership(address, own, not team.is_read_only)
+    if password:
+        await workspace.secrets.keep(key, password)
     replace(membership, address=address).save(workspace.home)
     await workspace.close_store()
     workspace.open_store()
@@ -63,32 +60,38 @@ async def change_password(workspace: Workspace, password: str) -> None:
     assert membership and workspace.team
     with closing(Postgres(membership.address, lambda: password)) as team:
         await _try(team)
-    await workspace.secrets.keep(PASSWORD_KEY, password)
+    await workspace.secrets.keep(workspace.team.password_key, password)
     workspace.team.database.try_again()
 
 
 async def leave(workspace: Workspace, tell: Progress, *, with_copy: bool = True) -> None:
-    if (team := workspace.team) is None:
+    membership = Membership.read(workspace.home)
+    if (team := workspace.team) is None or membership is None:
         raise InputError(tr("This desk is in no team."))
     _check_alone(workspace)
-    profiles = await asyncio.to_thread(team.profiles.all) if with_copy else []
+    if with_copy:
+        await _try(team.database)
     await asyncio.gather(*(account.disconnect() for account in workspace.accounts()))
-    local = workspace.local
+    local, has_all_of_ours = workspace.local, membership.has_brought_data
 
     def take_home() -> tuple[Copy, Pairs]:
         with team.database.snapshot(), local.transaction(durable=True):
-            pairs = _paired(profiles, local)
-            for theirs, ours in pairs:
+            pairs = _paired(team.profiles.shared(), local)
+            for theirs, ours in pairs if has_all_of_ours else ():
                 Profiles(local).save(replace(theirs, id=ours.id, name=ours.name))
-            (copy := Copy(team.database, local, _ids(pairs), tell)).run()
+            copy = Copy(team.database, local, _ids(pairs), tell)
+            copy.run(replaces_remarks=has_all_of_ours)
         return copy, pairs
 
+    pairs: Pairs = []
     if with_copy:
         copy, pairs = await asyncio.to_thread(take_home)
         await _copy_secrets(workspace, team.database, copy, pairs)
-    _give_up_shared_work(local)
+    if has_all_of_ours:
+        _give_up_shared_work(local)
     Membership.end(workspace.home)
-    await workspace.secrets.forget(PASSWORD_KEY)
+    for key in (team.password_key, *(old.secret_key(name) for old, _ in pairs for name in _LOGIN)):
+        await workspace.secrets.forget(key)
     await workspace.close_store()
     workspace.open_store()
 
@@ -100,8 +103,7 @@ async def _bring(
         with team.transaction(lock="profiles"):
             pairs = _paired(Profiles(workspace.local).all(), team)
         copy = Copy(workspace.local, team, _ids(pairs), tell)
-        with team.transaction(lock="copying"):
-            copy.run()
+        copy.run()
         team.note_growth()
         return copy, pairs
 
@@ -154,14 +156,17 @@ def _ids(pairs: Pairs) -> dict[str, str]:
 
 
 async def _copy_secrets(workspace: Workspace, source: Database, copy: Copy, pairs: Pairs) -> None:
-    for old, new in reversed(pairs):
-        is_trusted = workspace.profiles.is_trusted(old)
-        logins = [(name, name) for name in (PASSWORD, PASSPHRASE, NEXT_PASSWORD) if is_trusted]
-        for name, renamed in (*logins, *_code_names(AccountStore(source, old.id), copy)):
+    for old, new in pairs:
+        names = list(_code_names(AccountStore(source, old.id), copy))
+        # One that an earlier membership left in the keyring is the later password.
+        is_stale = not source.is_shared and await workspace.secrets.get(new.secret_key(PASSWORD))
+        if not await asyncio.to_thread(workspace.profiles.is_trusted, old):
+            await workspace.secrets.forget(new.secret_key(PASSWORD))
+        elif not is_stale:
+            names += [(name, name) for name in _LOGIN]
+        for name, renamed in names:
             if secret := await workspace.secrets.get(old.secret_key(name)):
                 await workspace.secrets.keep(new.secret_key(renamed), secret)
-        if not is_trusted:
-            await workspace.secrets.forget(new.secret_key(PASSWORD))
 
 
 def _code_names(store: AccountStore, copy: Copy) -> Iterator[tuple[str, str]]:
@@ -183,6 +188,6 @@ def _give_up_shared_work(local: Database) -> None:
         store = AccountStore(local, profile.id)
         for job in store.jobs.all():
             if job.state not in (JobState.DONE, JobState.CANCELLED):
-                store.jobs.release(job.id, JobState.CANCELLED, tr("It stayed with the team."))
+                store.jobs.release(job.id, JobState.CANCELLED, STAYED)
         for debt in store.relocks.owed():
             store.relocks.clear(debt.kind, debt.name)
