@@ -101,6 +101,7 @@ def run(arguments: list[str]) -> int:
 def test(arguments: list[str]) -> int:
     prepare_python(extras="[dev]")
     prepare_libraries(QT_LIBRARIES)
+    prepare_postgresql()
     return subprocess.call([PYTHON, "-m", "pytest", *(arguments or ["-n", "auto"])], cwd=ROOT)
 
 
@@ -198,6 +199,13 @@ def prepare_programs(programs: dict[str, str]) -> None:
 def prepare_libraries(libraries: dict[str, str]) -> None:
     if sys.platform == "linux":
         install_packages([package for name, package in libraries.items() if not can_load(name)])
+
+
+def prepare_postgresql() -> None:
+    """The tests start a server of their own."""
+    is_there = shutil.which("initdb") or any(Path("/usr/lib/postgresql").glob("*/bin/initdb"))
+    if sys.platform == "linux" and not is_there:
+        install_packages(["postgresql"])
 
 
 def can_load(library: str) -> bool:

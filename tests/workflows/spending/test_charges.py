@@ -205,6 +205,7 @@ def test_spend_refuses_what_is_no_month(cli, month):
     assert (done.returncode, done.stdout) == (2, "") and "is not a month" in done.stderr
 
 
+@pytest.mark.local_store
 def test_the_charges_of_a_format_1_store_are_carried_over(home, cli):
     home.mkdir()
     with closing(sqlite3.connect(home / "console.sqlite3")) as database:
