@@ -3,8 +3,9 @@
 import asyncio
 import sys
 import threading
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable, Coroutine, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -14,6 +15,7 @@ from console.ui.desk.coroutines import Pending
 T = TypeVar("T")
 _STOP_SECONDS = 5
 _SWITCH_SECONDS = 0.0002
+_LONGEST_PAUSE = 0.05
 
 
 class Bridge(QObject):
@@ -46,6 +48,20 @@ class Bridge(QObject):
     def call(self, function: Callable[[], T]) -> Pending[T]:
         """For the store and for files."""
         return Pending() if self._stopped else self._watch(self._readers.submit(function))
+
+    @contextmanager
+    def right_of_way(self) -> Iterator[None]:
+        """The background thread pauses meanwhile, briefly.
+
+        To paint, the GUI thread needs the interpreter hundreds of times, waiting for it each time.
+        """
+        is_done = threading.Event()
+        if not self._stopped:
+            self._loop.call_soon_threadsafe(is_done.wait, _LONGEST_PAUSE)
+        try:
+            yield
+        finally:
+            is_done.set()
 
     def stop(self) -> None:
         self._stopped = True

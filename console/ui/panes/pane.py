@@ -79,6 +79,7 @@ class Pane(QWidget):
                 with self.rest.after(is_costly=self.is_costly(account)):
                     loaded = await self.desk.bridge.call(self.reader(account))
                 if edition == self._edition and self.isVisible():
-                    self.present(loaded)
+                    with self.desk.bridge.right_of_way():
+                        self.present(loaded)
         finally:
             self._loading = False
