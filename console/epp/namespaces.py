@@ -1,5 +1,6 @@
 """The namespaces of RFC 5730-5733, and the kinds of object."""
 
+from collections.abc import Callable
 from enum import StrEnum
 from functools import lru_cache
 
@@ -44,8 +45,10 @@ def standard_uri(announced: str) -> str:
     return STANDARD_OF_DRAFT.get(uri, uri)
 
 
-@lru_cache(maxsize=4096)
-def split_tag(tag: object) -> tuple[str, str]:
+def _split_tag(tag: object) -> tuple[str, str]:
     """An lxml tag as (namespace, local name)."""
     namespace, _, name = str(tag).rpartition("}")
     return namespace[1:], name
+
+
+split_tag: Callable[[object], tuple[str, str]] = lru_cache(maxsize=4096)(_split_tag)

@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from console.store.profiles import Profile
 from console.store.remarks import Remarks
@@ -31,7 +32,7 @@ def write_list(path: Path, count: int) -> None:
 
 def profile_for(reach: str, base: Profile, connections: int, pipeline: int) -> Profile:
     told = json.loads(reach)
-    pool = {"connections": connections, "pipeline": pipeline}
+    pool: dict[str, Any] = {"connections": connections, "pipeline": pipeline}
     return replace(base, port=told["port"], ca_file=told["ca"], rate=0, **pool)
 
 

@@ -38,7 +38,10 @@ class TeamProfiles(Profiles):
         return self._note(profile, own)
 
     def remove(self, profile: Profile) -> None:
-        (self._local if profile.practice else super()).remove(profile)
+        if profile.practice:
+            self._local.remove(profile)
+        else:
+            super().remove(profile)
 
     def is_trusted(self, profile: Profile) -> bool:
         address = _address(profile)

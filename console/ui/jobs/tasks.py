@@ -130,7 +130,8 @@ async def refresh_domains(desk: Desk) -> None:
 async def start(desk: Desk) -> None:
     account, job = desk.account, selected(desk)
     read = partial(account.store.jobs.get, job.id)
-    job = await desk.bridge.call(read) or job  # rows may have been left out a moment ago
+    latest = await desk.bridge.call(read)  # rows may have been left out a moment ago
+    job = latest or job
     if job.state is JobState.PLANNED and job.settings.get("near_matches"):
         title, findings = tr("Is the name server spelt right?"), describe_findings(job.settings)
         if not await confirm(desk, title, findings, tr("Start as typed")):

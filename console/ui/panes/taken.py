@@ -4,9 +4,10 @@ from console.i18n import tr
 from console.safety.account import Account
 from console.store.assignments import Assignment
 from console.ui.desk.desk import Desk
-from console.ui.widgets.badges import Badge, Tone
+from console.ui.widgets.badges import Badge
 from console.ui.widgets.sheet import Fact
 from console.ui.widgets.table import Cell, Column
+from console.ui.widgets.theme import Tone
 
 
 def views(desk: Desk) -> dict[str, str]:

@@ -11,9 +11,9 @@ from console.store.remarks import Remarks
 from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Fields
 from console.ui.forms.form import Form
-from console.ui.widgets.badges import Tone
 from console.ui.widgets.basics import Notice
 from console.ui.widgets.fields import line, lines
+from console.ui.widgets.theme import Tone
 from console.workflows import user_input
 
 

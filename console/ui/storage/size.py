@@ -8,8 +8,8 @@ from console.i18n import size_text, tr, tr_count
 from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Fields
 from console.ui.forms.form import Form
-from console.ui.widgets.badges import Tone
 from console.ui.widgets.basics import Notice, label
+from console.ui.widgets.theme import Tone
 from console.workflows.storage import drop_old_queries
 
 _USUAL_DAYS = 90

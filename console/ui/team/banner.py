@@ -8,8 +8,8 @@ from console.session.state import State
 from console.ui.desk.desk import Desk
 from console.ui.desk.lazy import LazyModule
 from console.ui.profiles.opening import begin
-from console.ui.widgets.badges import Tone
 from console.ui.widgets.basics import Notice, button
+from console.ui.widgets.theme import Tone
 
 if TYPE_CHECKING:
     from console.workflows.team import following

@@ -14,9 +14,9 @@ from console.ui.forms.dialog import Fields
 from console.ui.forms.form import Form, Unfinished
 from console.ui.profiles.password_forms import NO_KEYRING
 from console.ui.profiles.remedies import has_keyring
-from console.ui.widgets.badges import Tone
 from console.ui.widgets.basics import Notice, label, named
 from console.ui.widgets.fields import line, secret_line
+from console.ui.widgets.theme import Tone
 from console.workflows.team import joining
 from console.workflows.user_input import tidy
 
@@ -110,7 +110,8 @@ class _LeaveForm(_CopyingForm):
                 "unfinished jobs. From then on, neither guards against the other's payments."
             )
         )
-        self._with_copy = QCheckBox(tr("Take a copy of the team's data home"), checked=True)
+        self._with_copy = QCheckBox(tr("Take a copy of the team's data home"))
+        self._with_copy.setChecked(True)
         self.add(self._with_copy)
         self.accept_button.setDefault(False)
         self.cancel_button.setDefault(True)
