@@ -10,6 +10,7 @@ from argparse import Namespace
 
 from console.cli.status import Status, report, say
 from console.errors import ConsoleError
+from console.garbage import collect_seldom
 from console.i18n import tr
 from console.logs import start_logging
 from console.paths import home
@@ -27,6 +28,7 @@ def run_command(arguments: Namespace) -> int:
     try:
         module = arguments.command.replace("-", "_")
         command = importlib.import_module(f"console.cli.commands.{module}")
+        collect_seldom()
         status: Status = asyncio.run(command.run(arguments))
         sys.stdout.flush()
     except ConsoleError as error:

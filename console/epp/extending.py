@@ -19,6 +19,7 @@ _BASE_VERBS = (
     *("check", "info", "create", "update", "renew", "delete", *EFFECTS),
 )
 Settings = Mapping[str, Any]  # those of a profile that belong to extensions
+PlainField = Callable[[str], object]  # str, read_count or read_time
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,8 @@ class Extension:
     uris: tuple[str, ...]  # a login asks for those that the greeting offers
     readers: Mapping[str, Callable[[Reader], ExtensionData]] = field(default_factory=dict)
     also_reads: tuple[str, ...] = ()  # other namespaces in which `readers` apply
+    # Elements of a domain's info that its readers take as they stand, whatever their value.
+    plain_fields: Mapping[str, PlainField] = field(default_factory=dict)
     verbs: Mapping[str, Verb] = field(default_factory=dict)
     # For each thing that its element in a create or update asked for, whether the info shows it.
     evidence: Callable[[Reader, Response], dict[str, bool]] = lambda sent, info: {}

@@ -98,7 +98,7 @@ class Response:
     @property
     def code(self) -> int:
         """As RFC 5730 has it."""
-        return self.results[0].means or self.sent_code
+        return self.results[0].means or self.results[0].code
 
     @property
     def sent_code(self) -> int:
@@ -113,8 +113,10 @@ class Response:
         return self.code == _MESSAGE_FOLLOWS or bool(self.queue and self.queue.text)
 
     def find(self, wanted: type[T]) -> T | None:
-        parts = (*self.data, *self.extensions)
-        return next((part for part in parts if isinstance(part, wanted)), None)
+        for part in (*self.data, *self.extensions):
+            if isinstance(part, wanted):
+                return part
+        return None
 
     def extension_data(self) -> list[ExtensionData]:
         return [part for part in (*self.data, *self.extensions) if isinstance(part, ExtensionData)]
@@ -132,6 +134,9 @@ class Response:
 
     def explanation(self) -> str:
         """All that the registry said about the result, in its own words."""
+        (first, *others) = self.results
+        if self.succeeded and not (others or first.reasons or first.values):
+            return first.message or ""
         said = [
             text
             for result in self.results

@@ -2,7 +2,7 @@
 
 import re
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import partial
@@ -12,7 +12,9 @@ from console.epp.intent import Intent
 from console.epp.masking import Masked, mask
 from console.epp.namespaces import Kind
 from console.epp.request import Request, new_client_trid
+from console.epp.response import Response
 from console.epp.sameness import Envelopes, Unchanged
+from console.epp.shapes import Shapes
 from console.safety.account import Account
 from console.safety.noticing import store_readings, store_refusal
 from console.session.exchange import Answer
@@ -29,7 +31,7 @@ class ReadingBatch:
     def __init__(self, account: Account, job_id: int) -> None:
         self._account = account
         self._job_id = job_id
-        self._envelopes = Envelopes()
+        self._envelopes, self._shapes = Envelopes(), Shapes()
         self._models: dict[str, Request] = {}  # by ending, on which extensions may depend
         self._has_sets = account.features.has(Kind.NSSET)
         self._bases: dict[str, Basis] = {}
@@ -51,8 +53,10 @@ class ReadingBatch:
         answer = await account.query_by(self._request(name, basis))
         if isinstance(answer.reply, Unchanged):
             self._unchanged.setdefault(looked, []).append(basis)
-        else:
+        elif basis.frame:
             self._envelopes.learn(answer.frame.text, answer.response)
+        if answer.was_parsed:
+            self._shapes.learn(answer.frame.text, answer.response)
         return answer, basis.frame
 
     def keep(self, name: str, answer: Answer, holding: Holding) -> None:
@@ -77,9 +81,7 @@ class ReadingBatch:
         return write
 
     def _request(self, name: str, basis: Basis) -> Request:
-        account, shortcut = self._account, None
-        if self._is_settled(basis):
-            shortcut = partial(self._envelopes.recognise, basis.frame)
+        account, shortcut = self._account, partial(self._recognise, basis)
         if not _PLAIN_NAME.fullmatch(name):
             return replace(account.build(DomainInfo(name)), is_batched=True, shortcut=shortcut)
         label, _, ending = name.partition(".")
@@ -90,6 +92,12 @@ class ReadingBatch:
         intent = Intent(model.intent.verb, Kind.DOMAIN, name)
         masked = mask(text) if model.masked.hidden else Masked(text, ())
         return Request(text, masked, intent, client_trid, True, shortcut)
+
+    def _recognise(
+        self, basis: Basis, text: str, echoes: Sequence[str]
+    ) -> tuple[Masked, Response] | None:
+        same = self._is_settled(basis) and self._envelopes.recognise(basis.frame, text, echoes)
+        return same or self._shapes.read(text, echoes)
 
     def _is_settled(self, basis: Basis) -> bool:
         """The same reply again would call for nothing: no verdict, no transfer query, no set."""

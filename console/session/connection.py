@@ -17,6 +17,7 @@ from console.epp.request import Request
 from console.epp.results import Code
 from console.errors import LinkError
 from console.i18n import tr
+from console.session.deadlines import Deadlines
 from console.session.dial import StageReport, admission
 from console.session.errors import NoAnswer, Stage
 from console.session.exchange import Answer, Recorder
@@ -50,6 +51,7 @@ class Connection:
         self._waiting: deque[tuple[asyncio.Future[bytes | None], Request | None]] = deque()
         self._transport = _transport_for(settings, self)
         self._unread: deque[tuple[asyncio.Future[bytes | None], bytes]] = deque()
+        self._deadlines = Deadlines(settings.timeout)
         self._being_read = 0
         self._doubt: LinkError | None = None
 
@@ -79,11 +81,9 @@ class Connection:
     async def exchange(self, request: Request) -> Answer:
         if self.failure:
             raise self.failure
-        kept, text = request, request.masked.text
-        if not request.is_batched or any(secret in text for secret in self._secrets()):
-            kept = replace(
-                request, masked=replace(request.masked, text=mask(text, self._secrets()).text)
-            )
+        kept, text, secrets = request, request.masked.text, self._secrets()
+        if not request.is_batched or any(map(text.__contains__, secrets)):
+            kept = replace(request, masked=replace(request.masked, text=mask(text, secrets).text))
         entry_id = self._recorder.begin(kept)
         frame = self._expect(request)
         self._transport.send(request.text.encode(errors="replace"))
@@ -106,7 +106,7 @@ class Connection:
         self._being_read += bool(request and _holds_line(request))
         self._on_change()  # first, so that the next command leaves before this is parsed
         self._unread.append((frame, document))
-        if len(self._unread) == 1 and request and request.is_batched and not request.shortcut:
+        if len(self._unread) == 1 and request and request.is_batched:
             frame.get_loop().call_soon(self._hand_over)
         elif len(self._unread) == 1:
             self._hand_over()
@@ -142,11 +142,8 @@ class Connection:
             document = await self._arrival(frame)
             echoes = (*self._secrets(), *(request.masked.hidden if request else ()))
             reply: Reply
-            if (
-                request
-                and request.shortcut
-                and (known := request.shortcut(decode_reply(document), echoes))
-            ):
+            shortcut = request.shortcut if request and len(document) <= _MASKED_AT_ONCE else None
+            if known := shortcut and shortcut(decode_reply(document), echoes):
                 masked, reply = known
             else:
                 if len(document) > _MASKED_AT_ONCE:
@@ -172,25 +169,20 @@ class Connection:
                 self._on_change()
         if not isinstance(reply, Greeting) and reply.code in _ENDING_SESSION:
             self.close(LinkError(tr("The registry ended the session ({code}).", code=reply.code)))
-        answer = Answer(reply, masked, entry_id, time.perf_counter() - started, sent)
+        answer = Answer(reply, masked, entry_id, time.perf_counter() - started, sent, not known)
         self._recorder.answered(request, answer)
         return answer
 
     async def _arrival(self, frame: asyncio.Future[bytes | None]) -> bytes:
-        timer = frame.get_loop().call_later(self._settings.timeout, self._give_up, frame)
+        self._deadlines.watch(frame)
         try:
             document = await frame
         finally:
-            timer.cancel()
+            self._deadlines.forget(frame)
         if document is None:
             assert self.failure is not None
             raise self.failure
         return document
-
-    def _give_up(self, frame: asyncio.Future[bytes | None]) -> None:
-        text = tr("The registry did not answer within {n:g} s.", n=self._settings.timeout)
-        if not frame.done():
-            frame.set_exception(LinkError(text))
 
     def _check_answers(self, request: Request, reply: Reply) -> None:
         check_answers(request, reply)

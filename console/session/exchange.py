@@ -1,7 +1,6 @@
 """One command with its answer, and the witness that every exchange must have."""
 
-from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from console.epp.greeting import Greeting
 from console.epp.masking import Masked
@@ -12,13 +11,13 @@ from console.errors import ProtocolError
 from console.i18n import tr
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(NamedTuple):
     reply: Reply
     frame: Masked
     entry_id: int
     seconds: float
     sent: float  # as time.time() has it
+    was_parsed: bool = True  # or else known by its request's shortcut
 
     @property
     def response(self) -> Response:

@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
 from datetime import datetime
+from operator import attrgetter
 
 from console.epp.greeting import Greeting
 from console.epp.login import Hello, Logout
@@ -35,6 +36,7 @@ _PATIENCE, _PATIENCE_IN_BACKGROUND = 12.0, 60.0
 
 
 _CHOSEN: ContextVar[list[Connection]] = ContextVar("chosen")
+_load = attrgetter("in_flight")
 
 
 def _ignore_stage(stage: Stage, found: str) -> None:
@@ -160,12 +162,24 @@ class Session:
             await room
         self._seeking += 1
         try:
-            return await self._free_connection()
+            return self._ready_connection() or await self._free_connection()
         except BaseException:
             self._make_room(len(self._batched))
             raise
         finally:
             self._seeking -= 1
+
+    def _ready_connection(self) -> Connection | None:
+        """What `_free_connection` would give without waiting, while a job keeps them busy."""
+        live = self._live()
+        is_open = self.state is State.CONNECTED and len(live) >= self._most_connections
+        if not is_open or self._turn.locked() or self._pace.wait() > 0:
+            return None
+        best = min(live, key=_load)
+        if not 0 < best.in_flight < self._settings.pipeline:
+            return None
+        self._pace.count_command()
+        return best
 
     def _make_room(self, count: int) -> None:
         for _ in range(min(count, len(self._batched))):
@@ -185,7 +199,7 @@ class Session:
                     raise self.failure or NotConnected()
                 live = self._live()
                 chosen = [connection for connection in _CHOSEN.get([]) if connection in live]
-                best = min(chosen or live, key=lambda item: item.in_flight, default=None)
+                best = min(chosen or live, key=_load, default=None)
                 if best is None:
                     if self.failure and self.failure is not known_failure:
                         raise self.failure  # one failed try answers for all who were queued
@@ -309,7 +323,7 @@ class Session:
         return [connection for connection in self._connections if connection.failure is None]
 
     def _in_flight(self) -> int:
-        return sum([connection.in_flight for connection in self._live()])
+        return sum(map(_load, self._live()))
 
     def _lanes(self) -> int:
         return self._most_connections * self._settings.pipeline

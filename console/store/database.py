@@ -5,9 +5,11 @@ Queries are written once, in what both understand, with a few words that each tr
 object, each with `key` and `value`; and SQLite's hints, which PostgreSQL is spared.
 """
 
+import re
 from abc import ABC, abstractmethod
 from calendar import monthrange
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
 from contextlib import AbstractContextManager
 from datetime import UTC, datetime, timedelta
 from typing import Any
@@ -19,6 +21,11 @@ Values = Sequence[object] | Mapping[str, object]
 # Given what names a query and the way to run it, its rows.
 StandIn = Callable[[str, Callable[[], list[Any]]], list[Any]]
 
+# What `write_many` makes into a few statements, however many the rows.
+INSERT_OF_ONE = re.compile(
+    r"((?:INSERT|REPLACE) .* VALUES )(\([^()]*\))((?: ON CONFLICT DO NOTHING)?)", re.DOTALL
+)
+UPDATE_BY_ID = re.compile(r"UPDATE (\w+) SET ((?:\w+ = \?, )*\w+ = \?) WHERE id = \?")
 _NO_LIMIT = 2**62
 
 
@@ -27,6 +34,7 @@ class Database(ABC):
     trouble: StoreUnreachable | None = None  # for as long as a team's cannot be used
     place = ""  # for users to read
     who = ""  # the name under which this user's changes are recorded
+    writer: Executor | None = None  # the thread for long writes, if it matters which
 
     @abstractmethod
     def close(self) -> None: ...
@@ -70,6 +78,10 @@ class Database(ABC):
 
     def rows(self, query: str, *values: object) -> list[Any]:
         return self.named_rows(query, values)
+
+    def rows_at_once(self, columns: Sequence[str], source: str, *values: object) -> list[Any]:
+        """For many rows beside a busy thread. In no order, with their columns by number alone."""
+        return self.rows(f"SELECT {', '.join(columns)} FROM {source}", *values)
 
     def row(self, query: str, *values: object) -> Any:
         return next(iter(self.named_rows(query, values)), None)

@@ -7,7 +7,9 @@ import re
 import sqlite3
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -15,13 +17,15 @@ from console.errors import StoreError
 from console.i18n import tr
 from console.paths import private_file
 from console.store import recovery
-from console.store.database import Database, Values
+from console.store.database import INSERT_OF_ONE, UPDATE_BY_ID, Database, Values
 from console.store.formats import steps
 from console.user_files import plain_cause
 
 _BUSY_SECONDS = 15
 _LONGEST_LOG = 32 * 1024 * 1024  # each checkpoint waits for the disk
+_WRITERS_CACHE_KIB = 16_000
 _STEPS_A_SIGN_OF_LIFE = 500_000
+_ROWS_A_STATEMENT = (256, 16)
 _WORDS = {
     r"\bcontains\(": "0 < instr(",
     r"\b(?:texts|numbers)\(": "json_each(",
@@ -36,6 +40,8 @@ class Embedded(Database):
         self._log = f"{path}-wal"
         self._local = threading.local()
         self._connections: list[sqlite3.Connection] = []
+        # Always the same, since a connection forgets its pages whenever another has written.
+        self.writer: Executor = ThreadPoolExecutor(1, "writer", self._enlarge_cache)
         try:
             with self._explained():
                 self.set_aside = recovery.set_aside(path) if recovery.is_damaged(path) else None
@@ -45,6 +51,7 @@ class Embedded(Database):
             raise
 
     def close(self) -> None:
+        self.writer.shutdown()
         while self._connections:
             self._connections.pop().close()
 
@@ -53,6 +60,12 @@ class Embedded(Database):
             return self._connection().execute(_translated(query), _bound(values)).fetchall()
         except (sqlite3.Error, OSError) as error:
             raise self._explain(error) from None
+
+    def rows_at_once(self, columns: Sequence[str], source: str, *values: object) -> list[Any]:
+        """As one value, or the interpreter would change hands for every row."""
+        packed = f"SELECT json_group_array(json_array({', '.join(columns)})) FROM {source}"
+        rows: list[Any] = json.loads(self.row(packed, *values)[0])
+        return rows
 
     def stream(self, query: str, values: Values) -> Iterator[Any]:
         with self._explained(), closing(self._open()) as connection:
@@ -63,7 +76,15 @@ class Embedded(Database):
 
     def write_many(self, statement: str, rows: Iterable[Sequence[object]]) -> None:
         with self.transaction():
-            self._connection().executemany(_translated(statement), rows)
+            connection, listed = self._connection(), list(rows)
+            # Each statement lets go of the interpreter, and must then wait to have it back.
+            for size in _ROWS_A_STATEMENT:
+                if len(listed) >= size and (text := _for_many_rows(statement, size)):
+                    whole = len(listed) - len(listed) % size
+                    parts = (listed[at : at + size] for at in range(0, whole, size))
+                    connection.executemany(text, (list(chain.from_iterable(p)) for p in parts))
+                    del listed[:whole]
+            connection.executemany(_translated(statement), listed)
 
     @contextmanager
     def transaction(self, *, durable: bool = False, lock: str = "") -> Iterator[None]:
@@ -100,6 +121,10 @@ class Embedded(Database):
         with self._explained():
             self._checkpoint()
         self.write(f"PRAGMA user_version = {self._format()}")  # any write then empties the log
+
+    def _enlarge_cache(self) -> None:
+        with suppress(StoreError):  # the first write will tell of it
+            self.rows(f"PRAGMA cache_size = -{_WRITERS_CACHE_KIB}")
 
     def _keep_log_short(self) -> None:
         with suppress(FileNotFoundError):
@@ -206,6 +231,18 @@ def _translated(query: str) -> str:
     for pattern, replacement in _WORDS.items():
         query = re.sub(pattern, replacement, query)
     return query
+
+
+@functools.lru_cache(maxsize=64)
+def _for_many_rows(statement: str, count: int) -> str | None:
+    if found := INSERT_OF_ONE.fullmatch(statement):
+        return f"{found[1]}{','.join([found[2]] * count)}{found[3]}"
+    if not (found := UPDATE_BY_ID.fullmatch(statement)):
+        return None
+    table, columns = found[1], found[2].removesuffix(" = ?").split(" = ?, ")
+    changes = ", ".join(f"{name} = column{at}" for at, name in enumerate(columns, start=1))
+    rows = ",".join([f"({'?,' * len(columns)}?)"] * count)
+    return f"UPDATE {table} SET {changes} FROM (VALUES {rows}) WHERE id = column{len(columns) + 1}"
 
 
 def _bound(values: Values) -> Any:

@@ -123,17 +123,17 @@ class Objects:
                 database.write(gone, list(uses))
                 database.write_many(
                     "INSERT INTO uses VALUES (?, ?, ?)",
-                    [(domain, *used) for domain in uses for used in uses[domain]],
+                    [(id, str(used), name) for id in uses for used, name in uses[id]],
                 )
 
     def _rows_for(self, kind: Kind, names: list[str]) -> dict[str, Any]:
-        query = (
-            f"SELECT o.{search.DOMAIN_COLUMNS}, search FROM texts(?) CROSS JOIN objects o "
-            "ON profile_id = ? AND kind = ? AND name = value"
+        columns = [*search.DOMAIN_COLUMNS.split(", "), "search"]
+        found = self._database.rows_at_once(
+            [f"o.{column}" for column in columns],
+            "texts(?) CROSS JOIN objects o ON profile_id = ? AND kind = ? AND name = value",
+            *(names, self._profile_id, kind),
         )
-        rows = {
-            row["name"]: row for row in self._database.rows(query, names, self._profile_id, kind)
-        }
+        rows = {row["name"]: row for row in (dict(zip(columns, r, strict=True)) for r in found)}
         for name in dict.fromkeys(name for name in names if name not in rows):
             (rows[name],) = self._database.returning(
                 "INSERT INTO objects (profile_id, kind, name, title) VALUES (?, ?, ?, '') "
@@ -155,12 +155,21 @@ class Objects:
         return self._bases(rows, Kind.DOMAIN, job, position, position + count - 1)
 
     def _bases(self, names: str, kind: Kind, *values: object) -> dict[str, Basis]:
-        rows = self._database.rows(
-            "SELECT name, o.id, coalesce(frame, ''), holding = 'ours', EXISTS (SELECT 1 FROM "
-            "history h INDEXED BY history_awaiting WHERE h.profile_id = ?1 AND h.kind = ?2 AND "
-            f"h.name = o.name AND awaits_reading), coalesce(read_at, 0) FROM ({names}) names "
-            "CROSS JOIN objects o ON profile_id = ?1 AND kind = ?2 AND name = wanted "
-            "LEFT JOIN readings r ON r.id = o.id",
+        awaits = (
+            "EXISTS (SELECT 1 FROM history h INDEXED BY history_awaiting WHERE h.profile_id = ?1 "
+            "AND h.kind = ?2 AND h.name = o.name AND awaits_reading)"
+        )
+        rows = self._database.rows_at_once(
+            (
+                "name",
+                "o.id",
+                "coalesce(frame, '')",
+                "holding = 'ours'",
+                awaits,
+                "coalesce(read_at, 0)",
+            ),
+            f"({names}) names CROSS JOIN objects o ON profile_id = ?1 AND kind = ?2 AND "
+            "name = wanted LEFT JOIN readings r ON r.id = o.id",
             *(self._profile_id, kind, *values),
         )
         return {name: Basis(*rest) for name, *rest in rows}
@@ -314,7 +323,7 @@ def _listed(row: Any, reading: Reading) -> tuple[object, ...]:
         text = search.text_of_row(shown | {"name": name}, Remarks.from_row(row))
     else:
         text = search.text_of(info, name, title)
-    return text, *shown.values(), holding, " ".join(sorted(info.status_codes)), expires
+    return text, *shown.values(), str(holding), " ".join(sorted(info.status_codes)), expires
 
 
 def _summary(info: ObjectInfo) -> str:

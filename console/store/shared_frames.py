@@ -76,8 +76,8 @@ def add(database: Database, profile_id: str, queries: Sequence[Query]) -> None:
             "INSERT INTO wrappings VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
             [(number, profile_id, *wrapping) for wrapping, number in wrappings.items()],
         )
-        known = "SELECT id FROM bodies WHERE id IN (SELECT value FROM numbers(?))"
-        for (number,) in database.rows(known, list(bodies)):
+        known = "bodies WHERE id IN (SELECT value FROM numbers(?))"
+        for (number,) in database.rows_at_once(["id"], known, list(bodies)):
             del bodies[number]
         database.write_many(
             "INSERT INTO bodies VALUES (?, ?, ?)",

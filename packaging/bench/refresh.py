@@ -7,6 +7,7 @@ import time
 
 import fixtures
 
+from console.garbage import collect_seldom
 from console.paths import home
 from console.safety.account import Account
 from console.store.jobs import RowState
@@ -27,6 +28,7 @@ async def by_console(reach: str, names: list[str], *pool: int) -> dict[str, floa
     account = workspace.account(profile)
     account.store.objects.add_domains(dict.fromkeys(names, Remarks()))
     await connect(workspace, account, TypedSecrets(fixtures.PASSWORD))
+    collect_seldom()  # as the program does
     first = await rate_of_refresh(account, len(names))
     size = workspace.database.size()
     again = await rate_of_refresh(account, len(names))

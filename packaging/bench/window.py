@@ -1,6 +1,5 @@
 """The real window on a store of a million: its lists, its stalls and its memory (Linux only)."""
 
-import gc
 import json
 import os
 import sys
@@ -14,6 +13,7 @@ import fixtures
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from console.garbage import collect_seldom
 from console.paths import home
 from console.store.listing import Listing
 from console.ui.desk.desk import Desk
@@ -43,7 +43,7 @@ def open_list(reach: str, *pool: int) -> tuple[Desk, DomainsPane]:
     account = desk.workspace.account(profile)
     window = Window(desk)
     window.show()
-    gc.freeze()  # as the program does
+    collect_seldom()  # as the program does
     QTimer(window, interval=20).start()  # so that wait() never sleeps for good
     desk.switch_to(account)
     desk.go(Place("domain"))

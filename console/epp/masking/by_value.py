@@ -53,6 +53,17 @@ def find_by_value(
     return [(start, end) for start, end, secret in sorted(hits) if places.quote(start, end, secret)]
 
 
+def may_quote(text: str, secrets: Iterable[str]) -> bool:
+    """Of a text that has no reference and no CDATA. If not, `find_by_value` finds nothing."""
+    is_escaped = "%" in text or "\\" in text
+    for secret in secrets:
+        is_as_typed = not is_escaped and secret.isascii() and secret.split() == [secret]
+        for spelling in (secret,) if is_as_typed else (secret, *_spellings(secret)):
+            if len(spelling) >= _SHORTEST and spelling in text:
+                return True
+    return False
+
+
 def _spellings(secret: str) -> list[str]:
     if _NEEDS_NO_ESCAPE.fullmatch(secret):
         return [secret]

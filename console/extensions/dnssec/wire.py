@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from console.epp.builder import Builder
 from console.epp.document import Element
 from console.epp.extending import Extension, Setting
-from console.epp.reader import Reader
+from console.epp.reader import Reader, read_count
 from console.epp.response import ExtensionData, Response
 from console.i18n import tr
 
@@ -159,6 +159,7 @@ EXTENSION = Extension(
     (URI,),
     {"infData": _read},
     also_reads=("urn:ietf:params:xml:ns:secDNS-1.0",),
+    plain_fields={"keyTag": read_count, "digest": str, "pubKey": str},
     evidence=_evidence,
     settings=(SHAPE,),
 )

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from console.store.database import Values
+from console.store.database import INSERT_OF_ONE, UPDATE_BY_ID, Values
 
 _NUL = "\ufdd0"  # a noncharacter, which stands in for what PostgreSQL's text cannot hold
 _LIST = r"(SELECT value, n - 1 AS key FROM unnest(\1::{}[]) WITH ORDINALITY AS l (value, n)) list"
@@ -26,8 +26,6 @@ _WORDS = {
     r"\bentries\(([\w.]+)\)": r"json_each_text(nullif(\1, '')::json)",
 }
 _TOKEN = re.compile(r"'[^']*'|\?(\d*)|(?<!:):([a-z]\w*)")
-_ONE_ROW = re.compile(r"(INSERT .* VALUES )(\([^()]*\))((?: ON CONFLICT DO NOTHING)?)", re.DOTALL)
-_BY_ID = re.compile(r"UPDATE (\w+) SET ((?:\w+ = \?, )*\w+ = \?) WHERE id = \?")
 _MOST_VALUES = 20_000
 
 
@@ -39,13 +37,13 @@ def translated(query: str, values: Values) -> tuple[str, list[object]]:
 
 def in_bulk(statement: str, rows: Sequence[Values]) -> list[tuple[str, list[object]]] | None:
     """A plain INSERT, or an UPDATE by id, of many rows as a few statements."""
-    if len(rows) > 1 and (found := _BY_ID.fullmatch(statement)):
+    if len(rows) > 1 and (found := UPDATE_BY_ID.fullmatch(statement)):
         table, columns = found[1], found[2].removesuffix(" = ?").split(" = ?, ")
         records = [dict(zip((*columns, "id"), map(_plain, row), strict=True)) for row in rows]
         changes = ", ".join(f"{column} = new.{column}" for column in columns)
         source = f"json_populate_recordset(NULL::{table}, $1) new WHERE {table}.id = new.id"
         return [(f"UPDATE {table} SET {changes} FROM {source}", [json.dumps(records)])]
-    if not (found := _ONE_ROW.fullmatch(statement)):
+    if not (found := INSERT_OF_ONE.fullmatch(statement)):
         return None
     size, (head, model, tail) = _MOST_VALUES // len(rows[0]), found.groups()
     statements = []

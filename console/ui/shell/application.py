@@ -1,6 +1,5 @@
 """The life of the program with a window."""
 
-import gc
 import signal
 import sys
 
@@ -9,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from console import __version__
 from console.errors import ConsoleError
+from console.garbage import collect_seldom
 from console.i18n import tr
 from console.logs import start_logging
 from console.paths import home
@@ -38,9 +38,7 @@ def run(application: QApplication, seat: Seat, wish: Wish) -> int:
     window = Window(desk)
     sys.excepthook = lambda kind, error, trace: desk.report(error)
     window.show()
-    # What exists by now lives to the end. Walking it at each collection would stall the window.
-    gc.freeze()
-    gc.enable()
+    collect_seldom()
     desk.start(begin(desk, wish.profile, practice=wish.practice))
     LaterStarts(seat, window)
     for quit_signal in (signal.SIGINT, signal.SIGTERM):

@@ -2,7 +2,7 @@
 
 import asyncio
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from console.epp.intent import Intent
@@ -13,7 +13,6 @@ from console.errors import (
     InputError,
     LinkError,
     ProtocolError,
-    StoreError,
     StoreUnreachable,
 )
 from console.i18n import tr
@@ -28,13 +27,13 @@ from console.workflows.concurrency import batches
 from console.workflows.follow_ups import follow_up_payment
 from console.workflows.jobs.base import Work, done, skipped
 from console.workflows.jobs.planning import count_not_as_asked
+from console.workflows.jobs.saving import Saver
 from console.workflows.jobs.standing import JobTaken, claim, is_at_work
 from console.workflows.jobs.table import KINDS
 from console.workflows.queries.objects import read_unknown_links
 
 REFUSALS_IN_A_ROW = 10
 _TRIES = 5
-_FLUSH_SECONDS, _FLUSH_SECONDS_IN_A_TEAM = 0.05, 0.4
 _HISTORY = 50
 _MOST_LINKS_UNASKED = 100
 
@@ -53,9 +52,8 @@ class Runner:
         self._wish: JobState | None = None  # unlike `_end`, no failure overwrites it
         self._stopping = asyncio.Event()
         self._refusals = self._finished = 0
-        self._unsaved: list[JobRow] = []
-        self._writing: asyncio.Future[None] | None = None
-        self._started = self._flushed = time.monotonic()
+        self._saver = Saver(self._work, at_once=self._kind.changes)
+        self._started = time.monotonic()
 
     def stop(self, end: JobState) -> None:
         """The rows in flight are finished first."""
@@ -94,9 +92,9 @@ class Runner:
         finally:
             IN_BACKGROUND.reset(token)
             try:
-                if self._writing:
-                    await asyncio.wait([self._writing])
-                self._take_writes()()  # first, or another thread sees a stopped job with rows to do
+                await (
+                    self._saver.finish()
+                )  # first, or another thread sees a stopped job with rows to do
             finally:
                 del account.background.jobs[job.id]
             self._release()
@@ -127,21 +125,8 @@ class Runner:
     async def _lane(self, queue: Iterator[list[JobRow]]) -> None:
         while self._end is None and (rows := next(queue, None)):
             ended = await self._see_through(rows)
-            self._unsaved += ended
             self._finished += len(rows)
-            self._flush_if_due()
-
-    def _flush_if_due(self) -> None:
-        """A team's database is far away, so the line does not wait for a batch of queries."""
-        is_far = self._account.store.database.is_shared and not self._kind.changes
-        if self._writing and self._writing.done():
-            writing, self._writing = self._writing, None
-            writing.result()
-        waited = time.monotonic() - self._flushed
-        if is_far and not self._writing and waited > _FLUSH_SECONDS_IN_A_TEAM:
-            self._writing = asyncio.ensure_future(asyncio.to_thread(self._take_writes()))
-        elif not is_far and (self._kind.changes or waited > _FLUSH_SECONDS):
-            self._take_writes()()
+            await self._saver.add(ended)
 
     async def _see_through(self, rows: list[JobRow]) -> list[JobRow]:
         """The rows as they ended. Those that it leaves out stay open for a later run."""
@@ -261,25 +246,6 @@ class Runner:
             self.failure = error
             self.stop(JobState.HALTED)
         return []
-
-    def _take_writes(self) -> Callable[[], None]:
-        account, rows, store_readings = self._account, self._unsaved, self._work.batch.take_writes()
-        queries, account.recorder.unwritten = account.recorder.unwritten, []
-        self._unsaved, self._flushed = [], time.monotonic()
-
-        def write() -> None:
-            try:
-                account.run.check_reachable()
-                with account.store.database.transaction():
-                    account.store.journal.add_queries(queries)
-                    store_readings()
-                    account.store.jobs.save_rows(self._job.id, rows)
-            except StoreError:
-                account.recorder.unwritten[:0] = queries
-                raise
-            account.listener.changed()
-
-        return write
 
     def _release(self) -> None:
         account = self._account
