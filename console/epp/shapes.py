@@ -23,7 +23,7 @@ from console.epp.reply import read_reply
 from console.epp.response import Response
 
 _WORD = "[!-%'-;=?-~]+"  # printable ASCII, less what XML reads as markup
-_FIELD = re.compile(f">({_WORD})</")
+_FIELD = re.compile(f">({_WORD})(?=</)")
 _TEXTS = "name roid registrant contact hostObj hostName hostAddr host clID crID upID"
 _OF_DOMAIN: dict[str, PlainField] = {
     **dict.fromkeys(_TEXTS.split(), str),
@@ -98,8 +98,9 @@ def _cut(text: str) -> tuple[tuple[str, ...], list[str]]:
 
 
 def _joined(markup: Sequence[str], words: Sequence[str]) -> str:
-    pieces = [f"{before}>{word}</" for before, word in zip(markup, words, strict=False)]
-    return "".join(pieces) + markup[-1]
+    parts = [">"] * (3 * len(words) + 1)
+    parts[::3], parts[2::3] = markup, words
+    return "".join(parts)
 
 
 def _values(words: list[str], layout: _Layout) -> list[object]:

@@ -22,7 +22,7 @@ from console.store.objects import Basis, Holding
 
 _PLAIN_NAME = re.compile(r"(?!.*xn--)[a-z0-9-]{1,63}(?:\.[a-z0-9-]{1,63}){1,2}")
 _MODEL_LABEL = "a-name-to-replace"
-_AHEAD_A_LANE, _MOST_AHEAD = 60, 1000
+_AHEAD_A_LANE = 60
 
 
 class ReadingBatch:
@@ -45,7 +45,7 @@ class ReadingBatch:
         """Of a job's row. Also returns the last reading's frame."""
         account = self._account
         if position not in self._covered:
-            count = min(_AHEAD_A_LANE * account.profile.lanes, _MOST_AHEAD)
+            count = min(_AHEAD_A_LANE * account.profile.lanes, account.store.database.page_rows)
             self._covered, self._looked = range(position, position + count), time.time()
             self._models = {}  # the profile or the greeting may have changed
             self._bases = account.store.objects.bases_in_job(self._job_id, position, count)

@@ -32,6 +32,7 @@ _NO_LIMIT = 2**62
 class Database(ABC):
     is_shared = is_read_only = False
     trouble: StoreUnreachable | None = None  # for as long as a team's cannot be used
+    page_rows = 1000  # read at once by a job: its line waits meanwhile
     place = ""  # for users to read
     who = ""  # the name under which this user's changes are recorded
     writer: Executor | None = None  # the thread for long writes, if it matters which

@@ -34,6 +34,8 @@ _WORDS = {
 
 
 class Embedded(Database):
+    page_rows = 250
+
     def __init__(self, path: Path, migrating: Callable[[float], None] = lambda done: None) -> None:
         """`migrating` hears which share of a migration is done, often."""
         self.path, self.place = path, str(path)

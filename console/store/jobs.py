@@ -12,7 +12,6 @@ from typing import Any
 
 from console.store.database import Database, to_moment
 
-_PAGE = 1000
 _THESE = "job = ? AND position IN (SELECT value FROM numbers(?))"
 _ADDED_AT_ONCE = 20_000
 
@@ -180,7 +179,7 @@ class Jobs:
         while page := self._database.rows(
             "SELECT * FROM job_rows WHERE job = ? AND position > ? "
             "AND state IN (SELECT value FROM texts(?)) ORDER BY position LIMIT ?",
-            *(job_id, last, wanted, _PAGE),
+            *(job_id, last, wanted, self._database.page_rows),
         ):
             for row in page:
                 terms = json.loads(row["terms"]) if row["terms"] else {}

@@ -7,6 +7,7 @@ import time
 
 import fixtures
 
+from console.epp.domain import DomainInfo
 from console.garbage import collect_seldom
 from console.paths import home
 from console.safety.account import Account
@@ -28,6 +29,8 @@ async def by_console(reach: str, names: list[str], *pool: int) -> dict[str, floa
     account = workspace.account(profile)
     account.store.objects.add_domains(dict.fromkeys(names, Remarks()))
     await connect(workspace, account, TypedSecrets(fixtures.PASSWORD))
+    # As many at once as open every connection: the line's limit is that of all of them.
+    await asyncio.gather(*(account.query(DomainInfo(name)) for name in names[: profile.lanes]))
     collect_seldom()  # as the program does
     first = await rate_of_refresh(account, len(names))
     size = workspace.database.size()

@@ -4,10 +4,10 @@ It takes any login, and answers each info with a domain that follows from the na
 its own dates, code, contacts and name servers. They come in 72 layouts, and a fifth are signed.
 """
 
-import os
 import asyncio
 import itertools
 import json
+import os
 import re
 import selectors
 import ssl

@@ -9,7 +9,7 @@ CREATE TABLE wrappings (
     note TEXT NOT NULL
 );
 CREATE TABLE bodies (
-    id INTEGER PRIMARY KEY,
+    id INTEGER NOT NULL UNIQUE,  -- not the key, so that long rows are only ever appended
     profile_id TEXT NOT NULL REFERENCES profiles ON DELETE CASCADE,
     text TEXT NOT NULL
 );
