@@ -86,7 +86,7 @@ class Connection:
             kept = replace(request, masked=replace(request.masked, text=mask(text, secrets).text))
         entry_id = self._recorder.begin(kept)
         frame = self._expect(request)
-        self._transport.send(request.text.encode(errors="replace"))
+        self._transport.send(request.text.encode(errors="replace"), may_wait=request.is_batched)
         return await self._await_answer(request, entry_id, frame)
 
     def close(self, why: LinkError | None = None) -> None:
@@ -107,18 +107,16 @@ class Connection:
         self._on_change()  # first, so that the next command leaves before this is parsed
         self._unread.append((frame, document))
         if len(self._unread) == 1 and request and request.is_batched:
-            frame.get_loop().call_soon(self._hand_over)
+            frame.get_loop().call_soon(self._hand_over)  # likewise for all that came with it
         elif len(self._unread) == 1:
             self._hand_over()
         return None
 
     def _hand_over(self) -> None:
-        """One in each turn of the loop, so that parsing many keeps no command from leaving."""
-        frame, document = self._unread.popleft()
-        if not frame.done():
-            frame.set_result(document)
-        if self._unread:
-            frame.get_loop().call_soon(self._hand_over)
+        while self._unread:
+            frame, document = self._unread.popleft()
+            if not frame.done():
+                frame.set_result(document)
 
     def largest_frame(self) -> int:
         request = self._waiting[0][1] if self._waiting else None

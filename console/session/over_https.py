@@ -75,7 +75,7 @@ class HttpsTransport:
             raise self._explained(error, was_greeted=False) from None
         self._receiver.received(greeting)
 
-    def send(self, document: bytes) -> None:
+    def send(self, document: bytes, *, may_wait: bool = False) -> None:
         self._posting = asyncio.create_task(self._post(document))
 
     def abort(self) -> None:

@@ -19,8 +19,8 @@ class Receiver(Protocol):
 class Transport(Protocol):
     async def open(self, context: ssl.SSLContext, report: StageReport) -> None: ...
 
-    def send(self, document: bytes) -> None:
-        """Once, and without waiting."""
+    def send(self, document: bytes, *, may_wait: bool = False) -> None:
+        """Once, and without blocking. If it `may_wait`, by the loop's next turn."""
 
     def abort(self) -> None: ...
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import lru_cache
+from typing import Any
 
 from console.epp.namespaces import Kind
 from console.epp.reply import read_stored_response
@@ -115,10 +116,18 @@ class ObjectLists:
 
     def each(self, kind: Kind, listing: Listing, now: datetime) -> Iterator[ObjectRow]:
         """The list as it stands at the first row, in constant memory."""
+        return (ObjectRow(*row_values(r)) for r in self._stream(ROW_COLUMNS, kind, listing, now))
+
+    def own_names(self, kind: Kind, listing: Listing, now: datetime) -> Iterator[str]:
+        """Likewise, but only this profile's, even from a view across all."""
+        rows = self._stream("o.profile_id, o.name", kind, listing, now)
+        return (row[1] for row in rows if row[0] == self._profile_id)
+
+    def _stream(self, columns: str, kind: Kind, listing: Listing, now: datetime) -> Iterator[Any]:
         source, values = self._source(kind, listing, now)
         page = f"LIMIT {at_most(listing.limit)} OFFSET {listing.offset}"
-        query = f"SELECT {ROW_COLUMNS} {source} {_order(listing, False)} {page}"
-        return (ObjectRow(*row_values(row)) for row in self._database.stream(query, values))
+        query = f"SELECT {columns} {source} {_order(listing, False)} {page}"
+        return self._database.stream(query, values)
 
     def _source(
         self, kind: Kind, listing: Listing, now: datetime, *, first_page: bool = False

@@ -1,11 +1,14 @@
 """What refreshes leave on disk, and giving it back."""
 
 import json
+from dataclasses import replace
+from functools import partial
 
 import pytest
 
-from console.epp.masking import mask
+from console.epp.masking import MASK, mask
 from console.epp.namespaces import Kind
+from console.epp.shapes import Shapes
 from console.store import embedded
 from console.store.jobs import RowState
 from console.store.listing import Listing
@@ -68,6 +71,25 @@ def test_a_secret_in_an_otherwise_unchanged_reply_is_masked(practice, account, r
     assert all(
         practice.password not in entry.reply for entry in account.store.journal.oldest_first()
     )
+
+
+def test_first_readings_of_one_shape_are_stored_as_if_each_were_parsed(
+    practice, account, refresh, monkeypatch
+):
+    names, by_shape, read = [f"many-{number}.example" for number in range(300)], [], Shapes.read
+    model = practice.record(NAME)
+    for number, name in enumerate(names):
+        practice.call(
+            partial(practice.server.state.put, replace(model, name=name, expires=2e9 + number))
+        )
+    monkeypatch.setattr(Shapes, "read", lambda *told: by_shape.append(read(*told)) or by_shape[-1])
+    refresh(names)
+    assert sum(map(bool, by_shape)) > 250
+    for number, name in enumerate(names):
+        stored = account.store.objects.get(Kind.DOMAIN, name)
+        assert (stored.info.name, stored.expires.timestamp()) == (name, 2e9 + number)
+        assert stored.info.transfer_code == MASK
+    assert len(account.store.objects.domains_using(Kind.CONTACT, stored.info.registrant)) >= 300
 
 
 def test_an_unchanged_reply_to_another_command_is_not_believed(practice, account, refresh):

@@ -231,7 +231,5 @@ def names_using(account: Account, kind: Kind, name: str) -> Iterator[str]:
 
 
 def names_in(account: Account, listing: Listing) -> Iterator[str]:
-    """Read lazily, and only this profile's, even from a view across all."""
-    for row in account.store.lists.each(Kind.DOMAIN, listing, account.now()):
-        if row.profile_id == account.profile.id:
-            yield row.name
+    """Read lazily."""
+    yield from account.store.lists.own_names(Kind.DOMAIN, listing, account.now())

@@ -28,7 +28,7 @@ class Saver:
     async def add(self, rows: list[JobRow]) -> None:
         self._unsaved += rows
         if self._at_once:
-            self._take_writes()()
+            self._write_now()
             return
         if self._writing and len(self._unsaved) > _MOST_UNSAVED:
             await asyncio.wait([self._writing])
@@ -39,11 +39,16 @@ class Saver:
             self._writing = asyncio.get_running_loop().run_in_executor(
                 self._database.writer, contextvars.copy_context().run, self._take_writes()
             )
+            self._writing.add_done_callback(lambda _: self._work.account.listener.changed())
 
     async def finish(self) -> None:
         if self._writing:
             await asyncio.wait([self._writing])
+        self._write_now()
+
+    def _write_now(self) -> None:
         self._take_writes()()
+        self._work.account.listener.changed()
 
     def _take_writes(self) -> Callable[[], None]:
         work, rows, account = self._work, self._unsaved, self._work.account
@@ -61,6 +66,5 @@ class Saver:
             except StoreError:
                 account.recorder.unwritten[:0] = queries
                 raise
-            account.listener.changed()
 
         return write

@@ -283,18 +283,12 @@ def test_a_click_goes_ahead_of_a_running_job(practice, log_in, run):
     account = log_in(practice, pipeline=16, rate=100)
 
     async def click_during_job():
-        await launch(
-            account, await plan_job(account, "refresh", {}, practice.control("names", "domain"))
-        )
-        await until(
-            account,
-            lambda: (
-                any(intent.verb == "info" for intent in account.recorder.in_flight.values())
-                or practice.sent("<info>")
-            ),
-        )
-        before = account.store.journal.latest_id()
-        return (await account.query(HostInfo("spare.example.org"))).entry_id - before
+        names = [f"many-{number}.example" for number in range(500)]
+        await launch(account, await plan_job(account, "refresh", {}, names))
+        await until(account, lambda: practice.sent("<info>"))
+        before = len(practice.sent("<info>"))
+        await account.query(HostInfo("spare.example.org"))
+        return ["<host:info" in frame for frame in practice.sent("<info>")].index(True) - before
 
     assert run(click_during_job()) <= 2
 
