@@ -3,20 +3,23 @@
 import sys
 import warnings
 
-from console.cli.arguments import parse_arguments
-
 
 def main(argv: list[str] | None = None) -> int:
     # dnspython names ciphers that cryptography deprecates, which is nothing a user can mend.
     warnings.filterwarnings("ignore", module=r"dns\.")
-    arguments = parse_arguments(argv)
-    if arguments.command:
-        from console.cli.shell import run_command
+    profile, practice = None, False
+    if sys.argv[1:] if argv is None else argv:  # the usual start spares itself the parser
+        from console.cli.arguments import parse_arguments
 
-        return run_command(arguments)
+        arguments = parse_arguments(argv)
+        if arguments.command:
+            from console.cli.shell import run_command
+
+            return run_command(arguments)
+        profile, practice = arguments.profile, arguments.sandbox
     from console.ui.shell.start import open_window
 
-    return open_window(arguments.profile, practice=arguments.sandbox)
+    return open_window(profile, practice=practice)
 
 
 if __name__ == "__main__":

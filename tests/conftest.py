@@ -23,7 +23,8 @@ from console.safety import settling
 from console.safety.transfer_states import query_transfer
 from console.store.secrets import SERVICE
 from console.store.team.membership import Membership
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.queries.objects import read_all
 from console.workflows.workspace import Workspace
 from tests.support.keyrings import MemoryKeyring

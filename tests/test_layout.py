@@ -21,7 +21,8 @@ from console.epp.namespaces import Kind
 from console.workflows.jobs.planning import plan_job
 from console.workflows.jobs.running import Runner
 from console.workflows.messages import acknowledge_all
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.profiles.practice import practice_profile
 from console.workflows.workspace import Workspace
 

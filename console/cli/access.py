@@ -15,7 +15,8 @@ from console.safety.account import Account
 from console.safety.listener import Listener
 from console.session.errors import PassphraseNeeded
 from console.session.state import IN_BACKGROUND
-from console.workflows.profiles.connecting import PasswordNeeded, TypedSecrets, connect
+from console.workflows.profiles.connecting import PasswordNeeded, connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.workspace import Workspace
 
 

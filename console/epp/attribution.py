@@ -5,7 +5,7 @@ the earlier reading was done by someone else.
 """
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any
@@ -23,6 +23,7 @@ from console.epp.response import Response
 from console.epp.sets import SetUpdate
 from console.epp.snapshots import CODE, Change, Snapshot, compare, snapshot
 from console.epp.statuses import UPDATE_LOCK
+from console.records import dataclass
 
 _GONE: Snapshot = {"exists": False}
 _LEAVING = ("exists", "sponsor", "expires")

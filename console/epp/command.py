@@ -1,12 +1,13 @@
 """What all commands share. A command's type names the type of its answer."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import ClassVar, Generic, Protocol, TypeVar
 
 from console.epp.builder import Builder, epp
 from console.epp.document import Element
 from console.epp.response import Response
+from console.records import dataclass
 
 Data_co = TypeVar("Data_co", covariant=True)
 

@@ -1,6 +1,5 @@
 """What an exchange says of money: the price that a command agrees to, and what it was charged."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 
 from console.epp.document import parse
@@ -8,6 +7,7 @@ from console.epp.intent import Intent, find_extensions
 from console.epp.namespaces import Kind
 from console.epp.prices import Charge
 from console.epp.response import Response
+from console.records import dataclass
 
 # Their replies may repeat the figures of a request, which is counted, or dropped, by itself.
 _ECHOING = ("poll-ack", "transfer-cancel", "transfer-reject")

@@ -1,12 +1,12 @@
 """The two dialects: how each frames and spells a command, and what it can express."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from console.epp.document import Element
 from console.epp.draft2001.framing import EndTagFramer
 from console.epp.draft2001.writing import antiquate
 from console.epp.framing import Framer, LengthFramer
+from console.records import dataclass
 
 
 @dataclass(frozen=True)

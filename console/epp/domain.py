@@ -1,6 +1,6 @@
 """The domain mapping (RFC 5731)."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date, datetime
 from typing import Literal
 
@@ -14,6 +14,7 @@ from console.epp.objects import ObjectData, ObjectInfo, object_verb, read_common
 from console.epp.reader import RARE, Reader
 from console.epp.response import Response
 from console.epp.values import AuthInfo, Period, Status, read_statuses
+from console.records import dataclass
 
 _xml = BUILDERS[Kind.DOMAIN]
 

@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, ClassVar
 
 from console.epp.command import Command, CommandExtension
@@ -13,6 +13,7 @@ from console.epp.prices import Pricing
 from console.epp.reader import Reader
 from console.epp.response import ExtensionData, Response
 from console.extension_loader import declared
+from console.records import dataclass
 
 _BASE_VERBS = (
     *("greeting", "hello", "login", "change-password", "logout"),

@@ -1,10 +1,10 @@
 """What a server says of itself (RFC 5730 section 2.4)."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
 from console.epp.namespaces import standard_uri
 from console.epp.reader import Node, Reader
+from console.records import dataclass
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,5 @@
 """The host mapping (RFC 5732)."""
 
-from dataclasses import dataclass
-
 from console.epp.builder import BUILDERS, Builder
 from console.epp.command import Action, Command
 from console.epp.document import Element
@@ -10,6 +8,7 @@ from console.epp.objects import ObjectInfo, object_verb, read_common_info
 from console.epp.reader import Reader
 from console.epp.response import Response
 from console.epp.values import Status, read_statuses
+from console.records import dataclass
 
 _xml = BUILDERS[Kind.HOST]
 

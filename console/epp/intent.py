@@ -4,8 +4,6 @@ The journal, the read-only rule and the confirmations all go by this, so a frame
 wrote is treated exactly like one that the console built.
 """
 
-from dataclasses import dataclass
-
 from console.epp.document import Element
 from console.epp.extending import Extension, Verb, extension_of, extension_verb
 from console.epp.names import canonical
@@ -14,6 +12,7 @@ from console.epp.national.commands import recognise
 from console.epp.national.edge import as_standard
 from console.epp.national.effects import EFFECTS
 from console.epp.reader import Reader
+from console.records import dataclass
 from console.registries.model import Description
 from console.registries.paths import name_of
 

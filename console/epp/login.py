@@ -1,10 +1,11 @@
 """Starting and ending a session (RFC 5730 section 2.9.1)."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from console.epp.builder import epp
 from console.epp.command import Action
 from console.epp.document import Element
+from console.records import dataclass
 
 PASSWORD_LENGTHS = range(6, 17)
 

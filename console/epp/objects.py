@@ -1,6 +1,6 @@
 """Commands and answers that are alike for domains, hosts and contacts."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import datetime
 from typing import Any, ClassVar
 
@@ -11,6 +11,7 @@ from console.epp.namespaces import Kind
 from console.epp.reader import RARE, Node, Reader
 from console.epp.response import Response
 from console.epp.values import Status, read_statuses
+from console.records import dataclass
 
 
 def object_verb(verb: str, kind: Kind, name: str, *content: Content) -> Element:

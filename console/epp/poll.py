@@ -1,10 +1,9 @@
 """The message queue (RFC 5730 section 2.9.2.3)."""
 
-from dataclasses import dataclass
-
 from console.epp.builder import epp
 from console.epp.command import Action
 from console.epp.document import Element
+from console.records import dataclass
 
 
 class PollRequest(Action):

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Protocol
 
 from console.epp.command import CommandExtension
 from console.epp.response import ExtensionData
 from console.epp.values import Period, money
+from console.records import dataclass
 
 _ORDINARY = {"standard", "default", "normal", "regular"}
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import UTC, datetime
 from decimal import Decimal
 from typing import TypeVar
@@ -10,6 +10,7 @@ from typing import TypeVar
 from console.epp.document import Element
 from console.epp.namespaces import EPP, split_tag
 from console.i18n import tr
+from console.records import dataclass
 
 T = TypeVar("T")
 

@@ -4,7 +4,7 @@ import re
 import secrets
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import lru_cache
 
 from console.epp.command import Command
@@ -22,6 +22,7 @@ from console.epp.response import Response
 from console.epp.validation import load_schemas
 from console.errors import InputError, ProtocolError
 from console.i18n import tr
+from console.records import dataclass
 
 _DAY = 86_400
 _CLIENT_TRID = re.compile(r"(<(?:[\w.-]{1,64}:)?clTRID\s*>)[^<]*(?=</)")

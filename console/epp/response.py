@@ -1,6 +1,6 @@
 """The envelope of a response (RFC 5730 section 2.6)."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import datetime
 from decimal import Decimal
 from typing import ClassVar, TypeVar
@@ -8,6 +8,7 @@ from typing import ClassVar, TypeVar
 from console.epp.reader import RARE, Node, Reader, read_count
 from console.errors import ProtocolError
 from console.i18n import tr
+from console.records import dataclass
 
 T = TypeVar("T")
 

@@ -1,10 +1,10 @@
 """Knowing a reply for the same as a stored one, without parsing it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from console.epp.masking import MASK, Masked
 from console.epp.response import Response
+from console.records import dataclass
 
 _CLIENT, _SERVER = "clTRID>", "svTRID>"
 _MOST_ENVELOPES = 100

@@ -1,7 +1,5 @@
 """Name-server sets and key sets, which any number of domains share, as at FRED."""
 
-from dataclasses import dataclass
-
 from console.epp.builder import BUILDERS
 from console.epp.command import Action, Command
 from console.epp.document import Element
@@ -11,6 +9,7 @@ from console.epp.objects import ObjectInfo, object_verb, read_common_info
 from console.epp.reader import Reader
 from console.epp.response import Response
 from console.epp.values import AuthInfo
+from console.records import dataclass
 
 _KEY_PARTS = ("flags", "protocol", "alg", "pubKey")
 

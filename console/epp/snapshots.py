@@ -1,7 +1,6 @@
 """An object as plain values that history can compare and keep. The keys are stored."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
@@ -14,6 +13,7 @@ from console.epp.objects import ObjectInfo
 from console.epp.response import ExtensionData, Response
 from console.epp.sets import ObjectSet
 from console.epp.values import Status
+from console.records import dataclass
 
 Snapshot = dict[str, Any]  # each value is text, a sorted list of texts, or a truth
 CODE = "transfer_code"  # a change of it has no values

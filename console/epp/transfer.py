@@ -1,6 +1,5 @@
 """The five transfer operations, for domains and contacts."""
 
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
@@ -11,6 +10,7 @@ from console.epp.namespaces import Kind
 from console.epp.objects import ObjectData, object_verb
 from console.epp.reader import Reader
 from console.epp.values import AuthInfo, Period
+from console.records import dataclass
 
 Operation = Literal["request", "query", "approve", "reject", "cancel"]
 

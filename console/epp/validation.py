@@ -3,7 +3,6 @@
 import functools
 import re
 import threading
-from dataclasses import dataclass
 from pathlib import Path
 
 from lxml import etree
@@ -12,6 +11,7 @@ from console.epp.document import Element, MalformedXml, parse
 from console.errors import InputError, ProtocolError
 from console.i18n import tr
 from console.paths import bundled
+from console.records import dataclass
 
 _XSD = "http://www.w3.org/2001/XMLSchema"
 _NAMESPACE = re.compile(r"\{([^{}]*:[^{}]*)\}")

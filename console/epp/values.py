@@ -1,7 +1,7 @@
 """Small values that the object mappings share."""
 
 import calendar
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from decimal import Decimal
 from typing import Literal, TypeVar
@@ -10,6 +10,7 @@ from console.epp.builder import Builder
 from console.epp.document import Element, parse
 from console.epp.reader import Reader
 from console.i18n import tr_count
+from console.records import dataclass
 
 Day = TypeVar("Day", bound=date)
 

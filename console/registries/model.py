@@ -1,10 +1,11 @@
 """What a description holds. Each attribute is a key of its file: see docs/descriptions.md."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Annotated, Any, Literal, TypeAlias, TypedDict, get_args
 
+from console.records import dataclass
 from console.registries.paths import Path, is_alike, stem_of
 
 Words = Annotated[str, "translated"]

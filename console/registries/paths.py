@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeAlias
 
 from lxml import etree
 
 from console.i18n import tr
+from console.records import dataclass
 
 Element: TypeAlias = etree._Element
 

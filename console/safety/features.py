@@ -1,12 +1,11 @@
 """What a registry can do. Workflows and panes ask this, and never which registry it is."""
 
-from dataclasses import dataclass
-
 from console.epp.dialects import Dialect
 from console.epp.extending import Extension, extension_settings, live_extensions
 from console.epp.namespaces import STANDARD_KINDS, Kind
 from console.epp.national.adapting import operation_name
 from console.epp.national.registry import Registry
+from console.records import dataclass
 from console.safety.session_settings import session_settings
 from console.session.services import agreed_services, registry_for
 from console.store.greetings import ReceivedGreeting

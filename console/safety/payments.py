@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
 from console.epp.intent import Intent
 from console.errors import ConsoleError, InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.store.journal import Entry, Journal, Outcome
 from console.wording.commands import describe_intent
 

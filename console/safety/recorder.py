@@ -5,7 +5,6 @@ import itertools
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
 from console.epp.greeting import Greeting
@@ -19,6 +18,7 @@ from console.epp.transfer import TransferState
 from console.epp.values import money
 from console.errors import ConsoleError, StoreError
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.listener import Listener
 from console.safety.payments import ORDER, check_may_pay
 from console.session.exchange import Answer

@@ -2,7 +2,6 @@
 
 import contextlib
 import time
-from dataclasses import dataclass
 
 from console.epp.command import Command
 from console.epp.intent import Intent
@@ -11,6 +10,7 @@ from console.epp.response import Response
 from console.epp.results import Refused
 from console.errors import LinkError, StoreError, StoreUnreachable
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.safety.evidence import is_same_command
 from console.safety.payments import ORDER, Order, OutcomeUnknown, under

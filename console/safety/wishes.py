@@ -1,7 +1,6 @@
 """Holding a reading against what a command asked for, one wish at a time."""
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
 from datetime import date, timedelta
 
 from console.epp.contact import Contact, ContactDetails, ContactUpdate, Disclosure
@@ -20,6 +19,7 @@ from console.epp.sets import ObjectSet, SetUpdate
 from console.epp.statuses import status_name
 from console.epp.values import Status
 from console.i18n import tr
+from console.records import dataclass
 from console.registries.model import Description
 from console.wording.differences import (
     FIELDS,

@@ -5,11 +5,11 @@ import hmac
 import ipaddress
 import re
 import secrets
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cached_property
 from typing import Any, TypeVar
 
+from console.records import dataclass
 from console.sandbox.records import (
     NATIONAL_ZONES,
     RECORD_TYPES,

@@ -3,7 +3,6 @@
 import ipaddress
 import shutil
 import tempfile
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
@@ -13,6 +12,7 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
 from console.paths import private_file
+from console.records import dataclass
 
 _LIFETIME = timedelta(days=3650)
 

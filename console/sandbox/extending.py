@@ -3,10 +3,11 @@
 import functools
 import importlib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Protocol
 
 from console.extension_loader import declared
+from console.records import dataclass
 from console.sandbox.call import Call, Options
 from console.sandbox.records import DomainRecord
 from console.sandbox.state import State

@@ -1,7 +1,9 @@
 """What the practice registry knows of each object. Times are seconds since 1970."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, ClassVar
+
+from console.records import dataclass
 
 DAY = 86_400
 ZONES = ("example", "test")

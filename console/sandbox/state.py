@@ -5,13 +5,13 @@ import sqlite3
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
 from cryptography.fernet import Fernet
 
 from console.paths import private_file
+from console.records import dataclass
 from console.sandbox.records import RECORD_TYPES, Record
 
 R = TypeVar("R", bound=Record)

@@ -1,12 +1,14 @@
 """The practice registry's own reading and writing of XML."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import UTC, datetime
 from typing import Any, TypeAlias
 
 from lxml import etree
 from lxml.builder import ElementMaker
+
+from console.records import dataclass
 
 Element: TypeAlias = etree._Element
 

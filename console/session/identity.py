@@ -4,7 +4,6 @@ import base64
 import re
 import ssl
 import warnings
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -17,6 +16,7 @@ from cryptography.x509.oid import ExtendedKeyUsageOID
 
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.session.errors import PassphraseNeeded
 from console.user_files import read_at_most
 

@@ -2,10 +2,10 @@
 
 import hashlib
 import warnings
-from dataclasses import dataclass
 from datetime import datetime
 
 from console.i18n import day_text, tr
+from console.records import dataclass
 
 _MOST_NAMES, _LONGEST_TEXT = 6, 160
 

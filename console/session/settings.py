@@ -1,8 +1,9 @@
 """Where a registry is, how to prove who we are, and how hard it may be pressed."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from console.epp.dialects import Dialect
+from console.records import dataclass
 
 
 @dataclass(frozen=True)

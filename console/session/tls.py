@@ -5,13 +5,13 @@ import secrets
 import ssl
 import tempfile
 import warnings
-from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
 from console.errors import InputError, LinkError
 from console.i18n import tr
+from console.records import dataclass
 from console.session.errors import UntrustedServer
 from console.session.server_certificate import describe_certificate, fingerprint
 from console.session.settings import TlsSettings

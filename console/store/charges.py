@@ -1,7 +1,6 @@
 """Reading what was paid, and what renewals will cost. `bookkeeping` writes both."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from enum import StrEnum
@@ -9,6 +8,7 @@ from typing import Any
 
 from console.epp.costs import Cost
 from console.epp.namespaces import Kind
+from console.records import dataclass
 from console.store.database import Database, month_bounds, to_moment
 from console.store.journal import Outcome
 

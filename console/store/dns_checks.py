@@ -2,10 +2,11 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import UTC, datetime
 from enum import StrEnum
 
+from console.records import dataclass
 from console.store.database import Database, replacing_on, to_moment
 
 _THE_DOMAIN = "profile_id = ? AND kind = 'domain' AND name = ?"

@@ -1,11 +1,11 @@
 """Each registry's latest greeting, so that what it offers is known offline too."""
 
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from console.epp.greeting import Greeting
 from console.epp.masking import Masked
 from console.epp.reply import read_reply
+from console.records import dataclass
 from console.store.database import Database, replacing_on, to_moment
 
 

@@ -2,13 +2,13 @@
 
 import time
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
 
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
 from console.epp.snapshots import Change
+from console.records import dataclass
 from console.store.database import Database, at_most, to_moment
 from console.store.history_rows import add_changes, read_changes
 from console.store.journal import Outcome

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import compress
 from typing import Any
 
 from console.epp.names import to_unicode
+from console.records import dataclass
 from console.store import search
 from console.store.database import Database
 from console.store.remarks import Remarks

@@ -1,11 +1,11 @@
 """Messages from the poll queue. They stay here after the registry has dropped them."""
 
-from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 from typing import Any, Literal
 
 from console.epp.namespaces import Kind
+from console.records import dataclass
 from console.store.assignments import MINE, NOBODYS, Assignment, assign
 from console.store.database import Database, to_moment
 from console.store.listing import Listing, searchable

@@ -4,12 +4,12 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 from itertools import groupby, islice
 from typing import Any
 
+from console.records import dataclass
 from console.store.database import Database, to_moment
 
 _THESE = "job = ? AND position IN (SELECT value FROM numbers(?))"

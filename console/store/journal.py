@@ -3,7 +3,6 @@
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import Any
@@ -11,6 +10,7 @@ from typing import Any
 from console.epp.intent import Intent
 from console.epp.namespaces import Kind
 from console.epp.response import Response
+from console.records import dataclass
 from console.store import bookkeeping, history_rows, shared_frames
 from console.store.database import Database, to_moment
 from console.store.listing import Listing

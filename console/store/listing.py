@@ -2,9 +2,9 @@
 
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 
+from console.records import dataclass
 from console.store.database import at_most
 
 # Letters that Unicode does not take apart into a plain one and an accent.

@@ -6,8 +6,8 @@ list's order, which soon fills a page.
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from console.records import dataclass
 from console.store import search
 from console.store.database import Database
 

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import datetime
 from enum import StrEnum
 from typing import Any, NamedTuple
@@ -17,6 +17,7 @@ from console.epp.objects import ObjectInfo
 from console.epp.reply import read_stored_response
 from console.epp.response import Response, Result
 from console.epp.sets import ObjectSet
+from console.records import dataclass
 from console.store import imports, narrowing, search
 from console.store.database import Database, at_most, to_optional_moment, to_seconds
 from console.store.remarks import Remarks as Remarks

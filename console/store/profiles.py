@@ -5,12 +5,13 @@ import json
 import re
 import uuid
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, field, fields
 from typing import Any, Literal
 from urllib.parse import urlsplit
 
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.store.database import Database
 
 

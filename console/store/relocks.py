@@ -1,8 +1,7 @@
 """Update locks that the console lifted for a change and has yet to put back."""
 
-from dataclasses import dataclass
-
 from console.epp.namespaces import Kind
+from console.records import dataclass
 from console.store.database import Database, replacing_on
 
 

@@ -11,12 +11,13 @@ import sqlite3
 import time
 import uuid
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
 
 from console.errors import ConsoleError
 from console.i18n import tr
 from console.paths import private_folder
+from console.records import dataclass
 from console.store import file_locks
 
 _RETRY_SECONDS = 0.05

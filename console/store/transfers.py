@@ -1,11 +1,12 @@
 """The latest transfer of each object, as messages and queries have told it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
 from console.epp.names import to_unicode
 from console.epp.namespaces import Kind
+from console.records import dataclass
 from console.store.assignments import MINE, NOBODYS, Assignment, assign
 from console.store.database import Database, replacing_on, to_optional_moment, to_seconds
 from console.store.listing import Listing, searchable

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from console.epp.reader import Node
 from console.epp.results import Code, Refused
 from console.errors import ConsoleError, InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.wording.commands import describe_role
 
 _SERVERS, _CODE = tr("Name servers"), tr("Transfer code")

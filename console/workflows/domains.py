@@ -1,6 +1,6 @@
 """Registering, editing and renewing domains."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date
 
 from console.epp.command import CommandExtension
@@ -22,6 +22,7 @@ from console.epp.prices import Purchase
 from console.epp.values import AuthInfo, Period
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.wording.commands import describe_role
 from console.wording.objects import KIND_NAMES

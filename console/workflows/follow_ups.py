@@ -2,13 +2,13 @@
 
 import contextlib
 from collections.abc import Awaitable, Callable, Iterable
-from dataclasses import dataclass
 
 from console.epp.national.commands import OwnCommand
 from console.epp.response import ExtensionData, Response
 from console.epp.results import Refused
 from console.errors import ProtocolError
 from console.extension_loader import declared
+from console.records import dataclass
 from console.safety.account import Account
 
 

@@ -1,11 +1,11 @@
 """What is due at one registry, from the store alone."""
 
-from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
 from console.epp.namespaces import Kind
 from console.extension_loader import declared
+from console.records import dataclass
 from console.safety.account import Account
 from console.store.dns_checks import Health
 from console.store.jobs import Job

@@ -17,7 +17,8 @@ from console.store.objects import Remarks
 from console.store.profiles import Profile
 from console.workflows.jobs.planning import names_in, plan_job
 from console.workflows.jobs.running import Runner
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.workspace import Workspace
 
 BASE = Profile("Bench", "127.0.0.1", "practice")

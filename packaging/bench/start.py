@@ -1,11 +1,11 @@
-"""Seconds from the start of this process until a table is painted: a bare one, or the console's."""
+"""Seconds from the start of this process until a table is painted: a bare one, or the console's.
+
+Nothing is imported ahead of the program, whose order of imports is part of what is measured.
+"""
 
 import os
 import sys
 import time
-
-from PySide6.QtGui import QPaintEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QTableView
 
 
 def finish() -> None:
@@ -13,13 +13,15 @@ def finish() -> None:
     os._exit(0)
 
 
-class BareTable(QTableView):
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        finish()
-
-
 def start_bare() -> None:
+    from PySide6.QtGui import QPaintEvent
+    from PySide6.QtWidgets import QApplication, QMainWindow, QTableView
+
+    class BareTable(QTableView):
+        def paintEvent(self, event: QPaintEvent) -> None:
+            super().paintEvent(event)
+            finish()
+
     application, window = QApplication([]), QMainWindow()
     window.setCentralWidget(BareTable())
     window.resize(1280, 720)
@@ -29,14 +31,26 @@ def start_bare() -> None:
 
 def start_console() -> None:
     from console.__main__ import main
-    from console.ui.widgets.table import Table
+    from console.ui.shell import display
 
-    def paint(table: Table, event: QPaintEvent) -> None:
-        QTableView.paintEvent(table, event)
-        if table.rows.rows:
-            finish()
+    start_qt = display.start_qt
 
-    Table.paintEvent = paint  # type: ignore[method-assign, assignment]
+    def start_and_watch() -> object:
+        application = start_qt()
+        from PySide6.QtGui import QPaintEvent
+        from PySide6.QtWidgets import QTableView
+
+        from console.ui.widgets.table import Table
+
+        def paint(table: Table, event: QPaintEvent) -> None:
+            QTableView.paintEvent(table, event)
+            if table.rows.rows:
+                finish()
+
+        Table.paintEvent = paint  # type: ignore[method-assign, assignment]
+        return application
+
+    display.start_qt = start_and_watch  # type: ignore[assignment]
     main([])
 
 

@@ -12,7 +12,8 @@ from refresh import rate_of_refresh
 from window import open_list, time_filters, wait
 
 from console.store.remarks import Remarks
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.workspace import Workspace
 
 _READ = 10_000

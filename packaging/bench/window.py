@@ -22,7 +22,8 @@ from console.ui.shell.window import Window
 from console.ui.widgets.places import Place
 from console.workflows.jobs.planning import names_in, plan_job
 from console.workflows.jobs.running import launch
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 
 NEEDLES = ("e", "ka", "kalo", "zuzu", "-99999", "no such name", "example")
 

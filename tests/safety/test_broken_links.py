@@ -28,7 +28,8 @@ from console.store.listing import Listing
 from console.workflows.domains import DomainState, draft_edit
 from console.workflows.messages import look
 from console.workflows.plans.performing import perform
-from console.workflows.profiles.connecting import TypedSecrets, change_password, connect
+from console.workflows.profiles.connecting import change_password, connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.queries.objects import read, read_if_possible
 from tests.support.registry import AFTER, BEFORE
 

@@ -14,7 +14,8 @@ from console.safety.payments import OutcomeUnknown
 from console.safety.sending import send
 from console.session import pace
 from console.workflows.jobs.planning import plan_job
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.queries.availability import check
 from tests.support.orders import A_YEAR, order, renewal, rewrite, rows_of, run_job
 from tests.support.registry import reply_to

@@ -8,7 +8,8 @@ import pytest
 from console.errors import ProtocolError
 from console.store.listing import Listing
 from console.workflows import messages
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from tests.support.registry import reply_to
 
 pytestmark = pytest.mark.both_stores

@@ -21,7 +21,8 @@ from console.session.identity import load_identity
 from console.session.settings import TlsSettings
 from console.session.tls import fingerprint, prepare_tls
 from console.store.profiles import Profile
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from tests.support.certificates import as_pkcs12, encrypted_key
 
 AUTHORITY = issue("Test CA", None)

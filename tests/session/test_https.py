@@ -18,8 +18,8 @@ from console.store.journal import Outcome
 from console.store.profiles import Profile, check_profile
 from console.workflows.domains import plan_renewal
 from console.workflows.plans.performing import perform
-from console.workflows.profiles.connecting import TypedSecrets
 from console.workflows.profiles.diagnosis import diagnose
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.queries.objects import read, read_if_possible
 from tests.support.registry import reply_to, web_page
 

@@ -14,7 +14,8 @@ from console.session import session
 from console.session.errors import LoginRefused
 from console.session.state import State
 from console.store.listing import Listing
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.queries.availability import check
 from console.workflows.queries.objects import read_all
 from tests.support.registry import reply_to

@@ -17,7 +17,8 @@ from console.store.formats import steps
 from console.store.journal import Outcome
 from console.store.profiles import Profile, Profiles
 from console.workflows import messages
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 
 PROFILE = Profile("Kept", "a.test", "someone")
 

@@ -2,7 +2,8 @@ from console.epp.namespaces import Kind
 from console.store.jobs import JobState
 from console.workflows.jobs.planning import plan_job
 from console.workflows.jobs.running import Runner
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.queries.objects import read_all
 
 NAME = "acme.example"

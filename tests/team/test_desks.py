@@ -23,7 +23,8 @@ from console.workflows import domains, messages
 from console.workflows.jobs.planning import plan_job
 from console.workflows.jobs.running import Runner
 from console.workflows.jobs.standing import claim
-from console.workflows.profiles.connecting import AddressChanged, TypedSecrets, connect, tidy_up
+from console.workflows.profiles.connecting import AddressChanged, connect, tidy_up
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.queries.objects import read
 from tests.team.steps import A_YEAR, NAME, account_of, online, renewable
 

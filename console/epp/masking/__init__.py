@@ -6,12 +6,12 @@ well-formed, or too large to parse, is masked too.
 
 from bisect import bisect_left
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from console.epp.escapes import CDATA_END, CDATA_START, Section, sections_in
 from console.epp.masking.by_name import Find, find_by_name
 from console.epp.masking.by_value import find_by_value
 from console.epp.masking.vocabulary import Secrecy
+from console.records import dataclass
 
 MASK = "********"
 _LONGEST_TAG = 500

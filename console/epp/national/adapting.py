@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
 from lxml import etree
@@ -28,6 +28,7 @@ from console.epp.transfer import Transfer
 from console.epp.values import AuthInfo, Period
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.registries.model import Values
 
 _LONGEST_ID = 16

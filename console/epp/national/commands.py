@@ -1,13 +1,14 @@
 """A registry's own commands: building them, and knowing one in any frame."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from console.epp.builder import epp
 from console.epp.command import Action
 from console.epp.document import Element
 from console.epp.national.registry import Registry
 from console.epp.national.values import read_values, write_values
+from console.records import dataclass
 from console.registries.catalogue import catalogue
 from console.registries.model import Command, Description, Values
 from console.registries.paths import namespace_of

@@ -1,10 +1,9 @@
 """What a registry's own command can really do. These names are the verbs in the journal."""
 
-from dataclasses import dataclass
-
 from console.epp.objects import ObjectInfo
 from console.epp.statuses import DELETION_SCHEDULED
 from console.i18n import tr
+from console.records import dataclass
 from console.registries.model import Description
 
 

@@ -1,13 +1,13 @@
 """A description as it holds at one server: in the versions that its greeting offers."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 from console.epp.greeting import Greeting
 from console.epp.namespaces import standard_uri
 from console.epp.values import Period
+from console.records import dataclass
 from console.registries.catalogue import STANDARD, catalogue
 from console.registries.model import STANDARD_NAMESPACES, Absence, Command, Description, Field
 from console.registries.paths import stem_of, version_of

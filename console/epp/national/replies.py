@@ -3,7 +3,7 @@
 import copy
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -21,6 +21,7 @@ from console.epp.response import ExtensionData, Response
 from console.epp.transfer import TransferState
 from console.epp.values import Status
 from console.i18n import tr
+from console.records import dataclass
 from console.registries.checking import BLANK
 from console.registries.model import Case, Description, Field, Reply, Values, is_yes
 from console.registries.paths import Path, text_of

@@ -1,12 +1,13 @@
 """Tokens that entitle their holder to a reserved name (RFC 8495)."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from console.epp.builder import Builder
 from console.epp.document import Element
 from console.epp.domain import DomainInfo
 from console.epp.extending import Extension
 from console.epp.response import ExtensionData
+from console.records import dataclass
 
 URI = "urn:ietf:params:xml:ns:allocationToken-1.0"
 _xml = Builder(URI, "allocationToken")

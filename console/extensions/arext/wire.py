@@ -1,6 +1,5 @@
 """AusRegistry's domain commands: undelete, unrenew, policyDelete and policyUndelete."""
 
-from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Literal
 
@@ -12,6 +11,7 @@ from console.epp.extending import Extension, Verb
 from console.epp.reader import Reader
 from console.epp.response import ExtensionData, Response
 from console.i18n import tr
+from console.records import dataclass
 
 URI = "urn:X-ar:params:xml:ns:arext-1.0"
 DOMAIN_URI = "urn:X-ar:params:xml:ns:ardomain-1.0"

@@ -1,6 +1,6 @@
 """.au eligibility (auext-1.2), and the change of registrant (audomain-1.1)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date, datetime
 
 from console.epp.builder import Builder
@@ -12,6 +12,7 @@ from console.epp.reader import Reader
 from console.epp.response import ExtensionData, Response
 from console.epp.values import Period
 from console.i18n import tr
+from console.records import dataclass
 
 URI = "urn:X-au:params:xml:ns:auext-1.2"
 DOMAIN_URI = "urn:X-au:params:xml:ns:audomain-1.1"

@@ -1,6 +1,5 @@
 """Verisign's account balance, and its notice that credit is low."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 
 from console.epp.builder import Builder, epp
@@ -11,6 +10,7 @@ from console.epp.reader import Reader, read_amount
 from console.epp.response import ExtensionData, Response
 from console.epp.values import money
 from console.i18n import tr
+from console.records import dataclass
 
 URI = "http://www.verisign.com/epp/balance-1.0"
 

@@ -1,12 +1,12 @@
 """Messages about changes that the registrar did not make (RFC 8590)."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
 from console.epp.extending import Extension
 from console.epp.reader import Reader
 from console.epp.response import ExtensionData
 from console.i18n import day_text, tr
+from console.records import dataclass
 
 URI = "urn:ietf:params:xml:ns:changePoll-1.0"
 _DEEDS = {

@@ -1,6 +1,5 @@
 """Trademark claims: the part of RFC 8334 that outlasts a launch."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
 from console.epp.builder import Builder, stamp
@@ -8,6 +7,7 @@ from console.epp.document import Element
 from console.epp.extending import Extension
 from console.epp.reader import Reader
 from console.epp.response import ExtensionData
+from console.records import dataclass
 
 URI = "urn:ietf:params:xml:ns:launch-1.0"
 _xml = Builder(URI, "launch")

@@ -1,7 +1,6 @@
 """DNSSEC (RFC 5910)."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from console.epp.builder import Builder
 from console.epp.document import Element
@@ -9,6 +8,7 @@ from console.epp.extending import Extension, Setting
 from console.epp.reader import Reader, read_count
 from console.epp.response import ExtensionData, Response
 from console.i18n import tr
+from console.records import dataclass
 
 URI = "urn:ietf:params:xml:ns:secDNS-1.1"
 _xml = Builder(URI, "secDNS")

@@ -3,7 +3,6 @@
 import copy
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from console.epp.document import Element, parse
 from console.epp.extending import Extension, Setting
@@ -11,6 +10,7 @@ from console.epp.masking import mask
 from console.epp.namespaces import split_tag
 from console.errors import InputError, ProtocolError
 from console.i18n import tr
+from console.records import dataclass
 
 _BLANK = re.compile(r"\{\{\s*([^{}<>\n]{1,60}?)\s*\}\}")
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 
 from console.epp.builder import Builder
@@ -13,6 +12,7 @@ from console.epp.reader import Reader, read_amount, read_count
 from console.epp.values import Period
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 
 # Newest first.
 VERSIONS = {"1.0": "urn:ietf:params:xml:ns:epp:fee-1.0"} | {

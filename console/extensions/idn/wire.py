@@ -1,12 +1,11 @@
 """The table (idn-1.0) or language (Verisign's idnLang) of an international name."""
 
-from dataclasses import dataclass
-
 from console.epp.builder import Builder
 from console.epp.document import Element
 from console.epp.extending import Extension
 from console.epp.response import ExtensionData
 from console.i18n import tr
+from console.records import dataclass
 
 TABLE_URI = "urn:ietf:params:xml:ns:idn-1.0"
 LANGUAGE_URI = "http://www.verisign.com/epp/idnLang-1.0"

@@ -1,6 +1,5 @@
 """Named lists of keys and values on a domain (kv-1.0). Each registry defines its own."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from console.epp.builder import Builder
@@ -9,6 +8,7 @@ from console.epp.extending import Extension
 from console.epp.reader import Reader
 from console.epp.response import ExtensionData, Response
 from console.i18n import tr
+from console.records import dataclass
 
 URI = "urn:X-ar:params:xml:ns:kv-1.0"
 _xml = Builder(URI, "kv")

@@ -1,6 +1,6 @@
 """Long passwords, and warnings at login (RFC 8807)."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import datetime
 
 from console.epp.builder import Builder
@@ -10,6 +10,7 @@ from console.epp.login import PASSWORD_LENGTHS, Login
 from console.epp.reader import Reader, read_time
 from console.epp.response import ExtensionData
 from console.i18n import day_text, tr
+from console.records import dataclass
 
 URI = "urn:ietf:params:xml:ns:epp:loginSec-1.0"
 _STAND_IN = "[LOGIN-SECURITY]"

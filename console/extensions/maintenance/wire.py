@@ -1,6 +1,5 @@
 """A registry's planned outages (RFC 9167)."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
 from console.epp.builder import Builder, epp
@@ -10,6 +9,7 @@ from console.epp.extending import Extension
 from console.epp.reader import Reader
 from console.epp.response import ExtensionData, Response
 from console.i18n import moment_text, tr
+from console.records import dataclass
 
 URI = "urn:ietf:params:xml:ns:epp:maintenance-1.0"
 _xml = Builder(URI, "maint")

@@ -1,7 +1,6 @@
 """Verisign's sub-product, which every domain, host and contact command must name."""
 
 import re
-from dataclasses import dataclass
 
 from console.epp.builder import Builder
 from console.epp.command import Command
@@ -11,6 +10,7 @@ from console.epp.namespaces import KIND_OF_NAMESPACE, Kind, split_tag
 from console.epp.response import ExtensionData
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 
 URI = "http://www.verisign-grs.com/epp/namestoreExt-1.1"
 

@@ -1,6 +1,5 @@
 """Grace periods and restoring a deleted domain (RFC 3915), with Verisign's notice about it."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
 from console.epp.builder import BUILDERS, Builder, stamp
@@ -15,6 +14,7 @@ from console.epp.reader import Reader
 from console.epp.response import ExtensionData, Response
 from console.epp.values import Status
 from console.i18n import day_text, tr
+from console.records import dataclass
 
 URI = "urn:ietf:params:xml:ns:rgp-1.0"
 REDEMPTION, AWAITS_REPORT = "redemptionPeriod", "pendingRestore"

@@ -1,6 +1,6 @@
 """What is known for a restore report, and the restores that still lack theirs."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from console.epp.domain import Domain
@@ -10,6 +10,7 @@ from console.epp.reply import read_stored_response
 from console.errors import InputError
 from console.extensions.rgp.wire import AWAITS_REPORT
 from console.i18n import moment_text, tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.store.journal import Entry, Outcome
 from console.wording.differences import FIELDS, values_of

@@ -1,6 +1,5 @@
 """How long resolvers may keep a domain's or a host's records (RFC 9803)."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from console.epp.builder import Builder
@@ -12,6 +11,7 @@ from console.epp.host import HostInfo
 from console.epp.reader import Reader, read_count
 from console.epp.response import ExtensionData, Response
 from console.i18n import tr
+from console.records import dataclass
 
 URI = "urn:ietf:params:xml:ns:epp:ttl-1.0"
 _NAMED_TYPES = ("NS", "DS", "DNAME", "A", "AAAA")

@@ -1,8 +1,8 @@
 """What an edge declares. It reshapes one object's element, such as <domain:create>, in place."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
+from console.records import dataclass
 from console.registries.paths import Element
 
 # In the standard form, this part of <extension> has the fields that stand inside the object.

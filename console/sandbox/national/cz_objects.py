@@ -1,7 +1,8 @@
 """FRED's four kinds of object: what each holds, and how a command changes that."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from console.records import dataclass
 from console.sandbox.call import Call, is_host_name
 from console.sandbox.national.common import ordered_children
 from console.sandbox.records import ContactRecord, DomainRecord, Record

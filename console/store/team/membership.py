@@ -2,7 +2,7 @@
 
 import json
 import os
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, field
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from console.errors import StoreError
 from console.i18n import tr
 from console.paths import private_file
+from console.records import dataclass
 from console.user_files import plain_cause
 
 

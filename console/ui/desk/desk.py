@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Callable, Coroutine
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
@@ -14,12 +13,13 @@ from PySide6.QtWidgets import QApplication, QWidget
 from console.errors import ConsoleError, StoreUnreachable
 from console.i18n import tr
 from console.logs import log_file
+from console.records import dataclass
 from console.safety.account import Account
 from console.safety.listener import Listener
 from console.store.listing import Listing
 from console.ui.desk.bridge import Bridge
 from console.ui.desk.clipboard import Clipboard
-from console.ui.desk.coroutines import Task, start
+from console.ui.desk.coroutines import Pending, Task, start
 from console.ui.desk.glances import Glances
 from console.ui.desk.upgrading import Upgrading
 from console.ui.widgets.places import Place
@@ -66,6 +66,7 @@ class Desk(QObject):
         self.read_domain_view: Callable[[], DomainView] = lambda: DomainView(Listing())
         self.manual_place = ""  # the page of the manual for the visible pane
         self.working = 0
+        self._pane_load: Pending[None] | None = None
         self.is_between_stores = False
         self.waiting_wish: str | None = None  # the profile to open once the store can be read
         self.gathering = QTimer(self, singleShot=True, interval=_GATHER_MS)
@@ -119,6 +120,19 @@ class Desk(QObject):
             self.glances.expire()
             self.working -= 1
             self.refresh_soon()
+
+    def begin_load(self) -> Pending[None]:
+        self._pane_load = Pending()
+        return self._pane_load
+
+    def end_load(self, load: Pending[None]) -> None:
+        self.bridge.post(lambda: load.resolve(lambda: None))
+
+    async def pane_painted(self) -> None:
+        """If the visible pane is being loaded, until that shows or has failed."""
+        if self._pane_load and self.window:
+            await self._pane_load
+            self.window.repaint()
 
     async def store(self, write: Callable[[], object]) -> None:
         await self.bridge.call(write)

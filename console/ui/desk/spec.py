@@ -1,9 +1,9 @@
 """One entry of the catalogue of actions."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from console.epp.national.registry import Registry
+from console.records import dataclass
 from console.ui.desk.conditions import Condition, Obstacle, has_profile, nothing
 from console.ui.desk.coroutines import Task
 from console.ui.desk.desk import Desk

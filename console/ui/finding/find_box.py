@@ -1,6 +1,5 @@
 """The find box: paste anything, and pick what to do with it."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from PySide6.QtCore import Qt
@@ -10,6 +9,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 from console.epp.names import both_forms
 from console.epp.namespaces import Kind
 from console.i18n import tr, tr_count
+from console.records import dataclass
 from console.safety.account import Account
 from console.ui.desk.desk import Desk
 from console.ui.forms.dialog import Dialog

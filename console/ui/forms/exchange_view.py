@@ -1,7 +1,6 @@
 """A request and its reply, side by side."""
 
 import contextlib
-from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QSplitter, QStackedWidget, QWidget
@@ -12,6 +11,7 @@ from console.epp.reply import read_reply
 from console.epp.validation import Fault
 from console.errors import ConsoleError
 from console.i18n import tr
+from console.records import dataclass
 from console.ui.desk.desk import Desk
 from console.ui.widgets.basics import column, holding, label, row
 from console.ui.widgets.tree_view import TreeView

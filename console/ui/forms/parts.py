@@ -1,12 +1,12 @@
 """What an extension adds to a form that it does not own."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from console.epp.command import CommandExtension
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.store.objects import StoredObject
 from console.ui.desk.desk import Desk

@@ -1,7 +1,7 @@
 """Bulk jobs: their plans, their progress and a result for each row."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu, QProgressBar, QTableView
 
 from console.epp.names import to_unicode
 from console.i18n import moment_text, span_text, tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.session.state import State
 from console.store.jobs import Job, JobRow, JobState, RowState

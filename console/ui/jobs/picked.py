@@ -1,8 +1,8 @@
 """What the Jobs pane has selected, when rows of a plan are selected too."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from console.records import dataclass
 from console.store.jobs import Job, JobRow, JobState, RowState
 
 

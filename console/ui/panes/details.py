@@ -1,13 +1,13 @@
 """The side panel: a title, the selection's main actions, and its facts."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget
 
 from console.epp.response import Response
 from console.i18n import tr
+from console.records import dataclass
 from console.ui.desk.desk import Desk
 from console.ui.desk.menus import fill_menu, is_filled
 from console.ui.widgets.basics import ActionButton, Notice, column, empty_out, holding, label, row

@@ -1,7 +1,7 @@
 """A pane that is a filtered list, with the selected row's details beside it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,6 +9,7 @@ from PySide6.QtCore import QByteArray, QItemSelectionModel, QPoint, QSignalBlock
 from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QWidget
 
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.store.listing import Listing
 from console.ui.desk.desk import Desk

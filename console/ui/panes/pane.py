@@ -72,7 +72,7 @@ class Pane(QWidget):
             self.reload()
 
     async def _load(self) -> None:
-        self._loading = True
+        self._loading, load = True, self.desk.begin_load()
         try:
             while self._stale and (account := self.desk.current):
                 self._stale, edition = False, self._edition
@@ -81,5 +81,7 @@ class Pane(QWidget):
                 if edition == self._edition and self.isVisible():
                     with self.desk.bridge.right_of_way():
                         self.present(loaded)
+                    self.desk.end_load(load)
         finally:
             self._loading = False
+            self.desk.end_load(load)

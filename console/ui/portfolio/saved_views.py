@@ -1,8 +1,9 @@
 """Views of the list of domains that the user has named."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 
+from console.records import dataclass
 from console.store.preferences import Preferences
 
 _KEY = "saved-views"

@@ -12,8 +12,8 @@ from console.ui.forms.dialog import Dialog
 from console.ui.widgets.badges import Badge
 from console.ui.widgets.basics import Notice, badge_label, label, restyle
 from console.ui.widgets.theme import Tone
-from console.workflows.profiles.connecting import TypedSecrets
 from console.workflows.profiles.diagnosis import Diagnosis, diagnose
+from console.workflows.profiles.typed_secrets import TypedSecrets
 
 _STAGES = {
     Stage.CERTIFICATES: tr("Certificate files"),

@@ -1,11 +1,11 @@
 """The inputs of the profile form: which field of a profile each one edits, on which tab."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
 from console.epp.extending import Setting, extension_settings
 from console.i18n import tr
+from console.records import dataclass
 
 
 @dataclass(frozen=True)

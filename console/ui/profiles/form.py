@@ -29,7 +29,6 @@ from console.ui.widgets.fields import choice, line, lines, secret_line
 from console.ui.widgets.theme import Tone
 from console.user_files import typed_path
 from console.wording.registries import describe_evidence
-from console.workflows.profiles.connecting import TypedSecrets
 from console.workflows.profiles.editing import (
     all_settings,
     check_settings,
@@ -37,6 +36,7 @@ from console.workflows.profiles.editing import (
     with_registry,
 )
 from console.workflows.profiles.sharing import SharedProfile, trust_warnings
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.user_input import fingerprint
 
 _FRACTIONAL = ("rate", "timeout", "keep_alive", "poll_interval")

@@ -12,8 +12,9 @@ from console.ui.profiles.cannot_connect import ask_after_failure
 from console.ui.profiles.diagnosis import DiagnosisDialog
 from console.ui.profiles.form import ProfileForm
 from console.ui.profiles.password_forms import SecretForm
-from console.workflows.profiles.connecting import PasswordNeeded, TypedSecrets
+from console.workflows.profiles.connecting import PasswordNeeded
 from console.workflows.profiles.editing import save_profile
+from console.workflows.profiles.typed_secrets import TypedSecrets
 
 
 async def remedy(

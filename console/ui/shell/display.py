@@ -1,5 +1,6 @@
 """Starting Qt, or saying plainly why it cannot start."""
 
+import builtins
 import os
 import sys
 from typing import TYPE_CHECKING
@@ -28,6 +29,8 @@ def start_qt() -> "QApplication":
         from PySide6.QtWidgets import QApplication
     except ImportError as error:
         raise _give_up(tr("a system library that Qt needs is missing ({why})", why=error)) from None
+    # PySide's hook reads the source of every later import, for a feature that we do not use.
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
     complaints: list[str] = []
 
     def hear(level: QtMsgType, context: QMessageLogContext, text: str) -> None:

@@ -1,10 +1,10 @@
 """Every pane, in the order of the sidebar. Each is made when it is first shown."""
 
 import importlib
-from dataclasses import dataclass
 
 from console.epp.namespaces import Kind
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.ui.desk.desk import Desk
 from console.ui.panes.pane import Pane

@@ -1,13 +1,13 @@
 """What was spent at this registry, and what the coming renewals will cost."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import partial
 
 from PySide6.QtWidgets import QButtonGroup, QComboBox, QStackedWidget
 
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.store.charges import Group, Months, Payment
 from console.ui.desk.desk import Desk

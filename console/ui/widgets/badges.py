@@ -1,11 +1,11 @@
 """Statuses, outcomes and deadlines as a word with a colour."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from console.epp.statuses import shown_statuses, status_explanation, status_name
 from console.i18n import tr
+from console.records import dataclass
 from console.store.dns_checks import Health
 from console.store.journal import Outcome
 from console.store.object_lists import EXPIRING_WITHIN

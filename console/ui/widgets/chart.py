@@ -1,7 +1,6 @@
 """A bar chart whose bars are buttons, so that the keyboard and screen readers reach them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 
@@ -10,6 +9,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QWidget
 
 from console.i18n import tr
+from console.records import dataclass
 from console.ui.widgets import theme
 from console.ui.widgets.basics import row, tip
 from console.wording.times import month_text

@@ -1,8 +1,7 @@
 """Where in the window something is."""
 
-from dataclasses import dataclass
-
 from console.epp.namespaces import Kind
+from console.records import dataclass
 
 
 @dataclass(frozen=True)

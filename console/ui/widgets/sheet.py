@@ -3,11 +3,11 @@
 import re
 import textwrap
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QLayout, QScrollArea, QWidget
 
+from console.records import dataclass
 from console.ui.widgets.badges import Badge
 from console.ui.widgets.basics import Link, badge_label, column, label, row, tip
 from console.ui.widgets.places import Place

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import (
@@ -23,6 +22,7 @@ from PySide6.QtWidgets import (
     QTableView,
 )
 
+from console.records import dataclass
 from console.ui.widgets import theme
 from console.ui.widgets.badges import Badge
 from console.ui.widgets.basics import tip

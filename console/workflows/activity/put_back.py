@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from console.epp.command import Action, CommandExtension
 from console.epp.contact import Contact, ContactDetails, ContactUpdate, PostalInfo
@@ -23,6 +23,7 @@ from console.epp.values import Status
 from console.errors import InputError
 from console.extension_loader import declared
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.safety.fetching import fetch, others_claim
 from console.safety.relocking import status_update, unlock_command

@@ -1,10 +1,10 @@
 """What an extension declares as `UNDOING` in its `workflows.py`, for Put back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from console.epp.command import CommandExtension
 from console.epp.response import Response
+from console.records import dataclass
 
 
 @dataclass(frozen=True)

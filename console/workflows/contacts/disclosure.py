@@ -6,7 +6,6 @@ and others go back to the policy. So what is to be withheld is named whenever th
 """
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from enum import Enum
 
 from console.epp.contact import (
@@ -21,6 +20,7 @@ from console.epp.names import canonical
 from console.epp.namespaces import Kind
 from console.epp.recall import body_of
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.store.journal import Outcome
 

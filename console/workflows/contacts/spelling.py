@@ -1,13 +1,13 @@
 """One address in any script, and the postal forms in which a registry gets it."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from enum import Enum, auto
 
 from anyascii import anyascii
 
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.workflows.user_input import tidy
 

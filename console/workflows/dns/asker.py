@@ -6,7 +6,6 @@ import re
 import time
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Sequence
-from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Generic, TypeVar
 
@@ -17,6 +16,7 @@ import dns.rcode
 from dns.message import Message
 from dns.rdatatype import RdataType
 
+from console.records import dataclass
 from console.workflows.dns import transport
 from console.workflows.dns.peers import Peer
 from console.workflows.dns.transport import Endpoint, Failure

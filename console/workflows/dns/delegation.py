@@ -1,7 +1,7 @@
 """What the registry publishes for a domain: now, or once a plan is carried out."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Protocol, runtime_checkable
 
 from console.epp.domain import Domain, DomainParts, DomainUpdate, NameServer, sets_of
@@ -10,6 +10,7 @@ from console.epp.names import canonical, canonical_address, is_under
 from console.epp.namespaces import Kind
 from console.epp.sets import ObjectSet, SetParts, SetUpdate
 from console.extension_loader import declared
+from console.records import dataclass
 from console.safety.account import Account
 from console.store.objects import Holding
 from console.workflows.plans.performing import superordinate

@@ -1,10 +1,10 @@
 """A finding: one sentence, with what to do, and how grave it is."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 
 from console.epp.names import to_unicode
 from console.i18n import tr
+from console.records import dataclass
 from console.store.dns_checks import Health
 
 _MOST_NAMED = 6

@@ -2,13 +2,13 @@
 
 import asyncio
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from dns.message import Message
 from dns.rdatatype import RdataType
 
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.workflows.dns.asker import Asker
 from console.workflows.dns.delegation import Delegation
 from console.workflows.dns.servers import survey

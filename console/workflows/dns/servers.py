@@ -3,7 +3,7 @@
 import asyncio
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import dns.flags
 import dns.name
@@ -13,6 +13,7 @@ from dns.rdatatype import RdataType
 
 from console.epp.names import is_under, to_unicode
 from console.i18n import tr
+from console.records import dataclass
 from console.store.dns_checks import Health
 from console.workflows.dns.asker import (
     MOST_ADDRESSES,

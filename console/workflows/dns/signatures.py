@@ -5,7 +5,6 @@ import contextlib
 import time
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
@@ -20,6 +19,7 @@ from dns.message import Message
 from dns.rdatatype import RdataType
 
 from console.i18n import day_text, tr
+from console.records import dataclass
 from console.store.dns_checks import Health
 from console.workflows.dns.asker import Asker
 from console.workflows.dns.delegation import Delegation

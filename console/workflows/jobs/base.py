@@ -1,13 +1,14 @@
 """What a kind of job declares."""
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from console.epp.namespaces import Kind
 from console.epp.national.adapting import FieldValues
 from console.errors import InputError
+from console.records import dataclass
 from console.safety.account import Account
 from console.safety.reading_batch import ReadingBatch
 from console.store.jobs import JobRow, RowState

@@ -2,7 +2,7 @@
 
 import contextlib
 import time
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 
 from console.epp.host import HostUpdate
@@ -19,6 +19,7 @@ from console.epp.transfer import TransferState
 from console.epp.values import money
 from console.errors import ConsoleError
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.safety.own_news import note_instant_transfer, note_own_command, note_refusal
 from console.safety.own_verdicts import shows_effect

@@ -1,6 +1,6 @@
 """A change is planned first, so that it can be shown and confirmed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 
 from console.epp.command import Action, CommandExtension
@@ -14,6 +14,7 @@ from console.epp.statuses import UPDATE_LOCK
 from console.epp.values import money
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.safety.relocking import relock_command, unlock_command
 from console.wording.commands import describe_intent

@@ -7,7 +7,6 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
 from itertools import islice
@@ -17,6 +16,7 @@ from typing import TypeVar
 from console.epp.encoding import BYTE_ORDER_MARKS
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.user_files import read_at_most, stray_byte
 
 T = TypeVar("T")

@@ -1,10 +1,11 @@
 """A customer's sheet: which of its columns are kept, and under which headings."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.store.imports import Overwrites
 from console.store.remarks import Remarks

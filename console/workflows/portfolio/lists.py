@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from itertools import islice
 from pathlib import Path
 
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.store.objects import Remarks
 from console.workflows import user_input
 from console.workflows.portfolio.export import is_our_header

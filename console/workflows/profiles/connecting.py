@@ -2,7 +2,6 @@
 
 import asyncio
 import contextlib
-from dataclasses import dataclass, field
 
 from console.errors import ConsoleError, InputError, LinkError, StoreUnreachable
 from console.i18n import tr
@@ -21,6 +20,7 @@ from console.store.profiles import Profile
 from console.workflows import messages
 from console.workflows.follow_ups import follow_up_login
 from console.workflows.profiles import practice
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.queries.objects import read_what_was_changed
 from console.workflows.workspace import Workspace
 
@@ -44,15 +44,6 @@ class AddressChanged(PasswordNeeded):
             name=profile.name,
             host=profile.host,
         )
-
-
-@dataclass(frozen=True)
-class TypedSecrets:
-    """Secrets that the user has just given. They are kept only once they have worked."""
-
-    password: str | None = field(default=None, repr=False)
-    passphrase: str | None = field(default=None, repr=False)
-    remember: bool = False
 
 
 async def find_credentials(

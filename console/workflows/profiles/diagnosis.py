@@ -1,16 +1,17 @@
 """“Test connection”: each stage in turn, for a profile that need not be saved yet."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
 from console.errors import ConsoleError
 from console.i18n import day_text, tr
+from console.records import dataclass
 from console.safety.line import try_login
 from console.session.errors import Stage, UntrustedServer
 from console.session.server_certificate import ServerCertificate
 from console.store.profiles import Profile
-from console.workflows.profiles.connecting import TypedSecrets, find_credentials
+from console.workflows.profiles.connecting import find_credentials
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.workspace import Workspace
 
 WARN_BEFORE_EXPIRY = timedelta(days=30)

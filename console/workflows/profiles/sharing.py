@@ -1,13 +1,14 @@
 """A profile as a file for a colleague: its settings, with no secret and no path."""
 
 import json
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 from typing import Any, Literal, get_args, get_origin, get_type_hints
 
 from console.epp.extending import extension_settings
 from console.errors import InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.store.profiles import Profile, profile_from
 from console.user_files import read_at_most, replacing, stray_byte
 from console.workflows.profiles.editing import all_settings, check_settings

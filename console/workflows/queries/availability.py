@@ -1,7 +1,7 @@
 """Checks: whether names are free, and what they cost."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from console.epp.command import CommandExtension
 from console.epp.names import canonical, to_unicode
@@ -14,6 +14,7 @@ from console.epp.results import Code, Refused
 from console.epp.values import Period
 from console.errors import ConsoleError, InputError
 from console.i18n import tr
+from console.records import dataclass
 from console.safety.account import Account
 from console.workflows.queries.prices import note_priced, price_question, pricing_of, quotes_in
 

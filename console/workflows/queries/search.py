@@ -1,10 +1,11 @@
 """Making sense of whatever is pasted into the find box."""
 
 import contextlib
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from console.epp.namespaces import Kind
 from console.errors import InputError
+from console.records import dataclass
 from console.safety.account import Account
 from console.store.listing import Listing
 from console.store.objects import Holding, ObjectRow

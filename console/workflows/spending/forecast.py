@@ -1,12 +1,12 @@
 """What a year's renewal of each domain that falls due in the next 12 months will cost."""
 
-from dataclasses import dataclass
 from datetime import datetime
 
 from console.epp.costs import Cost
 from console.epp.namespaces import Kind
 from console.epp.prices import Purchase
 from console.epp.values import Period
+from console.records import dataclass
 from console.safety.account import Account
 from console.store.charges import Renewals
 from console.workflows.queries.availability import check

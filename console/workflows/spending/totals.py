@@ -3,12 +3,12 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 
 from console.epp.costs import Cost
 from console.errors import InputError
 from console.i18n import tr, tr_count
+from console.records import dataclass
 from console.store.charges import Basis, Group, Months, Tally
 from console.store.journal import Outcome
 

@@ -29,7 +29,8 @@ from console.workflows.messages import acknowledge_all, look
 from console.workflows.objects import codes, statuses
 from console.workflows.plans.performing import perform
 from console.workflows.plans.plan import plan_of
-from console.workflows.profiles.connecting import TypedSecrets, connect
+from console.workflows.profiles.connecting import connect
+from console.workflows.profiles.typed_secrets import TypedSecrets
 from console.workflows.queries.objects import read, read_if_possible
 from tests.support.orders import order, run_job
 
