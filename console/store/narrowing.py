@@ -6,6 +6,7 @@ list's order, which soon fills a page.
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from console.records import dataclass
 from console.store import search
@@ -33,11 +34,17 @@ class Narrowing:
 
 def blocks_with(database: Database, needle: str) -> list[int] | None:
     """None for a common needle."""
+    edition = database.row("SELECT max(text) FROM search_blocks WHERE id = ?", search.EDITION)[0]
+    return _scan(database, needle, edition)
+
+
+@lru_cache(maxsize=1)  # a list asks again for its count, and at each page and each click
+def _scan(database: Database, needle: str, edition: int | None) -> list[int] | None:
     # GLOB leaps from one first letter to the next, so it starts at a rare one. instr() never leaps.
     start = min(range(max(len(needle) - 2, 1)), key=lambda at: _RAREST_FIRST.find(needle[at]))
     tail = re.sub(r"[*?[]", r"[\g<0>]", needle[start : start + 20])
     found = database.rows(
-        "SELECT id FROM search_blocks WHERE CAST(text AS TEXT) GLOB CAST(? AS TEXT) "
+        "SELECT id FROM search_blocks WHERE id >= 0 AND CAST(text AS TEXT) GLOB CAST(? AS TEXT) "
         "AND instr(text, ?) LIMIT ?",
         *(f"*{tail}*".encode(errors="replace"), needle.encode(errors="replace"), _FEW_BLOCKS),
     )

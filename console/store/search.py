@@ -20,6 +20,7 @@ from console.store.listing import searchable
 from console.store.remarks import Remarks
 
 BLOCK = 32
+EDITION = -1  # the id of no block, but of a number that changes whenever one does
 DOMAIN_COLUMNS = "id, name, title, summary, holder, note, tags, fields"
 
 
@@ -63,3 +64,5 @@ def reindex(database: Database, row_ids: Iterable[int]) -> None:
         # Each line once: neighbours share their name servers.
         [(id, "\n".join(dict.fromkeys((text or "").split("\n"))).encode()) for id, text in blocks],
     )
+    if blocks:
+        database.write("REPLACE INTO search_blocks VALUES (?, random())", EDITION)

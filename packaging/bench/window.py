@@ -8,10 +8,12 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
+from types import SimpleNamespace
 
 import fixtures
 from PySide6.QtCore import QEventLoop, Qt, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtGui import QPaintEvent
+from PySide6.QtWidgets import QApplication, QTableView
 
 from console.garbage import collect_seldom
 from console.paths import home
@@ -20,12 +22,20 @@ from console.ui.desk.desk import Desk
 from console.ui.domains.pane import DomainsPane
 from console.ui.shell.window import Window
 from console.ui.widgets.places import Place
+from console.ui.widgets.table import Table
 from console.workflows.jobs.planning import names_in, plan_job
 from console.workflows.jobs.running import launch
 from console.workflows.profiles.connecting import connect
 from console.workflows.profiles.typed_secrets import TypedSecrets
 
 NEEDLES = ("e", "ka", "kalo", "zuzu", "-99999", "no such name", "example")
+_painted = SimpleNamespace(old_rows=None, at=None)
+
+
+def _paint(table: Table, event: QPaintEvent) -> None:
+    QTableView.paintEvent(table, event)
+    if table.rows.rows is not _painted.old_rows:
+        _painted.at = _painted.at or time.perf_counter()
 
 
 def wait(condition: Callable[[], object]) -> None:
@@ -39,6 +49,7 @@ def megabytes() -> float:
 
 
 def open_list(reach: str, *pool: int) -> tuple[Desk, DomainsPane]:
+    Table.paintEvent = _paint  # type: ignore[method-assign, assignment]
     desk = Desk(home())
     profile = fixtures.profile_for(reach, desk.workspace.profiles.named("Bench"), *pool)
     account = desk.workspace.account(profile)
@@ -56,11 +67,14 @@ def open_list(reach: str, *pool: int) -> tuple[Desk, DomainsPane]:
 
 def _took(desk: Desk, pane: DomainsPane, act: Callable[[], object]) -> float:
     wait(lambda: not desk.bridge.outstanding and not desk.gathering.isActive())
-    before, started = pane.table.rows.rows, time.perf_counter()
+    QApplication.processEvents()
+    before, started, _painted.at = pane.table.rows.rows, time.perf_counter(), None
+    _painted.old_rows = before
     act()
     wait(lambda: pane.table.rows.rows is not before or not desk.bridge.outstanding)
-    pane.table.viewport().repaint()
-    return 1000 * (time.perf_counter() - started)
+    if _painted.at is None:
+        pane.repaint()
+    return 1000 * ((_painted.at or time.perf_counter()) - started)
 
 
 def time_filters(desk: Desk, pane: DomainsPane) -> str:

@@ -1,9 +1,16 @@
 """Following a link to an object, which the console may have yet to read."""
 
+from typing import TYPE_CHECKING
+
 from console.epp.namespaces import Kind
 from console.ui.desk.desk import Desk
+from console.ui.desk.lazy import LazyModule
 from console.ui.widgets.places import Place
-from console.workflows.queries import objects
+
+if TYPE_CHECKING:
+    from console.workflows.queries import objects
+else:
+    objects = LazyModule("console.workflows.queries.objects")
 
 
 async def follow(desk: Desk, place: Place) -> None:

@@ -57,6 +57,7 @@ class ListPane(Pane):
         self._when_empty = when_empty
         self._restoring = self._seeking = self._counting = self._recount = False
         self._selecting_all = False  # until the list's length is known
+        self._is_narrowed_anew = False
         self.total = 0  # until it is counted
         self._count_rest = Rest(self, self.reload)
         self.table = Table(title, columns)
@@ -118,6 +119,7 @@ class ListPane(Pane):
     def present(self, loaded: _Loaded) -> None:
         rows = loaded.rows
         keys = list(map(self.key_of, rows))
+        is_awaited, self._is_narrowed_anew = self._is_narrowed_anew, False
         self._restoring = True
         is_full = len(rows) >= self.listing.limit
         self.table.rows.show(rows, loaded.offset, self.total if is_full or loaded.offset else 0)
@@ -134,6 +136,8 @@ class ListPane(Pane):
         is_narrowed = self.listing.text or self.listing.view not in ("all", next(iter(self._views)))
         self._empty.setText(tr("Nothing matches.") if is_narrowed else self._when_empty)
         self._body.setCurrentIndex(0 if rows or loaded.offset else 1)
+        if is_awaited:  # ahead of the count and the details, which would share the processor
+            self.table.viewport().repaint()
         self.desk.select(loaded.subject if self.table.count_selected() <= 1 else None)
         self.show_details(loaded.details)
         if self.selected is None and rows and self.selects_first_row and not loaded.offset:
@@ -282,6 +286,7 @@ class ListPane(Pane):
         self.table.scrollToTop()
         self._restoring = False
         self.listing, self.total = replace(self.listing, limit=PAGE, offset=0, **changes), 0
+        self._is_narrowed_anew = True
         self.choose(None)
 
     def _load_more(self) -> None:

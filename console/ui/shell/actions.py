@@ -33,6 +33,7 @@ class Actions(QObject):
         self._running: set[tuple[str, object]] = set()
         self._window = window
         self._specs: dict[str, Spec] = {}
+        self._shown: dict[str, tuple[bool, bool, str]] = {}
         self._features: Features | None = None  # whose actions were last added
         self._add(SPECS)
         desk.selection_menu = ON_SELECTION
@@ -76,18 +77,20 @@ class Actions(QObject):
     def update(self) -> None:
         self._add_live_extensions()
         for key, spec in self._specs.items():
-            action = self._desk.actions[key]
             try:
                 with self._desk.glances.by(self, self._desk.subject_changed.emit):
                     offered = bool(spec.offered(self._desk))
                     obstacle = (self._obstacle(key) if offered else None) or ""
             except NotYet:
                 offered, obstacle = False, ""
-            action.setVisible(offered)
             # Off while it runs, so that an impatient second click cannot send it twice.
-            action.setEnabled(offered and not obstacle and self._token(key) not in self._running)
-            action.setStatusTip(obstacle)
-            action.setToolTip(tip(obstacle))
+            enabled = offered and not obstacle and self._token(key) not in self._running
+            if self._shown.get(key) != (offered, enabled, obstacle):
+                self._shown[key], action = (offered, enabled, obstacle), self._desk.actions[key]
+                action.setVisible(offered)
+                action.setEnabled(enabled)
+                action.setStatusTip(obstacle)
+                action.setToolTip(tip(obstacle))
 
     def _obstacle(self, key: str) -> str | None:
         desk = self._desk

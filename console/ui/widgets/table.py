@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import (
     QAbstractTableModel,
@@ -31,13 +31,15 @@ from console.ui.widgets.theme import Tone
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
-_BADGE_PADDING, _BADGE_GAP, _CELL_PADDING = 7, 4, 10
+_ONE_LINE = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
+_ELIDE_RIGHT = Qt.TextElideMode.ElideRight
+_LONGEST_TEXT, _FOCUS_WIDTH = 1000, 3
+_BADGE_PADDING, _BADGE_GAP, _CELL_PADDING, _TEXT_PADDING = 7, 4, 10, 11
 # In characters: in a small window the other columns give way, down to the second.
 _LEAST_MAIN_WIDTH, _LEAST_OTHER_WIDTH = 23, 12
 
 
-@dataclass(frozen=True)
-class Cell:
+class Cell(NamedTuple):
     text: str = ""
     tip: str = ""
     ink: str | None = None  # a colour of the theme
@@ -138,13 +140,14 @@ class RowsModel(QAbstractTableModel):
             return cell.text or ", ".join(badge.text for badge in cell.badges)
         if role == _Role.ToolTipRole:
             return tip(cell.tip or "\n".join(badge.tip for badge in cell.badges).strip())
-        if role == _Role.ForegroundRole and cell.ink:
-            return theme.colour(cell.ink)
-        if role == _Role.FontRole and cell.bold:
-            font = QFont()
-            font.setWeight(QFont.Weight.DemiBold)
-            return font
+        if role == _Role.FontRole and cell.bold:  # for a column that fits itself to its cells
+            return _bold(QFont())
         return None
+
+
+def _bold(font: QFont) -> QFont:
+    font.setWeight(QFont.Weight.DemiBold)
+    return font
 
 
 def badge_width(painter: QPainter, text: str) -> int:
@@ -165,18 +168,37 @@ def paint_badge(painter: QPainter, badge: Badge, left: int, line: QRect) -> None
     painter.restore()
 
 
-class _BadgeDelegate(QStyledItemDelegate):
+def _paint_text(painter: QPainter, cell: Cell, line: QRect) -> None:
+    box = line.adjusted(_TEXT_PADDING, 0, -_TEXT_PADDING, -2)
+    if cell.bold:
+        painter.save()
+        painter.setFont(_bold(painter.font()))
+    text = cell.text[:_LONGEST_TEXT].replace("\n", " ")
+    painter.setPen(theme.colour(cell.ink or "text"))
+    painter.drawText(
+        box, _ONE_LINE, painter.fontMetrics().elidedText(text, _ELIDE_RIGHT, box.width())
+    )
+    if cell.bold:
+        painter.restore()
+
+
+class _CellDelegate(QStyledItemDelegate):
     def __init__(self, table: "Table") -> None:
         super().__init__(table)
         self._table = table
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        option.state &= ~QStyle.StateFlag.State_HasFocus  # the focus is a row's, not a cell's
-        super().paint(painter, option, index)
-        table = self._table
-        badges, line = table.rows.cell(index).badges, option.rect
+        """Not by the style sheet, which takes three times as long."""
+        table, line = self._table, option.rect
+        cell, is_selected = table.rows.cell(index), option.state & QStyle.StateFlag.State_Selected
+        if is_selected:
+            painter.fillRect(line, theme.colour("selection"))
+        painter.fillRect(line.left(), line.bottom(), line.width(), 1, theme.colour("line"))
+        if cell.text:
+            _paint_text(painter, cell._replace(ink=None) if is_selected else cell, line)
+        badges = cell.badges
         if line.left() <= 0 and table.hasFocus() and index.row() == table.currentIndex().row():
-            painter.fillRect(0, line.top(), 3, line.height() - 1, theme.colour("info"))
+            painter.fillRect(0, line.top(), _FOCUS_WIDTH, line.height() - 1, theme.colour("info"))
         left = line.left() + _CELL_PADDING
         for position, badge in enumerate(badges):
             rest = len(badges) - position
@@ -196,7 +218,7 @@ class Table(QTableView):
         self.rows = RowsModel(columns)
         self.rows.setParent(self)
         self.setModel(self.rows)
-        self.setItemDelegate(_BadgeDelegate(self))
+        self.setItemDelegate(_CellDelegate(self))
         self.setAccessibleName(name)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
@@ -211,7 +233,7 @@ class Table(QTableView):
         header.setMinimumSectionSize(48)
         header.sectionResized.connect(self._dragged)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.selectionModel().currentRowChanged.connect(lambda: self.viewport().update())
+        self.selectionModel().currentRowChanged.connect(self._move_focus_mark)
         self._take_widths()
 
     def set_columns(self, columns: Sequence[Column]) -> None:
@@ -234,6 +256,11 @@ class Table(QTableView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit()
+
+    def _move_focus_mark(self, *rows: QModelIndex) -> None:
+        for index in rows:
+            top = self.rowViewportPosition(index.row())
+            self.viewport().update(0, top, _FOCUS_WIDTH, self.rowHeight(index.row()))
 
     def _pixels(self, characters: int) -> int:
         character = self.fontMetrics().horizontalAdvance("0123456789abcdefghij") / 20
