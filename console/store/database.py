@@ -36,6 +36,7 @@ class Database(ABC):
     place = ""  # for users to read
     who = ""  # the name under which this user's changes are recorded
     writer: Executor | None = None  # the thread for long writes, if it matters which
+    helper: Executor | None = None  # a thread to share a long scan with
 
     @abstractmethod
     def close(self) -> None: ...

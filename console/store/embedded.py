@@ -44,6 +44,7 @@ class Embedded(Database):
         self._connections: list[sqlite3.Connection] = []
         # Always the same, since a connection forgets its pages whenever another has written.
         self.writer: Executor = ThreadPoolExecutor(1, "writer", self._enlarge_cache)
+        self.helper: Executor = ThreadPoolExecutor(1, "helper")
         try:
             with self._explained():
                 self.set_aside = recovery.set_aside(path) if recovery.is_damaged(path) else None
@@ -54,6 +55,7 @@ class Embedded(Database):
 
     def close(self) -> None:
         self.writer.shutdown()
+        self.helper.shutdown()
         while self._connections:
             self._connections.pop().close()
 

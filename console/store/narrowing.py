@@ -6,14 +6,14 @@ list's order, which soon fills a page.
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from console.records import dataclass
 from console.store import search
 from console.store.database import Database
 
 _FEW, _FEW_IN_A_TEAM = 20_000, 3000
-_FEW_BLOCKS = 600
+_FEW_BLOCKS, _BLOCKS_FOR_TWO = 600, 5000
 _RAREST_FIRST = "qjzwvkyfbg9876543210-hdxupctsrnlmio.ae\n"
 _IN_BLOCKS = (
     "numbers(:blocks) block CROSS JOIN objects m NOT INDEXED ON m.id "
@@ -43,11 +43,19 @@ def _scan(database: Database, needle: str, edition: int | None) -> list[int] | N
     # GLOB leaps from one first letter to the next, so it starts at a rare one. instr() never leaps.
     start = min(range(max(len(needle) - 2, 1)), key=lambda at: _RAREST_FIRST.find(needle[at]))
     tail = re.sub(r"[*?[]", r"[\g<0>]", needle[start : start + 20])
-    found = database.rows(
-        "SELECT id FROM search_blocks WHERE id >= 0 AND CAST(text AS TEXT) GLOB CAST(? AS TEXT) "
-        "AND instr(text, ?) LIMIT ?",
-        *(f"*{tail}*".encode(errors="replace"), needle.encode(errors="replace"), _FEW_BLOCKS),
+    patterns = f"*{tail}*".encode(errors="replace"), needle.encode(errors="replace")
+    scan = partial(
+        database.rows_at_once,
+        ["id"],
+        "(SELECT id FROM search_blocks WHERE id BETWEEN ? AND ? AND CAST(text AS TEXT) GLOB "
+        f"CAST(? AS TEXT) AND instr(text, ?) LIMIT {_FEW_BLOCKS})",
     )
+    last = database.row("SELECT coalesce(max(id), 0) FROM search_blocks")[0]
+    if database.helper and last > _BLOCKS_FOR_TWO:
+        second_half = database.helper.submit(scan, last // 2 + 1, last, *patterns)
+        found = scan(0, last // 2, *patterns) + second_half.result()
+    else:
+        found = scan(0, last, *patterns)
     return [row[0] for row in found] if len(found) < _FEW_BLOCKS else None
 
 
