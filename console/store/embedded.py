@@ -23,7 +23,7 @@ from console.user_files import plain_cause
 
 _BUSY_SECONDS = 15
 _LONGEST_LOG = 32 * 1024 * 1024  # each checkpoint waits for the disk
-_WRITERS_CACHE_KIB = 16_000
+_WRITERS_CACHE_KIB = 12_000
 _STEPS_A_SIGN_OF_LIFE = 500_000
 _ROWS_A_STATEMENT = (256, 16)
 _WORDS = {
@@ -43,7 +43,7 @@ class Embedded(Database):
         self._local = threading.local()
         self._connections: list[sqlite3.Connection] = []
         # Always the same, since a connection forgets its pages whenever another has written.
-        self.writer: Executor = ThreadPoolExecutor(1, "writer", self._enlarge_cache)
+        self.writer: Executor = ThreadPoolExecutor(1, "writer")
         self.helper: Executor = ThreadPoolExecutor(1, "helper")
         try:
             with self._explained():
@@ -101,6 +101,8 @@ class Embedded(Database):
             self._keep_log_short()
             if durable != self._local.durable:
                 connection.execute(f"PRAGMA synchronous = {'FULL' if durable else 'NORMAL'}")
+                # Only for connections that write: a large transaction should not spill.
+                connection.execute(f"PRAGMA cache_size = -{_WRITERS_CACHE_KIB}")
                 self._local.durable = durable
             connection.execute("BEGIN IMMEDIATE")
             with connection:
@@ -125,10 +127,6 @@ class Embedded(Database):
         with self._explained():
             self._checkpoint()
         self.write(f"PRAGMA user_version = {self._format()}")  # any write then empties the log
-
-    def _enlarge_cache(self) -> None:
-        with suppress(StoreError):  # the first write will tell of it
-            self.rows(f"PRAGMA cache_size = -{_WRITERS_CACHE_KIB}")
 
     def _keep_log_short(self) -> None:
         with suppress(FileNotFoundError):

@@ -9,7 +9,7 @@ import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import TypeVar
 
@@ -23,6 +23,7 @@ T = TypeVar("T")
 Row = tuple[int, Sequence[str]]  # its line, and its cells
 
 MAX_FILE_BYTES = 500_000_000
+_PART = 65_536
 _MAX_UNPACKED_BYTES = 4 * MAX_FILE_BYTES
 SAMPLE_ROWS = 200
 CODE_PAGES = (
@@ -91,7 +92,7 @@ def text_sheet(text: str, is_name: Callable[[str], bool]) -> Sheet:
     text = text.rstrip("\x1a\0").lstrip("\ufeff")
 
     def rows(delimiter: str) -> Iterator[Row]:
-        lines = io.StringIO(text, newline=None)
+        lines = chain.from_iterable(io.StringIO(part, newline=None) for part in _parts(text))
         reader, line = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1
         try:
             for cells in reader:
@@ -119,6 +120,15 @@ def text_sheet(text: str, is_name: Callable[[str], bool]) -> Sheet:
     declared = _DECLARED_DELIMITER.match(next(iter(text[:40].splitlines()), ""))
     delimiter = declared[1] if declared else max(_DELIMITERS, key=fitness)
     return Sheet("", lambda: rows(delimiter), True)
+
+
+def _parts(text: str) -> Iterator[str]:
+    """Of whole lines, so that a look at the first rows does not copy them all."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _PART) + 1 or len(text)
+        yield text[start:end]
+        start = end
 
 
 def _decode(path: Path, data: bytes, encoding: str) -> str | None:

@@ -275,10 +275,12 @@ def _read(sheet: Sheet, layout: _Layout) -> DomainList:
     found = DomainList(columns=_titles(layout.headings))
     kept = (("note", layout.note), ("tags", layout.tags), *layout.fields)
     found.kept = {key: layout.headings[at] or str(at + 1) for key, at in kept if at is not None}
+    is_name_kept = any(at in layout.names for _, at in kept)
     for line, cells in _filled(sheet):
         if line < layout.first_line or (cells[0][:1] == "#" and _is_comment(cells, layout)):
             continue
-        remarks = _remarks(cells, layout, sheet.is_text) if found.kept else _NO_REMARKS
+        is_remarked = found.kept and (len(cells) - cells.count("") > 1 or is_name_kept)
+        remarks = _remarks(cells, layout, sheet.is_text) if is_remarked else _NO_REMARKS
         for at in layout.names:
             try:
                 if at >= len(cells) or not (cell := cells[at].strip()):
