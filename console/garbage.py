@@ -1,12 +1,22 @@
-"""Keeping Python's garbage collector out of the way."""
+"""Keeping Python's garbage collector out of the way, once the program stands.
+
+What exists by then lives to the end, so it is frozen and never walked again.
+"""
 
 import gc
 
-_YOUNGEST = 20_000  # by default it looks after every 700 objects, a tenth of a fast job's time
-
 
 def collect_seldom() -> None:
-    """Once the program stands. What exists by then lives to the end, and is never walked again."""
+    """For commands. By default, collecting takes a tenth of the time of a fast job."""
+    _collect(50_000, 10, 10)
+
+
+def collect_in_small_steps() -> None:
+    """For the window, which stands still during each."""
+    _collect(1500, 2, 500)
+
+
+def _collect(*thresholds: int) -> None:
     gc.freeze()
-    gc.set_threshold(_YOUNGEST)
+    gc.set_threshold(*thresholds)
     gc.enable()

@@ -43,7 +43,8 @@ class Embedded(Database):
         self._local = threading.local()
         self._connections: list[sqlite3.Connection] = []
         # Always the same, since a connection forgets its pages whenever another has written.
-        self.writer: Executor = ThreadPoolExecutor(1, "writer")
+        self.writer: Executor = ThreadPoolExecutor(1, "writer", self._become_writer)
+        self.give_way: Callable[[], None] = lambda: None  # the writer does, before each statement
         self.helper: Executor = ThreadPoolExecutor(1, "helper")
         try:
             with self._explained():
@@ -142,7 +143,12 @@ class Embedded(Database):
             guard.execute("BEGIN IMMEDIATE")
             self._connection().execute("PRAGMA wal_checkpoint(PASSIVE)").fetchall()
 
+    def _become_writer(self) -> None:
+        self._local.is_writer = True
+
     def _connection(self) -> sqlite3.Connection:
+        if getattr(self._local, "is_writer", False):
+            self.give_way()
         connection: sqlite3.Connection | None = getattr(self._local, "connection", None)
         if connection is None:
             connection = self._local.connection = self._open()

@@ -2,12 +2,14 @@
 
 import json
 import random
+import shutil
 import time
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from console.store.embedded import Embedded
 from console.store.profiles import Profile
 from console.store.remarks import Remarks
 from console.workflows.workspace import Workspace
@@ -57,3 +59,16 @@ def age_store(home: Path, entries: int) -> None:
     few = {f"other-{name}": Remarks() for name in names(entries // 10)}
     workspace.account(other).store.objects.add_domains(few)
     workspace.database.close()
+
+
+def time_to_copy(home: Path, other: Path) -> float:
+    """The least that an import can take: SQLite alone puts the finished rows into a new store."""
+    started, copy = time.perf_counter(), Embedded(other / "console.sqlite3")
+    copy.rows("ATTACH ? AS source", str(home / "console.sqlite3"))
+    for table in ("profiles", "objects", "search_blocks", "last_imported"):
+        # With a condition, or whole indexes are copied as they stand.
+        copy.write(f"INSERT INTO {table} SELECT * FROM source.{table} WHERE rowid NOTNULL")
+    copy.close()
+    seconds = time.perf_counter() - started
+    shutil.rmtree(other)
+    return seconds

@@ -12,7 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
@@ -64,24 +64,37 @@ def say(what: str, figure: str) -> None:
     print(f"| {what} | {figure} |", flush=True)
 
 
-def refresh(scratch: Path, reach: str, count: int, *pool: int) -> dict[str, float]:
-    homes = [Path(tempfile.mkdtemp(dir=scratch)) for _ in range(3)]
-    runs = [probe(home, "refresh.py", reach, count, *pool) for home in homes]
+def refresh(scratch: Path, reach: str, count: int, *pool: int) -> Any:
+    return probe(Path(tempfile.mkdtemp(dir=scratch)), "refresh.py", reach, count, *pool)
+
+
+def medians(count: int, measure: Callable[[], dict[str, float]]) -> dict[str, float]:
+    runs = [measure() for _ in range(count)]
     return {key: statistics.median(run[key] for run in runs) for key in runs[0]}
+
+
+def beside_epptools(scratch: Path, reach: str, count: int, *pool: int) -> dict[str, float]:
+    """One straight after the other, since the machine's speed drifts."""
+    ours, theirs = refresh(scratch, reach, count, *pool), refresh(scratch, reach, count)["first"]
+    ratios = {f"{key} ratio": ours[key] / theirs for key in ("first", "again")}
+    return {**ours, **ratios, "theirs": theirs}
 
 
 def refreshes(scratch: Path) -> None:
     with registry(scratch, 50) as reach:
-        ours, theirs = refresh(scratch, reach, 50, 1, 1), refresh(scratch, reach, 50)
-        say("Refresh at 50 ms, 1 × 1", f"{ours['first']:.2f}/s; epptools {theirs['first']:.2f}")
-        ours = refresh(scratch, reach, 10_000, 4, 8)
-        for key in ("first", "again"):
-            say(f"Refresh at 50 ms, 4 × 8, {key}", f"{ours[key]:.0f}/s, {ours[key] / 640:.0%}")
+        ours = medians(3, lambda: beside_epptools(scratch, reach, 50, 1, 1))
+        say("Refresh at 50 ms, 1 × 1", f"{ours['first']:.2f}/s; epptools {ours['theirs']:.2f}")
+        ours = medians(3, lambda: refresh(scratch, reach, 10_000, 4, 8))
+        ours["bare client"] = probe(scratch, "bare.py", reach, 10_000, 4, 8)
+        for key in ("first", "again", "bare client"):
+            say(f"Refresh at 50 ms, 4 × 8, {key}", f"{ours[key]:.0f}/s, {ours[key] / 640:.1%}")
     with registry(scratch, 0) as reach:
-        ours, theirs = refresh(scratch, reach, 10_000, 1, 16), refresh(scratch, reach, 10_000)
+        ours = medians(7, lambda: beside_epptools(scratch, reach, 10_000, 1, 16))
+        bare = probe(scratch, "bare.py", reach, 10_000, 1, 16)
     for key in ("first", "again"):
-        ratio = f"{ours[key] / theirs['first']:.2f} times epptools' {theirs['first']:.0f}"
+        ratio = f"{ours[f'{key} ratio']:.2f} times epptools' {ours['theirs']:.0f}"
         say(f"Refresh with no delay, 1 × 16, {key}", f"{ours[key]:.0f}/s, {ratio}")
+    say("Refresh with no delay, 1 × 16, bare client", f"{bare:.0f}/s")
     say("Disk for an unchanged domain", f"{ours['bytes']:.0f} B")
 
 
@@ -93,15 +106,17 @@ def imported(scratch: Path, count: int) -> Path:
     subprocess.run([*CONSOLE, *add], check=True, **options)
     started = time.perf_counter()
     subprocess.run([*CONSOLE, "import", "-p", "Bench", str(listed)], check=True, **options)
-    say(f"Import of {count:,}", f"{time.perf_counter() - started:.1f} s")
+    seconds = time.perf_counter() - started
+    least = fixtures.time_to_copy(home, Path(tempfile.mkdtemp(dir=scratch)))
+    say(f"Import of {count:,}", f"{seconds:.1f} s; SQLite alone {least:.1f} s")
     fixtures.age_store(home, count)
     return home
 
 
 def window(scratch: Path, home: Path, job_rows: int) -> dict[str, str]:
-    starts = [[probe(home, "start.py", side) for side in ("bare", "console")] for _ in range(5)]
-    bare, ours = map(statistics.median, zip(*starts, strict=True))
-    start = f"{ours:.2f} s; a bare window {bare:.2f} s; {ours / bare:.1f} times"
+    sides = ("bare", "libraries", "console")
+    took = medians(9, lambda: {side: probe(home, "start.py", side) for side in sides})
+    start = "; ".join(f"{k} {took[k]:.2f} s, {took[k] / took['bare']:.1f} times" for k in sides)
     with registry(scratch, 0) as reach:
         return {"Start to a painted list": start, **probe(home, "window.py", reach, job_rows)}
 

@@ -7,6 +7,14 @@ import os
 import sys
 import time
 
+_LIBRARIES = "asyncio dataclasses decimal gettext hashlib json lxml.etree sqlite3 tomllib uuid"
+_QT_CLASSES = {  # each makes its enumerations when it is first named
+    "QtCore": "Qt QAbstractTableModel QByteArray QItemSelectionModel QLocale",
+    "QtGui": "QAction QColor QFont QIcon QKeySequence QPainter QPalette QPixmap",
+    "QtSvg": "QSvgRenderer",
+    "QtWidgets": "QComboBox QHeaderView QLineEdit QListWidget QSizePolicy QStyle",
+}
+
 
 def finish() -> None:
     print(time.time() - float(os.environ["STARTED"]), flush=True)
@@ -27,6 +35,15 @@ def start_bare() -> None:
     window.resize(1280, 720)
     window.show()
     application.exec()
+
+
+def start_bare_with_libraries() -> None:
+    """What the console's start loads that is not its own."""
+    for module in _LIBRARIES.split():
+        __import__(module)
+    for module, names in _QT_CLASSES.items():
+        __import__(f"PySide6.{module}", fromlist=names.split())
+    start_bare()
 
 
 def start_console() -> None:
@@ -55,4 +72,5 @@ def start_console() -> None:
 
 
 if __name__ == "__main__":
-    (start_bare if sys.argv[1] == "bare" else start_console)()
+    starts = {"bare": start_bare, "libraries": start_bare_with_libraries, "console": start_console}
+    starts[sys.argv[1]]()

@@ -3,6 +3,7 @@
 import json
 import os
 import sys
+import threading
 import time
 from collections.abc import Callable
 from functools import partial
@@ -15,7 +16,7 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QApplication, QTableView
 
-from console.garbage import collect_seldom
+from console.garbage import collect_in_small_steps
 from console.paths import home
 from console.store.listing import Listing
 from console.ui.desk.desk import Desk
@@ -55,7 +56,7 @@ def open_list(reach: str, *pool: int) -> tuple[Desk, DomainsPane]:
     account = desk.workspace.account(profile)
     window = Window(desk)
     window.show()
-    collect_seldom()  # as the program does
+    collect_in_small_steps()  # as the program does
     QTimer(window, interval=20).start()  # so that wait() never sleeps for good
     desk.switch_to(account)
     desk.go(Place("domain"))
@@ -101,13 +102,14 @@ def time_lists(desk: Desk, pane: DomainsPane) -> dict[str, str]:
 
 
 def watch_refresh(desk: Desk, count: int) -> dict[str, str]:
-    account, ticks, memory = desk.account, [], [megabytes()]
+    account, ticks, memory, launched = desk.account, [], [megabytes()], threading.Event()
 
     async def start() -> None:
         await connect(desk.workspace, account, TypedSecrets(fixtures.PASSWORD))
         await launch(
             account, await plan_job(account, "refresh", {}, names_in(account, Listing(limit=count)))
         )
+        launched.set()
 
     def tick() -> None:
         ticks.append(time.perf_counter())
@@ -119,7 +121,7 @@ def watch_refresh(desk: Desk, count: int) -> dict[str, str]:
     timer = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
     timer.timeout.connect(tick)
     timer.start()
-    wait(lambda: not account.background.jobs)
+    wait(lambda: launched.is_set() and not account.background.jobs)
     job = account.store.jobs.all()[0]
     assert job.left == 0, job
     gaps = sorted(1000 * (later - earlier) for earlier, later in pairwise(ticks))

@@ -114,3 +114,18 @@ def test_any_column_sorts(store):
     store.objects.add_domains({"a.test": Remarks("z", ("z",), ((heading, "z"),))})
     for sort in ("holder", "note", "tags", f"field:{heading}"):
         assert found(store, sort=sort) == ["b.test", "a.test"], sort
+
+
+@pytest.mark.local_store
+def test_a_search_in_two_halves_misses_no_block_and_no_later_change(account, monkeypatch):
+    monkeypatch.setattr(narrowing, "_BLOCKS_FOR_TWO", 0)
+    objects, names = account.store.objects, [f"name-{number:03}.test" for number in range(300)]
+    objects.add_domains(dict.fromkeys(names, Remarks()))
+
+    def hits(text):
+        rows = account.store.lists.rows(Kind.DOMAIN, Listing(text=text), account.now())
+        return [row.name for row in rows]
+
+    assert (hits("name-"), hits("zebra")) == (names, [])
+    objects.set_remarks(names[-1], Remarks("Zebra"))
+    assert hits("zebra") == names[-1:]

@@ -126,3 +126,15 @@ def test_retention_spares_what_is_still_open(practice, save_profile, workspace, 
     account.store.journal.finish(ids[0], Outcome.APPLIED, "", "")
     run(connect(workspace, account, TypedSecrets()))
     assert [bool(account.store.journal.get(entry_id)) for entry_id in ids] == [False, True]
+
+
+@pytest.mark.both_stores
+@pytest.mark.parametrize("count", [1, 16, 255, 256, 531])
+def test_any_number_of_rows_is_written_whole_and_in_order(account, count):
+    database, profile = account.store.database, account.profile.id
+    insert = "INSERT INTO field_headings (profile_id, heading) VALUES (?, ?)"
+    database.write_many(insert, ((profile, f"old {number}") for number in range(count)))
+    rows = database.rows("SELECT id, heading FROM field_headings ORDER BY id")
+    update = "UPDATE field_headings SET heading = ? WHERE id = ?"
+    database.write_many(update, [(row[1].replace("old", "new"), row[0]) for row in rows])
+    assert account.store.objects.field_headings() == [f"new {number}" for number in range(count)]

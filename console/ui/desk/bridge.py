@@ -25,6 +25,7 @@ class Bridge(QObject):
         super().__init__()
         self.outstanding = 0
         self._stopped = False
+        self._is_done: threading.Event | None = None  # while the GUI thread has the right of way
         self._posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, name="epp", daemon=True)
@@ -51,17 +52,26 @@ class Bridge(QObject):
 
     @contextmanager
     def right_of_way(self) -> Iterator[None]:
-        """The background thread pauses meanwhile, briefly.
+        """Background work pauses meanwhile, briefly.
 
         To paint, the GUI thread needs the interpreter hundreds of times, waiting for it each time.
         """
-        is_done = threading.Event()
+        if self._is_done:
+            yield
+            return
+        self._is_done = is_done = threading.Event()
         if not self._stopped:
-            self._loop.call_soon_threadsafe(is_done.wait, _LONGEST_PAUSE)
+            self._loop.call_soon_threadsafe(self.give_way)
         try:
             yield
         finally:
+            self._is_done = None
             is_done.set()
+
+    def give_way(self) -> None:
+        """For a thread that works in the background, between two steps."""
+        if is_done := self._is_done:
+            is_done.wait(_LONGEST_PAUSE)
 
     def stop(self) -> None:
         self._stopped = True

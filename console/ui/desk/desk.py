@@ -53,6 +53,7 @@ class Desk(QObject):
         self._relay = _Relay(self)
         self.workspace = Workspace(home, self._relay)
         self.bridge = Bridge()
+        self.workspace.local.give_way = self.bridge.give_way
         self.glances = Glances(self.bridge)
         self.clipboard = Clipboard(self)
         self.window: QWidget | None = None
@@ -162,7 +163,8 @@ class Desk(QObject):
     def _refresh(self) -> None:
         self._relay.told = False
         self.glances.expire()
-        self.refreshed.emit()
+        with self.bridge.right_of_way():
+            self.refreshed.emit()
 
 
 def as_console_error(error: BaseException, home: Path) -> ConsoleError:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from console import __version__
 from console.errors import ConsoleError
-from console.garbage import collect_seldom
+from console.garbage import collect_in_small_steps
 from console.i18n import tr
 from console.logs import start_logging
 from console.paths import home
@@ -38,7 +38,7 @@ def run(application: QApplication, seat: Seat, wish: Wish) -> int:
     window = Window(desk)
     sys.excepthook = lambda kind, error, trace: desk.report(error)
     window.show()
-    collect_seldom()
+    collect_in_small_steps()
     desk.start(begin(desk, wish.profile, practice=wish.practice))
     LaterStarts(seat, window)
     for quit_signal in (signal.SIGINT, signal.SIGTERM):

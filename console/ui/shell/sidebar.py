@@ -55,7 +55,8 @@ class Sidebar(QListWidget):
         if (account := self._desk.current) is None:
             return
         for position, pane in enumerate(PANES):
-            self.item(position).setHidden(not pane.is_offered(account))
+            if self.item(position).isHidden() == (is_offered := pane.is_offered(account)):
+                self.item(position).setHidden(not is_offered)  # which repaints, even if it was so
         self._is_stale = True
         while self._is_stale and not self._is_counting and (account := self._desk.current):
             self._is_stale, self._is_counting = False, True

@@ -10,7 +10,7 @@ from console.store.jobs import JobRow
 from console.workflows.jobs.base import Work
 
 _BATCH_SECONDS, _BATCH_SECONDS_IN_A_TEAM = 0.2, 0.4
-_MOST_UNSAVED = 2000
+_MOST_UNSAVED = 800
 
 
 class Saver:
