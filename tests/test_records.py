@@ -5,6 +5,7 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import FrozenInstanceError, field
+from functools import partial
 
 import pytest
 
@@ -41,7 +42,7 @@ def test_its_fields_can_be_read_before_any_instance_exists():
 
 
 def test_several_threads_may_be_the_first(request):
-    request.addfinalizer(lambda usual=sys.getswitchinterval(): sys.setswitchinterval(usual))
+    request.addfinalizer(partial(sys.setswitchinterval, sys.getswitchinterval()))
     sys.setswitchinterval(1e-6)
     together = threading.Barrier(4)
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import itertools
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
@@ -28,6 +29,7 @@ from console.store.runs import Run
 from console.store.shared_frames import Query
 
 _GREETING = Intent("greeting")
+_LONGEST_BATCH = 15  # seconds
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,8 @@ class JournalRecorder:
         self.in_flight: dict[int, Intent] = {}
         self.no_change_in_flight = asyncio.Event()
         self.no_change_in_flight.set()
-        self.unwritten: list[Query] = []  # batched queries that have ended
+        self.batch_is_over: threading.Event | None = None  # of one that another thread writes
+        self._unwritten: list[Query] = []  # batched queries that have ended
         self._batched: dict[int, Query] = {}  # those in flight, under ids that no entry has
         self._batch_ids = itertools.count(-1, -1)
         self._journal = journal
@@ -70,8 +73,10 @@ class JournalRecorder:
             skew, key = self.clock_skew.total_seconds(), next(self._batch_ids)
             self._batched[key] = Query(intent, time.time(), skew, client_trid, frame)
             return key
-        self._journal.add_queries(self.unwritten)  # so that the journal keeps its order
-        self.unwritten = []
+        if self.batch_is_over:  # so that the journal keeps its order
+            self.batch_is_over.wait(_LONGEST_BATCH)
+        self._journal.add_queries(self._unwritten)
+        self._unwritten = []
         job = order.job if (order := ORDER.get()) and intent.changes else None
         # In one transaction, or two consoles could each find the way free.
         with self._journal.alone(intent.target) if intent.changes else nullcontext():
@@ -89,6 +94,13 @@ class JournalRecorder:
         self._listener.changed()
         return entry_id
 
+    def take_unwritten(self) -> list[Query]:
+        taken, self._unwritten = self._unwritten, []
+        return taken
+
+    def give_back(self, queries: list[Query]) -> None:
+        self._unwritten[:0] = queries
+
     def answered(self, request: Request | None, answer: Answer) -> None:
         if answer.entry_id not in self._batched:
             with _blaming(answer.entry_id):
@@ -99,7 +111,7 @@ class JournalRecorder:
             self._note_account(query.intent, response)
         ending = (outcome_of(query.intent, response), answer.frame.text, response.explanation())
         figures = (response.sent_code, response.server_trid, answer.seconds)
-        return self.unwritten.append(Query(*query[:5], *ending, *figures))
+        return self._unwritten.append(Query(*query[:5], *ending, *figures))
 
     def _record(self, answer: Answer) -> None:
         intent = self._land(answer.entry_id)
@@ -122,7 +134,7 @@ class JournalRecorder:
 
     def lost(self, request: Request | None, entry_id: int, why: str, frame: str) -> None:
         if query := self._batched.pop(entry_id, None):
-            self.unwritten.append(query._replace(outcome=Outcome.NO_ANSWER, reply=frame, note=why))
+            self._unwritten.append(query._replace(outcome=Outcome.NO_ANSWER, reply=frame, note=why))
             return
         with _blaming(entry_id):
             self._journal.finish(entry_id, _unanswered(self._land(entry_id)), frame, why)

@@ -5,7 +5,6 @@ Queries are written once, in what both understand, with a few words that each tr
 object, each with `key` and `value`; and SQLite's hints, which PostgreSQL is spared.
 """
 
-import re
 from abc import ABC, abstractmethod
 from calendar import monthrange
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -21,11 +20,6 @@ Values = Sequence[object] | Mapping[str, object]
 # Given what names a query and the way to run it, its rows.
 StandIn = Callable[[str, Callable[[], list[Any]]], list[Any]]
 
-# What `write_many` makes into a few statements, however many the rows.
-INSERT_OF_ONE = re.compile(
-    r"((?:INSERT|REPLACE) .* VALUES )(\([^()]*\))((?: ON CONFLICT DO NOTHING)?)", re.DOTALL
-)
-UPDATE_BY_ID = re.compile(r"UPDATE (\w+) SET ((?:\w+ = \?, )*\w+ = \?) WHERE id = \?")
 _NO_LIMIT = 2**62
 
 

@@ -3,10 +3,9 @@
 import functools
 import json
 import os
-import re
 import sqlite3
 import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
 from itertools import chain
@@ -17,20 +16,16 @@ from console.errors import StoreError
 from console.i18n import tr
 from console.paths import private_file
 from console.store import recovery
-from console.store.database import INSERT_OF_ONE, UPDATE_BY_ID, Database, Values
+from console.store.database import Database, Values
 from console.store.formats import steps
+from console.store.sqlite_dialect import bound, for_many_rows, statements_in, translated
+from console.store.write_lock import BUSY_SECONDS, WriteLock
 from console.user_files import plain_cause
 
-_BUSY_SECONDS = 15
 _LONGEST_LOG = 32 * 1024 * 1024  # each checkpoint waits for the disk
 _WRITERS_CACHE_KIB = 12_000
 _STEPS_A_SIGN_OF_LIFE = 500_000
 _ROWS_A_STATEMENT = (256, 16)
-_WORDS = {
-    r"\bcontains\(": "0 < instr(",
-    r"\b(?:texts|numbers)\(": "json_each(",
-    r"\bentries\(([\w.]+)\)": r"json_each(nullif(\1, ''))",
-}
 
 
 class Embedded(Database):
@@ -62,7 +57,7 @@ class Embedded(Database):
 
     def named_rows(self, query: str, values: Values) -> list[Any]:
         try:
-            return self._connection().execute(_translated(query), _bound(values)).fetchall()
+            return self._connection().execute(translated(query), bound(values)).fetchall()
         except (sqlite3.Error, OSError) as error:
             raise self._explain(error) from None
 
@@ -74,7 +69,7 @@ class Embedded(Database):
 
     def stream(self, query: str, values: Values) -> Iterator[Any]:
         with self._explained(), closing(self._open()) as connection:
-            yield from connection.execute(_translated(query), _bound(values))
+            yield from connection.execute(translated(query), bound(values))
 
     def write(self, statement: str, *values: object, durable: bool = False) -> None:
         self.returning(statement, *values, durable=durable)
@@ -84,12 +79,12 @@ class Embedded(Database):
             connection, listed = self._connection(), list(rows)
             # Each statement lets go of the interpreter, and must then wait to have it back.
             for size in _ROWS_A_STATEMENT:
-                if len(listed) >= size and (text := _for_many_rows(statement, size)):
+                if len(listed) >= size and (text := for_many_rows(statement, size)):
                     whole = len(listed) - len(listed) % size
                     parts = (listed[at : at + size] for at in range(0, whole, size))
                     connection.executemany(text, (list(chain.from_iterable(p)) for p in parts))
                     del listed[:whole]
-            connection.executemany(_translated(statement), listed)
+            connection.executemany(translated(statement), listed)
 
     @contextmanager
     def transaction(self, *, durable: bool = False, lock: str = "") -> Iterator[None]:
@@ -100,14 +95,15 @@ class Embedded(Database):
                 yield
                 return
             self._keep_log_short()
+            if self._local.durable is None:  # its first: a large transaction should not spill
+                connection.execute(f"PRAGMA cache_size = -{_WRITERS_CACHE_KIB}")
             if durable != self._local.durable:
                 connection.execute(f"PRAGMA synchronous = {'FULL' if durable else 'NORMAL'}")
-                # Only for connections that write: a large transaction should not spill.
-                connection.execute(f"PRAGMA cache_size = -{_WRITERS_CACHE_KIB}")
                 self._local.durable = durable
-            connection.execute("BEGIN IMMEDIATE")
+            self._local.lock.take(connection)
             with connection:
                 yield
+            self._local.lock.note_release()
 
     def highest_id(self, table: str) -> int:
         query = "SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = ?"
@@ -139,9 +135,11 @@ class Embedded(Database):
 
         So none runs by itself, and during ours a second connection keeps all writers out.
         """
+        connection = self._connection()
         with closing(self._open()) as guard:
-            guard.execute("BEGIN IMMEDIATE")
-            self._connection().execute("PRAGMA wal_checkpoint(PASSIVE)").fetchall()
+            self._local.lock.take(guard)
+            connection.execute("PRAGMA wal_checkpoint(PASSIVE)").fetchall()
+        self._local.lock.note_release()
 
     def _become_writer(self) -> None:
         self._local.is_writer = True
@@ -152,14 +150,14 @@ class Embedded(Database):
         connection: sqlite3.Connection | None = getattr(self._local, "connection", None)
         if connection is None:
             connection = self._local.connection = self._open()
-            self._local.durable = None
+            self._local.durable, self._local.lock = None, WriteLock()
             self._connections.append(connection)
         return connection
 
     def _open(self) -> sqlite3.Connection:
         connection = sqlite3.connect(
             private_file(self.path),
-            timeout=_BUSY_SECONDS,
+            timeout=BUSY_SECONDS,
             isolation_level=None,
             check_same_thread=False,  # for close() alone
         )
@@ -207,7 +205,7 @@ class Embedded(Database):
         if callable(part):
             part(self, connection)
         else:
-            for statement in _statements(part):
+            for statement in statements_in(part):
                 connection.execute(statement)
         connection.set_progress_handler(None, 0)
 
@@ -232,42 +230,3 @@ class Embedded(Database):
             tr("The store {file} cannot be used: {why}.", file=self.path, why=plain_cause(error)),
             tr("Check the free space on its disk, and that you may write there."),
         )
-
-
-@functools.lru_cache(maxsize=1024)
-def _translated(query: str) -> str:
-    for pattern, replacement in _WORDS.items():
-        query = re.sub(pattern, replacement, query)
-    return query
-
-
-@functools.lru_cache(maxsize=64)
-def _for_many_rows(statement: str, count: int) -> str | None:
-    if found := INSERT_OF_ONE.fullmatch(statement):
-        return f"{found[1]}{','.join([found[2]] * count)}{found[3]}"
-    if not (found := UPDATE_BY_ID.fullmatch(statement)):
-        return None
-    table, columns = found[1], found[2].removesuffix(" = ?").split(" = ?, ")
-    changes = ", ".join(f"{name} = column{at}" for at, name in enumerate(columns, start=1))
-    rows = ",".join([f"({'?,' * len(columns)}?)"] * count)
-    return f"UPDATE {table} SET {changes} FROM (VALUES {rows}) WHERE id = column{len(columns) + 1}"
-
-
-def _bound(values: Values) -> Any:
-    if isinstance(values, Mapping):
-        return {key: _plain(value) for key, value in values.items()}
-    return [_plain(value) for value in values]
-
-
-def _plain(value: object) -> object:
-    return json.dumps(value) if type(value) is list else value
-
-
-def _statements(script: str) -> Sequence[str]:
-    """executescript() would commit, and a migration must be all or nothing."""
-    statements = [""]
-    for line in script.splitlines(keepends=True):
-        statements[-1] += line
-        if sqlite3.complete_statement(statements[-1]):
-            statements.append("")
-    return statements[:-1]

@@ -92,8 +92,8 @@ def _each_made_ahead(
     database: Database, make: Callable[[list[str]], _Batch], names: Iterable[str]
 ) -> Iterator[_Batch]:
     """The next is made while the database takes one in."""
-    batches = _batches(list(names))
-    if database.helper is None:
+    batches = _batches(listed := list(names))
+    if database.helper is None or len(listed) <= _AT_ONCE:
         yield from map(make, batches)
         return
     jobs = (database.helper.submit(make, batch) for batch in batches)

@@ -60,7 +60,7 @@ def reindex(database: Database, row_ids: Iterable[int]) -> None:
         sorted({row_id // BLOCK for row_id in row_ids}),
     )
     database.write_many(
-        "REPLACE INTO search_blocks VALUES (?, ?)",
+        "INSERT OR REPLACE INTO search_blocks VALUES (?, ?)",
         # Each line once: neighbours share their name servers.
         [(id, "\n".join(dict.fromkeys((text or "").split("\n"))).encode()) for id, text in blocks],
     )

@@ -34,6 +34,4 @@ async def rate(reach: dict[str, str], count: int, connections: int, pipeline: in
 
 
 if __name__ == "__main__":
-    print(
-        json.dumps({"first": asyncio.run(rate(json.loads(sys.argv[1]), *map(int, sys.argv[2:])))})
-    )
+    print(asyncio.run(rate(json.loads(sys.argv[1]), *map(int, sys.argv[2:]))))

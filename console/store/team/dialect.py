@@ -6,7 +6,8 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from console.store.database import INSERT_OF_ONE, UPDATE_BY_ID, Values
+from console.store.bulk import INSERT_OF_ONE, update_by_id
+from console.store.database import Values
 
 _NUL = "\ufdd0"  # a noncharacter, which stands in for what PostgreSQL's text cannot hold
 _LIST = r"(SELECT value, n - 1 AS key FROM unnest(\1::{}[]) WITH ORDINALITY AS l (value, n)) list"
@@ -37,8 +38,8 @@ def translated(query: str, values: Values) -> tuple[str, list[object]]:
 
 def in_bulk(statement: str, rows: Sequence[Values]) -> list[tuple[str, list[object]]] | None:
     """A plain INSERT, or an UPDATE by id, of many rows as a few statements."""
-    if len(rows) > 1 and (found := UPDATE_BY_ID.fullmatch(statement)):
-        table, columns = found[1], found[2].removesuffix(" = ?").split(" = ?, ")
+    if len(rows) > 1 and (update := update_by_id(statement)):
+        table, columns = update
         records = [dict(zip((*columns, "id"), map(_plain, row), strict=True)) for row in rows]
         changes = ", ".join(f"{column} = new.{column}" for column in columns)
         source = f"json_populate_recordset(NULL::{table}, $1) new WHERE {table}.id = new.id"

@@ -92,9 +92,8 @@ class Runner:
         finally:
             IN_BACKGROUND.reset(token)
             try:
-                await (
-                    self._saver.finish()
-                )  # first, or another thread sees a stopped job with rows to do
+                # First, or another thread sees a stopped job with rows to do.
+                await self._saver.finish()
             finally:
                 del account.background.jobs[job.id]
             self._release()
@@ -112,6 +111,7 @@ class Runner:
         lanes = [asyncio.create_task(self._lane(queue)) for _ in range(count)]
         try:
             await asyncio.gather(*lanes)
+            await self._saver.wait()
         finally:
             for lane in lanes:
                 lane.cancel()
