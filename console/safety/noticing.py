@@ -16,7 +16,8 @@ from console.session.exchange import Answer
 from console.store.database import to_moment
 from console.store.history import Frames
 from console.store.journal import Entry, Outcome
-from console.store.objects import Basis, Holding, ObjectRow, Reading
+from console.store.objects import Basis, Holding, ObjectRow
+from console.store.readings import Reading
 from console.wording.times import utc_text
 
 _MAY_LAND_FOR = timedelta(days=1)
@@ -24,32 +25,34 @@ _RECENT = 50
 
 
 def store_reading(account: Account, name: str, answer: Answer, holding: Holding) -> None:
-    store_readings(account, answer.response.require(ObjectInfo).kind, [(name, answer, holding)])
+    info = answer.response.require(ObjectInfo)
+    reading = Reading.of(info, name, answer.frame.text, holding)
+    store_readings(account, info.kind, [(reading, answer.sent)])
 
 
 def store_readings(
     account: Account,
     kind: Kind,
-    readings: Sequence[tuple[str, Answer, Holding]],
+    readings: Sequence[tuple[Reading, float]],
     *,
     have_waited: bool = False,
 ) -> None:
-    """While they `have_waited` for their batch, newer ones may have been stored."""
+    """Each with when it was asked for. While they `have_waited`, newer ones may have come."""
     objects, kept = account.store.objects, []
     with objects.alone():
-        bases = objects.bases(kind, (name for name, *_ in readings))
-        for name, answer, holding in readings:
-            basis, frame = bases.get(name, Basis()), answer.frame.text
-            is_ours = holding is Holding.OURS
-            if have_waited and answer.sent < basis.read_at <= time.time():
+        bases = objects.bases(kind, (reading.name for reading, _ in readings))
+        for reading, asked in readings:
+            name, frame, is_ours = reading.name, reading.frame, reading.holding == Holding.OURS
+            basis = bases.get(name) or Basis()
+            if have_waited and asked < basis.read_at <= time.time():
                 continue
             is_new = basis.frame and not (
                 basis.is_ours == is_ours and is_same_reading(basis.frame, frame)
             )
             if basis.awaits_reading or is_new or name not in bases:
-                new = Sighting(answer.response, is_ours)
-                _notice(account, kind, name, new, (basis.frame, frame), to_moment(answer.sent))
-            kept.append(Reading(name, answer.response.require(ObjectInfo), frame, holding))
+                new = Sighting(read_stored_response(frame), is_ours)
+                _notice(account, kind, name, new, (basis.frame, frame), to_moment(asked))
+            kept.append(reading)
         objects.save_all(kind, kept)
 
 

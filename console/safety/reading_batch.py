@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import datetime
 from functools import partial
 
-from console.epp.domain import DomainInfo
+from console.epp.domain import Domain, DomainInfo
 from console.epp.intent import Intent
 from console.epp.masking import Masked, mask
 from console.epp.namespaces import Kind
@@ -19,6 +19,7 @@ from console.safety.account import Account
 from console.safety.noticing import store_readings, store_refusal
 from console.session.exchange import Answer
 from console.store.objects import Basis, Holding
+from console.store.readings import Reading
 
 _PLAIN_NAME = re.compile(r"(?!.*xn--)[a-z0-9-]{1,63}(?:\.[a-z0-9-]{1,63}){1,2}")
 _MODEL_LABEL = "a-name-to-replace"
@@ -38,7 +39,7 @@ class ReadingBatch:
         self._covered = range(0)
         self._looked = 0.0
         self._unchanged: dict[float, list[Basis]] = {}  # by when they were looked up
-        self._readings: list[tuple[str, Answer, Holding]] = []
+        self._readings: list[tuple[Reading, float]] = []
         self._refusals: list[tuple[str, Holding, datetime]] = []
 
     async def read(self, position: int, name: str) -> tuple[Answer, str]:
@@ -49,7 +50,7 @@ class ReadingBatch:
             self._covered, self._looked = range(position, position + count), time.time()
             self._models = {}  # the profile or the greeting may have changed
             self._bases = account.store.objects.bases_in_job(self._job_id, position, count)
-        basis, looked = self._bases.get(name, Basis()), self._looked
+        basis, looked = self._bases.get(name) or Basis(), self._looked
         answer = await account.query_by(self._request(name, basis))
         if isinstance(answer.reply, Unchanged):
             self._unchanged.setdefault(looked, []).append(basis)
@@ -60,7 +61,8 @@ class ReadingBatch:
         return answer, basis.frame
 
     def keep(self, name: str, answer: Answer, holding: Holding) -> None:
-        self._readings.append((name, answer, holding))
+        reading = Reading.of(answer.response.require(Domain), name, answer.frame.text, holding)
+        self._readings.append((reading, answer.sent))
 
     def keep_refusal(self, name: str, holding: Holding, asked: datetime) -> None:
         self._refusals.append((name, holding, asked))

@@ -23,7 +23,7 @@ from console.store.write_lock import BUSY_SECONDS, WriteLock
 from console.user_files import plain_cause
 
 _LONGEST_LOG = 32 * 1024 * 1024  # each checkpoint waits for the disk
-_WRITERS_CACHE_KIB = 12_000
+_WRITERS_CACHE_KIB = 6000
 _STEPS_A_SIGN_OF_LIFE = 500_000
 _ROWS_A_STATEMENT = (256, 16)
 
@@ -39,7 +39,7 @@ class Embedded(Database):
         self._connections: list[sqlite3.Connection] = []
         # Always the same, since a connection forgets its pages whenever another has written.
         self.writer: Executor = ThreadPoolExecutor(1, "writer", self._become_writer)
-        self.give_way: Callable[[], None] = lambda: None  # the writer does, before each statement
+        self.give_way: Callable[[], None] = lambda: None  # between the steps of long work
         self.helper: Executor = ThreadPoolExecutor(1, "helper")
         try:
             with self._explained():
@@ -69,7 +69,10 @@ class Embedded(Database):
 
     def stream(self, query: str, values: Values) -> Iterator[Any]:
         with self._explained(), closing(self._open()) as connection:
-            yield from connection.execute(translated(query), bound(values))
+            cursor = connection.execute(translated(query), bound(values))
+            while rows := cursor.fetchmany(self.page_rows):
+                yield from rows
+                self.give_way()
 
     def write(self, statement: str, *values: object, durable: bool = False) -> None:
         self.returning(statement, *values, durable=durable)

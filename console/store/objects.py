@@ -8,18 +8,15 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from console.epp.contact import Contact
-from console.epp.domain import Domain, sets_of
-from console.epp.host import Host
-from console.epp.names import canonical, to_unicode
+from console.epp.domain import Domain
 from console.epp.namespaces import Kind
 from console.epp.objects import ObjectInfo
 from console.epp.reply import read_stored_response
 from console.epp.response import Response, Result
-from console.epp.sets import ObjectSet
 from console.records import dataclass
 from console.store import imports, narrowing, search
-from console.store.database import Database, at_most, to_optional_moment, to_seconds
+from console.store.database import Database, at_most, to_optional_moment
+from console.store.readings import Reading
 from console.store.remarks import Remarks as Remarks
 
 # Of the row `o`: the holder's own name, or its ID until it has been read.
@@ -73,13 +70,6 @@ class StoredObject(ObjectRow):
         return self.response.require(ObjectInfo)
 
 
-class Reading(NamedTuple):
-    name: str
-    info: ObjectInfo
-    frame: str
-    holding: Holding
-
-
 class Basis(NamedTuple):
     """What a new reading of an object is held against."""
 
@@ -96,7 +86,7 @@ class Objects:
         self._profile_id = profile_id
 
     def save(self, info: ObjectInfo, name: str, frame: str, holding: Holding) -> None:
-        self.save_all(info.kind, [Reading(name, info, frame, holding)])
+        self.save_all(info.kind, [Reading.of(info, name, frame, holding)])
 
     def save_all(self, kind: Kind, readings: Sequence[Reading]) -> None:
         """In a few statements, however many they are."""
@@ -118,13 +108,13 @@ class Objects:
             search.reindex(
                 database, [row["id"] for (row, _), new in both if row["search"] != new[0]]
             )
-            uses = {row["id"]: used_by(i.info) for row, i in found if isinstance(i.info, Domain)}
-            if uses:
+            if kind is Kind.DOMAIN:
+                uses = {row["id"]: item.uses for row, item in found}
                 gone = "DELETE FROM uses WHERE domain IN (SELECT value FROM numbers(?))"
                 database.write(gone, list(uses))
                 database.write_many(
                     "INSERT INTO uses VALUES (?, ?, ?)",
-                    [(id, str(used), name) for id in uses for used, name in uses[id]],
+                    [(domain, *used) for domain in uses for used in uses[domain]],
                 )
 
     def _rows_for(self, kind: Kind, names: list[str]) -> dict[str, Any]:
@@ -306,36 +296,13 @@ class Objects:
         )
 
 
-def used_by(domain: Domain) -> set[tuple[Kind, str]]:
-    hosts = {(Kind.HOST, canonical(Kind.HOST, server.name)) for server in domain.nameservers}
-    contacts = (domain.registrant, *(contact.id for contact in domain.contacts))
-    sets = set(sets_of(domain).items())
-    return hosts | sets | {(Kind.CONTACT, contact) for contact in contacts if contact}
-
-
 def _listed(row: Any, reading: Reading) -> tuple[object, ...]:
     """The columns that follow from a reading, its search text first."""
-    name, info, _, holding = reading
-    title = info.display_name if isinstance(info, Contact) else to_unicode(name)
-    shown = {"title": title, "summary": _summary(info), "holder": ""}
-    expires = None
-    if isinstance(info, Domain):
-        shown["holder"], expires = info.registrant or "", to_seconds(info.expires)
-        text = search.text_of_row(shown | {"name": name}, Remarks.from_row(row))
-    else:
-        text = search.text_of(info, name, title)
-    return text, *shown.values(), str(holding), " ".join(sorted(info.status_codes)), expires
-
-
-def _summary(info: ObjectInfo) -> str:
-    if isinstance(info, Domain):
-        return ", ".join((*(server.name for server in info.nameservers), *sets_of(info).values()))
-    if isinstance(info, ObjectSet):
-        servers = (canonical(Kind.HOST, server.name) for server in info.nameservers)
-        return ", ".join((*servers, *info.keys))
-    if isinstance(info, Host):
-        return ", ".join(info.addresses)
-    return (info.details.email or "") if isinstance(info, Contact) else ""
+    name, title, summary, holder = reading.name, reading.title, reading.summary, reading.holder
+    text = reading.search or search.text_of_row(
+        {"name": name, "title": title, "summary": summary, "holder": holder}, Remarks.from_row(row)
+    )
+    return text, title, summary, holder, reading.holding, reading.statuses, reading.expires
 
 
 def row_values(

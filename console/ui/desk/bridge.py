@@ -70,7 +70,7 @@ class Bridge(QObject):
 
     def give_way(self) -> None:
         """For a thread that works in the background, between two steps."""
-        if is_done := self._is_done:
+        if (is_done := self._is_done) and threading.current_thread() is not threading.main_thread():
             is_done.wait(_LONGEST_PAUSE)
 
     def stop(self) -> None:

@@ -13,7 +13,7 @@ from console.store.shared_frames import Query
 from console.workflows.jobs.base import Work
 
 _BATCH_SECONDS, _BATCH_SECONDS_IN_A_TEAM = 0.2, 0.4
-_MOST_UNSAVED = 800
+_MOST_UNSAVED = 1500
 
 
 class Saver:

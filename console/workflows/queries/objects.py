@@ -20,7 +20,8 @@ from console.safety.fetching import HOLDING_AFTER_REFUSAL, fetch, others_claim
 from console.safety.settling import review
 from console.safety.transfer_states import query_transfer
 from console.store.journal import Outcome
-from console.store.objects import Holding, StoredObject, used_by
+from console.store.objects import Holding, StoredObject
+from console.store.readings import used_by
 from console.store.transfers import OFFERED
 from console.workflows.concurrency import in_order
 
