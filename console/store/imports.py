@@ -1,11 +1,10 @@
 """Adding a list to the known domains, and what that would overwrite."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import field
-from functools import partial
-from itertools import chain, pairwise
-from typing import Any, NamedTuple
+from itertools import compress
+from typing import Any
 
 from console.epp.names import to_unicode
 from console.records import dataclass
@@ -27,22 +26,6 @@ class Overwrites:
     counts: Counter[str] = field(default_factory=Counter)  # by heading
     examples: list[tuple[str, str, str, str]] = field(default_factory=list)
     """The first of them: domain, heading, old value, new value."""
-
-
-class _Batch(NamedTuple):
-    names: list[str]
-    bare: list[str]  # most rows of a long list are a name alone, and go in with one statement
-    others: list[tuple[str, ...]]
-
-    @classmethod
-    def of(cls, profile_id: str, remarked: Mapping[str, Remarks], names: list[str]) -> "_Batch":
-        batch = cls(names, [], [])
-        for name in names:
-            if name in remarked or "xn--" in name:
-                batch.others.append(_new_row(profile_id, name, remarked.get(name, Remarks())))
-            else:
-                batch.bare.append(name)
-        return batch
 
 
 def overwrites(database: Database, profile_id: str, domains: Mapping[str, Remarks]) -> Overwrites:
@@ -70,11 +53,11 @@ def add(
             profile_id,
         )
     added = noted = 0
-    for batch in _each_made_ahead(database, partial(_Batch.of, profile_id, remarked), domains):
+    for batch in _batches(list(domains)):
         with database.transaction(lock=f"objects {profile_id}"):
-            added += (new := _add_new(database, profile_id, batch))
-            if new < len(batch.names):
-                _merge(database, profile_id, {name: domains[name] for name in batch.names})
+            added += (new := _add_new(database, profile_id, batch, remarked))
+            if new < len(batch):
+                _merge(database, profile_id, {name: domains[name] for name in batch})
         if added >= max(2 * noted, _MANY):
             noted = added
             database.note_growth()
@@ -88,30 +71,22 @@ def add_headings(database: Database, profile_id: str, headings: Iterable[str]) -
     )
 
 
-def _each_made_ahead(
-    database: Database, make: Callable[[list[str]], _Batch], names: Iterable[str]
-) -> Iterator[_Batch]:
-    """The next is made while the database takes one in."""
-    batches = _batches(listed := list(names))
-    if database.helper is None or len(listed) <= _AT_ONCE:
-        yield from map(make, batches)
-        return
-    jobs = (database.helper.submit(make, batch) for batch in batches)
-    for job, _ in pairwise(chain(jobs, [None])):
-        assert job is not None
-        yield job.result()
-
-
-def _add_new(database: Database, profile_id: str, batch: _Batch) -> int:
+def _add_new(
+    database: Database, profile_id: str, names: list[str], remarked: Mapping[str, Remarks]
+) -> int:
     last = database.row("SELECT coalesce(max(id), 0) FROM objects")[0]
     insert = "INSERT INTO objects (profile_id, kind, name, title, search, note, tags, fields)"
+    is_bare = [not ("xn--" in name or name in remarked) for name in names]
+    # Most rows of a long list are a name alone, and go in with one statement.
     database.write(
         f"{insert} SELECT ?, 'domain', value, value, value || ?, '', '', '' FROM texts(?) "
         "WHERE TRUE ON CONFLICT DO NOTHING",
-        *(profile_id, "\n", batch.bare),
+        *(profile_id, "\n", list(compress(names, is_bare))),
     )
+    others = (name for name, bare in zip(names, is_bare, strict=True) if not bare)
     database.write_many(
-        f"{insert} VALUES (?, 'domain', ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING", batch.others
+        f"{insert} VALUES (?, 'domain', ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+        [_new_row(profile_id, name, remarked.get(name, Remarks())) for name in others],
     )
     new = "FROM objects NOT INDEXED WHERE id > ? AND profile_id = ?"
     database.write(f"INSERT INTO last_imported SELECT id {new}", last, profile_id)

@@ -8,7 +8,7 @@ import sqlite3
 import time
 
 BUSY_SECONDS = 15
-_LOOK_SECONDS, _GAP_SECONDS, _LONG_SECONDS = 0.001, 0.004, 0.02
+_LOOK_SECONDS, _GAP_SECONDS, _LONG_SECONDS = 0.0005, 0.002, 0.02
 
 
 class WriteLock:
