@@ -114,7 +114,7 @@ def imported(scratch: Path, count: int) -> Path:
 
 
 def window(scratch: Path, home: Path, job_rows: int) -> dict[str, str]:
-    sides = ("bare", "libraries", "console")
+    sides = ("bare", "console", "less its imports")
     took = medians(9, lambda: {side: probe(home, "start.py", side) for side in sides})
     start = "; ".join(f"{k} {took[k]:.2f} s, {took[k] / took['bare']:.1f} times" for k in sides)
     with registry(scratch, 0) as reach:

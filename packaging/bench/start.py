@@ -37,13 +37,16 @@ def start_bare() -> None:
     application.exec()
 
 
-def start_bare_with_libraries() -> None:
-    """What the console's start loads that is not its own."""
+def import_off_the_clock() -> None:
+    """The console's own modules, after all that they load from elsewhere."""
     for module in _LIBRARIES.split():
         __import__(module)
     for module, names in _QT_CLASSES.items():
         __import__(f"PySide6.{module}", fromlist=names.split())
-    start_bare()
+    started = time.time()
+    __import__("console.ui.shell.application")
+    __import__("console.ui.domains.pane")
+    os.environ["STARTED"] = str(float(os.environ["STARTED"]) + time.time() - started)
 
 
 def start_console() -> None:
@@ -54,6 +57,8 @@ def start_console() -> None:
 
     def start_and_watch() -> object:
         application = start_qt()
+        if sys.argv[1] == "less its imports":
+            import_off_the_clock()
         from PySide6.QtGui import QPaintEvent
         from PySide6.QtWidgets import QTableView
 
@@ -72,5 +77,4 @@ def start_console() -> None:
 
 
 if __name__ == "__main__":
-    starts = {"bare": start_bare, "libraries": start_bare_with_libraries, "console": start_console}
-    starts[sys.argv[1]]()
+    (start_bare if sys.argv[1] == "bare" else start_console)()
