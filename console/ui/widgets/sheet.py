@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QLayout, QScrollArea, QWidget
 
 from console.records import dataclass
 from console.ui.widgets.badges import Badge
-from console.ui.widgets.basics import Link, badge_label, column, label, row, tip
+from console.ui.widgets.basics import Link, badge_label, column, holding, label, row, tip
 from console.ui.widgets.places import Place
 from console.ui.widgets.theme import Tone
 
@@ -48,6 +48,11 @@ class SheetView(QScrollArea):
         self._go = go
         self._margin = margin
         self._shown: tuple[Section, ...] | None = None
+        self._page: QWidget | None = None
+        self._pages = column(spacing=0)
+        self._holder = holding(self._pages)
+        self._holder.setObjectName("sheet")
+        self.setWidget(self._holder)
         self.setAccessibleName(name)
         self.setWidgetResizable(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -57,15 +62,15 @@ class SheetView(QScrollArea):
             return
         self._shown = sections
         parts = (self._section(part) for part in sections if part.facts)
-        page = QWidget()
-        page.setObjectName("sheet")
+        # It gets its parent first and keeps it: a new one has every widget in it styled again.
+        old, self._page = self._page, QWidget(self._holder)
         margins = (self._margin, 12, self._margin, self._margin)
-        page.setLayout(column(*parts, None, spacing=18, margins=margins))
-        position = self.verticalScrollBar().value()
-        if old := self.takeWidget():
+        self._page.setLayout(column(*parts, None, spacing=18, margins=margins))
+        if old:
+            old.hide()
             old.deleteLater()  # not at once: a click on one of its links may have brought us here
-        self.setWidget(page)
-        self.verticalScrollBar().setValue(position)
+        self._pages.addWidget(self._page)
+        self._page.show()
 
     def _section(self, part: Section) -> QLayout:
         grid = QGridLayout()
