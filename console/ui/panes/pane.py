@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from PySide6.QtCore import QCoreApplication, QEvent
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
@@ -11,6 +12,8 @@ from console.ui.desk.desk import Desk
 from console.ui.panes.links import follow
 from console.ui.panes.rest import Rest
 from console.ui.widgets.places import Place
+
+_LAYOUTS_DEEP = 4
 
 
 class Pane(QWidget):
@@ -81,7 +84,14 @@ class Pane(QWidget):
                 if edition == self._edition and self.isVisible():
                     with self.desk.bridge.right_of_way():
                         self.present(loaded)
+                        _lay_out_now()
                     self.desk.end_load(load)
         finally:
             self._loading = False
             self.desk.end_load(load)
+
+
+def _lay_out_now() -> None:
+    """While background work still pauses. A new size is passed up one layout at a time."""
+    for _ in range(_LAYOUTS_DEEP):
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
