@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QItemSelectionModel, QPoint, QSignalBlocker, Qt
+from PySide6.QtCore import QByteArray, QItemSelectionModel, QPoint, QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QWidget
 
 from console.i18n import tr
@@ -60,6 +60,10 @@ class ListPane(Pane):
         self._is_narrowed_anew = False
         self.total = 0  # until it is counted
         self._count_rest = Rest(self, self.reload)
+        self._presented = -1  # the edition
+        self._details: tuple[int, Any] = (-1, None)
+        self._late_details = QTimer(self, singleShot=True, interval=0)
+        self._late_details.timeout.connect(self._show_late_details)
         self.table = Table(title, columns)
         self.toolbar = ListToolbar(title, views, (desk.actions[key] for key in tools.split()))
         self.toolbar.view_chosen.connect(self.show_view)
@@ -139,7 +143,13 @@ class ListPane(Pane):
         if is_awaited:  # ahead of the count and the details, which would share the processor
             self.table.viewport().repaint()
         self.desk.select(loaded.subject if self.table.count_selected() <= 1 else None)
-        self.show_details(loaded.details)
+        self._late_details.stop()
+        self._details = self._edition, loaded.details
+        if self._edition == self._presented and rows is self.table.rows.rows:
+            self._late_details.start()  # nobody waits for them, so the new rows are painted first
+        else:
+            self.show_details(loaded.details)
+        self._presented = self._edition
         if self.selected is None and rows and self.selects_first_row and not loaded.offset:
             self.table.selectRow(0)
         elif (item := self.table.current_row()) is not None and self.key_of(item) != self.selected:
@@ -154,6 +164,12 @@ class ListPane(Pane):
         self.toolbar.count.setText(
             f"{self.table.rows.total:,}" if self.is_counted and (self.total or not is_full) else ""
         )
+
+    def _show_late_details(self) -> None:
+        edition, details = self._details
+        if edition == self._edition:
+            with self.drawing():
+                self.show_details(details)
 
     async def _count(self) -> None:
         """After the first rows are shown: counting a million takes longer than finding a page."""

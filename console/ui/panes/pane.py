@@ -1,6 +1,7 @@
 """What every pane does: load from the store while it is visible, off the GUI thread."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from PySide6.QtCore import QCoreApplication, QEvent
@@ -70,6 +71,14 @@ class Pane(QWidget):
         if not self._loading and self.isVisible():
             self.desk.start_reading(self._load(), self)
 
+    @contextmanager
+    def drawing(self) -> Iterator[None]:
+        """Background work pauses until what was changed in here is laid out."""
+        with self.desk.bridge.right_of_way():
+            yield
+            for _ in range(_LAYOUTS_DEEP):  # a new size is passed up one layout at a time
+                QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+
     def _reload_when_rested(self) -> None:
         if self.rest.is_over():
             self.reload()
@@ -82,16 +91,9 @@ class Pane(QWidget):
                 with self.rest.after(is_costly=self.is_costly(account)):
                     loaded = await self.desk.bridge.call(self.reader(account))
                 if edition == self._edition and self.isVisible():
-                    with self.desk.bridge.right_of_way():
+                    with self.drawing():
                         self.present(loaded)
-                        _lay_out_now()
                     self.desk.end_load(load)
         finally:
             self._loading = False
             self.desk.end_load(load)
-
-
-def _lay_out_now() -> None:
-    """While background work still pauses. A new size is passed up one layout at a time."""
-    for _ in range(_LAYOUTS_DEEP):
-        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
