@@ -75,8 +75,8 @@ class ReadingBatch:
         def write() -> None:
             for looked, bases in unchanged.items():
                 account.store.objects.confirm(bases, looked)
-            if readings:
-                store_readings(account, Kind.DOMAIN, readings, have_waited=True)
+            for page in account.store.database.in_pages(readings):
+                store_readings(account, Kind.DOMAIN, page, have_waited=True)
             for refusal in refusals:
                 store_refusal(account, Kind.DOMAIN, *refusal)
 

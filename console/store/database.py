@@ -11,10 +11,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager
 from datetime import UTC, datetime, timedelta
-from typing import Any
+from typing import Any, TypeVar
 
 from console.errors import StoreUnreachable
 
+T = TypeVar("T")
 Values = Sequence[object] | Mapping[str, object]
 
 # Given what names a query and the way to run it, its rows.
@@ -26,11 +27,12 @@ _NO_LIMIT = 2**62
 class Database(ABC):
     is_shared = is_read_only = False
     trouble: StoreUnreachable | None = None  # for as long as a team's cannot be used
-    page_rows = 1000  # read at once by a job: its line waits meanwhile
+    page_rows = 1000  # that long work takes at once, while the line or the window waits
     place = ""  # for users to read
     who = ""  # the name under which this user's changes are recorded
     writer: Executor | None = None  # the thread for long writes, if it matters which
     helper: Executor | None = None  # a thread to share a long scan with
+    give_way: Callable[[], None] | None = None  # to a window, between the steps of long work
 
     @abstractmethod
     def close(self) -> None: ...
@@ -78,6 +80,11 @@ class Database(ABC):
     def rows_at_once(self, columns: Sequence[str], source: str, *values: object) -> list[Any]:
         """For many rows beside a busy thread. In no order, with their columns by number alone."""
         return self.rows(f"SELECT {', '.join(columns)} FROM {source}", *values)
+
+    def in_pages(self, items: Sequence[T]) -> Iterator[Sequence[T]]:
+        """A writer can give way only between two statements. With no window, one is quickest."""
+        size = self.page_rows if self.give_way else len(items) or 1
+        return (items[at : at + size] for at in range(0, len(items), size))
 
     def row(self, query: str, *values: object) -> Any:
         return next(iter(self.named_rows(query, values)), None)

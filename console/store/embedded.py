@@ -39,7 +39,6 @@ class Embedded(Database):
         self._connections: list[sqlite3.Connection] = []
         # Always the same, since a connection forgets its pages whenever another has written.
         self.writer: Executor = ThreadPoolExecutor(1, "writer", self._become_writer)
-        self.give_way: Callable[[], None] = lambda: None  # between the steps of long work
         self.helper: Executor = ThreadPoolExecutor(1, "helper")
         try:
             with self._explained():
@@ -72,7 +71,8 @@ class Embedded(Database):
             cursor = connection.execute(translated(query), bound(values))
             while rows := cursor.fetchmany(self.page_rows):
                 yield from rows
-                self.give_way()
+                if self.give_way:
+                    self.give_way()
 
     def write(self, statement: str, *values: object, durable: bool = False) -> None:
         self.returning(statement, *values, durable=durable)
@@ -148,7 +148,7 @@ class Embedded(Database):
         self._local.is_writer = True
 
     def _connection(self) -> sqlite3.Connection:
-        if getattr(self._local, "is_writer", False):
+        if self.give_way and getattr(self._local, "is_writer", False):
             self.give_way()
         connection: sqlite3.Connection | None = getattr(self._local, "connection", None)
         if connection is None:

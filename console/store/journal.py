@@ -126,7 +126,9 @@ class Journal:
     def add_queries(self, queries: Sequence[Query]) -> None:
         """A query needs no entry before it leaves."""
         if queries:
-            shared_frames.add(self._database, self._profile_id, queries)
+            with self._database.transaction():
+                for page in self._database.in_pages(queries):
+                    shared_frames.add(self._database, self._profile_id, page)
 
     def finish(
         self,

@@ -140,7 +140,9 @@ class RowsModel(QAbstractTableModel):
             return cell.text or ", ".join(badge.text for badge in cell.badges)
         if role == _Role.ToolTipRole:
             return tip(cell.tip or "\n".join(badge.tip for badge in cell.badges).strip())
-        if role == _Role.FontRole and cell.bold:  # for a column that fits itself to its cells
+        if role == _Role.ForegroundRole and cell.ink:
+            return theme.colour(cell.ink)
+        if role == _Role.FontRole and cell.bold:
             return _bold(QFont())
         return None
 
