@@ -23,7 +23,7 @@ from console.workflows.portfolio.files import (
 )
 from console.workflows.portfolio.tables import from_text
 
-_CLEAN_NAME = re.compile(r"(?!www\.)(?:[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?\.){1,3}[a-z]{2,24}")
+_CLEAN_NAME = re.compile(r"(?!www\.)(?:[a-z0-9][a-z0-9-]{0,62}(?<!-)\.){1,3}[a-z]{2,24}")
 _NO_REMARKS = Remarks()
 # Matched against a heading's letters alone, the likeliest first.
 _NAME_HEADINGS = (
@@ -276,25 +276,37 @@ def _read(sheet: Sheet, layout: _Layout) -> DomainList:
     kept = (("note", layout.note), ("tags", layout.tags), *layout.fields)
     found.kept = {key: layout.headings[at] or str(at + 1) for key, at in kept if at is not None}
     is_name_kept = any(at in layout.names for _, at in kept)
-    for line, cells in _filled(sheet):
-        if line < layout.first_line or (cells[0][:1] == "#" and _is_comment(cells, layout)):
+    only = layout.names[0] if len(layout.names) == 1 and not is_name_kept else None
+    domains, is_clean, bare = found.domains, _CLEAN_NAME.fullmatch, 0
+    for line, cells in sheet.rows():
+        filled = len(cells) - cells.count("")
+        if line < layout.first_line or not filled:
             continue
-        is_remarked = found.kept and (len(cells) - cells.count("") > 1 or is_name_kept)
-        remarks = _remarks(cells, layout, sheet.is_text) if is_remarked else _NO_REMARKS
-        for at in layout.names:
-            try:
-                if at >= len(cells) or not (cell := cells[at].strip()):
-                    raise InputError(tr("The row has no name."))
-                names = [cell] if _CLEAN_NAME.fullmatch(cell) else _names_in(cell)
-            except InputError as error:
-                found.rejected.append((line, error.message[:200]))
-                continue
-            for name in names:
-                if (known := found.domains.setdefault(name, remarks)) is not remarks:
-                    found.domains[name] = remarks.under(known)
-                found.duplicates += 1
-    found.duplicates -= len(found.domains)
+        if filled == 1 and only is not None and only < len(cells) and is_clean(cells[only]):
+            domains.setdefault(cells[only], _NO_REMARKS)  # as most rows of a long list are
+            bare += 1
+        elif "".join(cells).strip() and not (cells[0][:1] == "#" and _is_comment(cells, layout)):
+            remarks = _remarks(cells, layout, sheet.is_text) if found.kept else _NO_REMARKS
+            _take_row(
+                found, line, [cells[at] if at < len(cells) else "" for at in layout.names], remarks
+            )
+    found.duplicates += bare - len(domains)
     return found
+
+
+def _take_row(found: DomainList, line: int, name_cells: list[str], remarks: Remarks) -> None:
+    for cell in map(str.strip, name_cells):
+        try:
+            if not cell:
+                raise InputError(tr("The row has no name."))
+            names = _names_in(cell)
+        except InputError as error:
+            found.rejected.append((line, error.message[:200]))
+            continue
+        for name in names:
+            if (known := found.domains.setdefault(name, remarks)) is not remarks:
+                found.domains[name] = remarks.under(known)
+            found.duplicates += 1
 
 
 def _is_comment(cells: Sequence[str], layout: _Layout) -> bool:
