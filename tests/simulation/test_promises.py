@@ -13,6 +13,7 @@ RARE = {
     "a lost renewal lands while a rival is on its way": 4784,
     "a delete is ordered just after a lost one has landed": 4341,
     "a lost delete lands just before its retry, which is lost too": 4533,
+    "a lost delete lands after the reading for its retry was refused": 8256,
     "a transfer ends just after the last drain": 4328,
     "a transfer ends just before the last logout": 4963,
 }

@@ -164,7 +164,7 @@ class Runner:
             # What stands in the way may be this row's own earlier try, which has just landed.
             if ended := await self._as_journalled(rows[0]):
                 return [ended]
-            if not self._kind.verb and self._may_be_done(rows[0], error):
+            if self._may_be_done(rows[0], error):
                 return [done(rows[0], error.message, RowState.STARTED)]
             raise
         if results[0].state is RowState.SKIPPED and (ended := await self._as_journalled(rows[0])):
@@ -180,10 +180,13 @@ class Runner:
         return skipped(row, bar.message)
 
     def _may_be_done(self, row: JobRow, error: ConsoleError) -> bool:
-        """Only a reading tells whether such a row is done, so a refused one does not fail it."""
+        """While only a reading can tell whether a row is done, a refused one does not fail it."""
         journal = self._account.store.journal
         refused = journal.get(error.entry_id) if error.entry_id else None
         is_unread = refused is not None and not refused.intent.changes
+        if self._kind.verb:
+            is_gone = refused is not None and refused.code == Code.NOT_FOUND
+            return is_unread and not is_gone and any(e.may_land_late for e in self._tries(row))
         return any(
             entry.job == self._job.id and (entry.is_open or (is_unread and entry.took_effect))
             for entry in journal.history(Kind.DOMAIN, row.name, _HISTORY)
